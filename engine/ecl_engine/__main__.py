@@ -1,0 +1,3 @@
+from ecl_engine.cli import main
+
+main()

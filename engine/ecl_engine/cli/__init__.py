@@ -1,0 +1,60 @@
+"""The `ecl` command: one file for each subcommand, thin over the public API."""
+
+from __future__ import annotations
+
+import io
+import json
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from ecl_engine.cli import check, demo, explain, init, run, test
+from ecl_engine.cli.terminal import printable
+from ecl_engine.diagnostics import EclError, fault
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (demo.demo, run.run, explain.explain, init.init, check.check, test.test):
+    app.command()(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"ecl-engine {version('ecl-engine')}")
+        raise typer.Exit
+
+
+@app.callback()
+def ecl(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Expected credit loss under Ind AS 109 and RBI's rules, from a policy written in YAML.
+
+    Start with `ecl demo`. A POLICY is a bundled id, an id and version such as `id@1`, or a path.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # A Windows console may lack a tape's characters.
+    try:
+        app(prog_name="ecl")
+    except EclError as error:
+        _fail(error)
+    except Exception as error:
+        if os.environ.get("ECL_DEBUG"):
+            raise
+        _fail(fault("internal", f"ecl-engine failed: {error!r}", help="please report this; ECL_DEBUG=1 shows where"))
+
+
+def _fail(error: EclError) -> None:
+    if "--json" in sys.argv:
+        print(json.dumps({"errors": [each.as_json() for each in error.diagnostics]}, indent=2))
+    print(printable(str(error)), file=sys.stderr)
+    sys.exit(2)

@@ -1,0 +1,27 @@
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+import ecl_engine
+from ecl_engine.cli import options, terminal
+
+
+def init(
+    folder: Annotated[Path, Argument(metavar="DIR")],
+    source: Annotated[
+        str | None, Option("--from", metavar="POLICY", help="The policy to copy. Without it, a short starter.")
+    ] = None,
+    json: options.Json = False,
+) -> None:
+    """Start a lender's own folder: a policy, its cases and a blank tape."""
+    files = ecl_engine.init(folder, source)
+    if json:
+        terminal.as_json({"files": list(map(str, files))})
+        return
+    policy, tape = files[:2]
+    terminal.bullets("Written", map(str, files))
+    terminal.say(f"Edit the policy and its cases, fill in the tape, and then:\n  ecl test {policy}")
+    terminal.say(f"  ecl run {tape} --policy {policy} --out {folder / 'runs' / 'first'}")

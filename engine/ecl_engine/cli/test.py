@@ -1,0 +1,37 @@
+from __future__ import annotations
+
+import textwrap
+from typing import Annotated
+
+from typer import Argument, Exit
+
+import ecl_engine
+from ecl_engine.cli import options, terminal
+from ecl_engine.figures import counted
+
+
+def test(
+    policies: Annotated[list[str] | None, Argument(metavar="[POLICY]...")] = None, json: options.Json = False
+) -> None:
+    """Run the regression cases of policies; with none named, of all the bundled ones."""
+    result = ecl_engine.test(*policies or ())
+    if json:
+        terminal.as_json(result)
+    for suite in result["policies"] * (not json):
+        for case in suite["failed"]:
+            terminal.say(
+                "\n".join(
+                    [f"FAILED {case['case']}", *case["failures"], textwrap.indent(case["explanation"], "    "), ""]
+                )
+            )
+        for problem in suite["problems"]:
+            terminal.say(problem)
+        failed = len(suite["failed"])
+        outcome = (
+            f"{failed} of {counted(suite['cases'], 'case')} failed"
+            if failed
+            else f"{counted(suite['cases'], 'case')} passed"
+        )
+        terminal.say(f"{suite['policy']}: {outcome}{', but the policy FAILED' * bool(suite['problems'])}")
+        terminal.bullets("  No case reaches:", suite["unreached"] * bool(suite["cases"]))
+    raise Exit(0 if result["passed"] else 1)

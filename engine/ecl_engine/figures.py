@@ -1,0 +1,37 @@
+"""Figures as people in India read them."""
+
+from __future__ import annotations
+
+import re
+from decimal import ROUND_HALF_UP, Decimal
+
+UNITS = {"rupees": 1, "thousand": 10**3, "lakh": 10**5, "crore": 10**7}
+
+
+def exact(number: float | Decimal) -> Decimal:
+    """The decimal that a float stands for, without its binary noise."""
+    if isinstance(number, Decimal):
+        return number
+    return Decimal(f"{number:.15g}" if abs(number) < 1e12 else repr(number))
+
+
+def grouped(number: float | Decimal, places: int = 2) -> str:
+    """1234567.891 as 12,34,567.89."""
+    if not exact(number).is_finite():
+        return "no value"
+    rounded = exact(number).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
+    whole, point, fraction = f"{abs(rounded):f}".partition(".")
+    whole = re.sub(r"(\d)(?=(\d\d)*\d{3}$)", r"\1,", whole)
+    return f"{'-' if rounded < 0 else ''}{whole}{point}{fraction}"
+
+
+def trimmed(number: float | Decimal, places: int = 6) -> str:
+    return grouped(number, places).rstrip("0").rstrip(".")
+
+
+def per_cent(rate: float, places: int = 6) -> str:
+    return f"{trimmed(exact(rate) * 100, places)}%"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{grouped(count, 0)} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,119 @@
+"""Lays a policy over what it extends and includes, so that one document holds all that is in effect."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+from ecl_engine.diagnostics import Diagnostic, EclError, Place, Text, fault, suggest
+from ecl_engine.policy import library
+from ecl_engine.policy.library import Version
+from ecl_engine.policy.model import FORMAT, LISTED, NAMED, Figures, PolicyFile
+from ecl_engine.rules.forms import Parameter
+from ecl_engine.rules.types import Kind, quantity
+
+MAX_LAYERS = 40
+EMPTY = PolicyFile(format=FORMAT, kind="part")
+
+
+def layers(version: Version, above: tuple[Path, ...] = ()) -> Iterator[Version]:
+    """The files that make up a policy, lowest first, ending with its own."""
+    path, file = version
+    if path.resolve() in above or len(above) > MAX_LAYERS:
+        raise fault("cycle", "this file extends or includes itself", str(path))
+    above = (*above, path.resolve())
+    if file.extends:
+        found = library.versions(file.extends, path.parent, file.extends.place())
+        yield from layers(library.in_force(found, file.effective_from), above)
+    for name in file.include:
+        yield from layers(library.part(name, path.parent, name.place()), above)
+    yield version
+
+
+def stack(version: Version) -> list[Version]:
+    """As `layers`, with a part that is included twice taken the first time only."""
+    found: dict[Path, Version] = {}
+    for count, layer in enumerate(layers(version)):
+        found.setdefault(layer[0].resolve(), layer)
+        if count > MAX_LAYERS:
+            raise fault("too-large", f"this policy is made of over {MAX_LAYERS} files", str(version[0]))
+    return list(found.values())
+
+
+def kind_of(files: list[Version]) -> str:
+    return next((file.kind for _, file in reversed(files) if file.kind in ("ecl", "prudential")), "ecl")
+
+
+def standard(kind: str) -> list[Version]:
+    return [library.part(f"parts/{name}", library.BUNDLED, Place()) for name in ("standard", kind)]
+
+
+def compose(files: list[Version]) -> PolicyFile:
+    own = files[-1][1]
+    heading = {key: getattr(own, key) for key in ("id", "title", "version", "effective_from", "about")}
+    return reduce(lay, (file for _, file in files), EMPTY).model_copy(update={**heading, "kind": kind_of(files)})
+
+
+def lay(below: PolicyFile, top: PolicyFile) -> PolicyFile:
+    """A name or id in `top` replaces the same one below, in whichever section it stood."""
+    _check(below, top)
+    new_inputs = set(top.inputs) - set(below.inputs)
+    replaced = {name for section in NAMED for name in getattr(top, section)} | set(top.remove) | new_inputs
+    changes: dict[str, Any] = {"inputs": {**below.inputs, **top.inputs}}
+    for section in NAMED:
+        kept = {name: item for name, item in getattr(below, section).items() if name not in replaced}
+        changes[section] = kept | getattr(top, section)
+    for name, parameter in top.parameters.items():
+        if name in below.parameters:
+            changes["parameters"][name] = inheriting(parameter, below.parameters[name])
+    for section in LISTED:
+        kept = {item.id: item for item in getattr(below, section) if item.id not in top.remove}
+        changes[section] = list((kept | {item.id: item for item in getattr(top, section)}).values())
+    changes["outputs"] = [name for name in dict.fromkeys([*below.outputs, *top.outputs]) if name not in top.remove]
+    for key in ("scenarios", "prudential", "source"):
+        changes[key] = getattr(top, key) or getattr(below, key)
+    return below.model_copy(update=changes)
+
+
+def inheriting(new: Parameter, old: Parameter) -> Parameter:
+    """A new figure keeps the type and bounds of the one it replaces, so that `3` cannot stand for `3%`."""
+    kept = {key: getattr(old, key) for key in ("about", "min", "max") if getattr(new, key) is None}
+    if new.declared() is None:
+        kept |= {"type": kind_of_parameter(old), "choices": old.choices}
+    return new.model_copy(update=kept)
+
+
+def kind_of_parameter(parameter: Parameter) -> str | None:
+    if parameter.declared():
+        return parameter.type
+    text = parameter.value or next(iter((parameter.values or {}).values()), "")
+    with suppress(ValueError, ArithmeticError):
+        return quantity(text)[1].kind.value
+    return Kind.FLAG.value if text.lower() in ("true", "false") else None
+
+
+def as_layer(figures: Figures) -> PolicyFile:
+    return EMPTY.model_copy(update={key: getattr(figures, key) for key in ("parameters", "scenarios", "grids")})
+
+
+def _check(below: PolicyFile, top: PolicyFile) -> None:
+    faults = []
+    names: list[Text] = [name for section in NAMED for name in getattr(top, section)]
+    for group in (names, *([item.id for item in getattr(top, section)] for section in LISTED)):
+        seen = set()
+        for name in group:
+            if name in seen:
+                faults.append(Diagnostic("duplicate", f"`{name}` is defined twice", name.place(), "rename one"))
+            seen.add(name)
+    inherited = [name for section in NAMED for name in getattr(below, section)]
+    inherited += [item.id for section in LISTED for item in getattr(below, section)]
+    for name in top.remove:
+        if name not in inherited:
+            faults.append(
+                Diagnostic("unknown-name", f"there is no `{name}` to remove", name.place(), suggest(name, inherited))
+            )
+    if faults:
+        raise EclError(faults)

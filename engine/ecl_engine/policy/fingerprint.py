@@ -1,0 +1,58 @@
+"""A hash of what a policy means. Comments, layout, order of names and wording for readers do not enter it."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from contextlib import suppress
+from typing import Any
+
+from ecl_engine.policy.model import PolicyFile
+from ecl_engine.rules.syntax import ParseError, Syntax, parse
+from ecl_engine.rules.types import quantity
+
+_HEADING = {"format", "title", "about", "source", "approved", "extends", "include", "remove"}
+_WORDING = {"about", "clause", "assumption", "illustrative"}
+_MESSAGES = {"say", "refuse", "alert", "fallback_alert"}
+_NAMED_BY_USER = {
+    "inputs",
+    "parameters",
+    "grids",
+    "memory",
+    "values",
+    "measurement",
+    "totals",
+    "weights",
+    "set",
+    "choices",
+}
+
+
+def fingerprint(policy: PolicyFile) -> str:
+    dumped = policy.model_dump(mode="json", exclude_defaults=True, exclude=_HEADING)
+    dumped["values"] = {**dumped.get("values", {}), **dumped.pop("measurement", {})}
+    return hashlib.sha256(json.dumps(_meaning(dumped), sort_keys=True).encode()).hexdigest()
+
+
+def _meaning(data: Any, is_names: bool = False) -> Any:
+    if isinstance(data, dict):
+        if is_names:
+            return {name: _meaning(item) for name, item in data.items()}
+        kept = {key: item for key, item in data.items() if key not in _WORDING}
+        return {key: key in _MESSAGES or _meaning(item, key in _NAMED_BY_USER) for key, item in kept.items()}
+    if isinstance(data, list):
+        return list(map(_meaning, data))
+    if isinstance(data, str):
+        with suppress(ParseError, ValueError):
+            return _shape(parse(data))
+        return " ".join(data.split())
+    return data
+
+
+def _shape(syntax: Syntax) -> Any:
+    if syntax.form == "brackets":
+        return _shape(syntax.parts[0])
+    if syntax.form == "quantity":
+        value, type_ = quantity(syntax.word)
+        return [value, type_.kind.value]
+    return [syntax.form, syntax.word, *map(_shape, syntax.parts)]

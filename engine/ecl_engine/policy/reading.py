@@ -1,0 +1,195 @@
+"""YAML to a checked model. Every scalar stays text and keeps its place: `4.10` and `007` are not numbers."""
+
+from __future__ import annotations
+
+import codecs
+import types
+import typing
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+from ruamel.yaml import YAML, events
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+
+from ecl_engine.diagnostics import Diagnostic, EclError, Place, Source, Text, fault, listed, suggest
+
+MAX_BYTES = 1_000_000
+MAX_DEPTH = 20
+MAX_VALUES = 200_000
+
+Model = TypeVar("Model", bound=BaseModel)
+_COMMA = "inside `{ }` or `[ ]`, put quotes around text that holds a comma, a colon or a bracket"
+
+
+def read_text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise fault("unreadable", f"cannot be read: {error.strerror}", str(path)) from None
+    if len(raw) > MAX_BYTES:
+        raise fault("too-large", f"is over the limit of {MAX_BYTES:,} bytes", str(path))
+    encodings = ["utf-16"] if raw[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        try:
+            return raw.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+        except UnicodeDecodeError:
+            continue
+    raise fault("not-text", "is not a text file", str(path), "save it as UTF-8")
+
+
+def read(path: Path, model: type[Model]) -> Model:
+    return validated(load(str(path), read_text(path)), model, Place(str(path)))
+
+
+@lru_cache(maxsize=64)
+def load(name: str, content: str) -> Any:
+    """The result is shared between callers, who must not change it."""
+    source = Source(name, content)
+    try:
+        return _Builder(source).document()
+    except MarkedYAMLError as error:
+        mark = error.problem_mark or error.context_mark
+        place = source.place(mark.index, 1) if mark else Place(name)
+        hint = "indent with spaces, not tabs" if "\t" in place.snippet else f"check the indentation; {_COMMA}"
+        raise fault("yaml", f"this is not valid YAML: {error.problem}", place, hint) from None
+    except (YAMLError, ValueError, AssertionError, OverflowError) as error:
+        raise fault("yaml", f"this is not valid YAML: {str(error).partition(chr(10))[0]}", name) from None
+
+
+class _Builder:
+    """Builds from the parser's events, so that limits hold before anything is expanded and no tag is ever obeyed."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.events: Iterator[Any] = YAML(typ="safe", pure=True).parse(source.content)
+        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.size = 0
+        self.repeats: list[Diagnostic] = []
+
+    def document(self) -> Any:
+        found = []
+        for event in self.events:
+            if isinstance(event, events.DocumentStartEvent):
+                if found:
+                    raise self._fault("yaml", "a second document starts here", event)
+                found.append(self._value(next(self.events), 0))
+        if self.repeats:
+            raise EclError(self.repeats)
+        return found[0] if found else None
+
+    def _fault(self, code: str, message: str, event: Any) -> EclError:
+        return fault(code, message, self.source.place(event.start_mark.index, 1))
+
+    def _value(self, event: Any, depth: int) -> Any:
+        before = self.size
+        is_alias = isinstance(event, events.AliasEvent)
+        if is_alias and event.anchor not in self.anchors:
+            raise self._fault("yaml", f"`*{event.anchor}` refers to nothing above it", event)
+        self.size += self.anchors[event.anchor][1] if is_alias else 1
+        if self.size > MAX_VALUES:
+            raise self._fault("too-large", f"with its aliases expanded, this has over {MAX_VALUES:,} values", event)
+        if depth > MAX_DEPTH:
+            raise self._fault("too-deep", f"this is nested over {MAX_DEPTH} deep", event)
+        if is_alias:
+            return self.anchors[event.anchor][0]
+        if event.tag is not None:
+            raise self._fault("yaml", "a tag, which starts with `!`, is not allowed", event)
+        value: Any
+        if isinstance(event, events.ScalarEvent):
+            is_null = not event.style and event.value in ("", "~", "null")
+            value = (
+                None
+                if is_null
+                else Text.at(event.value.strip(), self.source, event.start_mark.index, event.end_mark.index)
+            )
+        else:
+            items = []
+            while not isinstance(inner := next(self.events), events.CollectionEndEvent):
+                items.append(self._value(inner, depth + 1))
+            value = items if isinstance(event, events.SequenceStartEvent) else self._mapping(items, event)
+        if event.anchor:
+            self.anchors[event.anchor] = value, self.size - before
+        return value
+
+    def _mapping(self, items: list[Any], event: Any) -> dict[Text, Any]:
+        mapping: dict[Text, Any] = {}
+        for key, value in zip(items[::2], items[1::2], strict=True):
+            if not isinstance(key, Text):
+                raise self._fault("yaml", "a key must be a plain name", event)
+            if key in mapping:
+                self.repeats.append(Diagnostic("duplicate", f"`{key}` is given twice", key.place(), "keep one"))
+            mapping[key] = value
+        return mapping
+
+
+def validated(data: Any, model: type[Model], whole: Place) -> Model:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        found = [_diagnostic(dict(problem), data, model, whole) for problem in error.errors()]
+        # A misspelt key is one fault, though it also leaves a key missing.
+        mended = {d.help for d in found if d.code == "unknown-key"}
+        raise EclError(
+            d
+            for d in found
+            if f"did you mean `{d.message.split('`')[-2:][0]}`?" not in mended or d.code != "missing-key"
+        ) from None
+
+
+def locate(data: Any, path: Sequence[object]) -> tuple[Text | None, Any, str]:
+    """The nearest written text to `path`, the data there, and a name for it."""
+    text, label = None, "the file"
+    for step in path:
+        if isinstance(data, dict) and step in data:
+            text = next(key for key in data if key == step)
+            data, label = data[step], f"`{step}`"
+        elif isinstance(data, list) and isinstance(step, int) and step < len(data):
+            data = data[step]
+            named = data.get("id") or data.get("name") if isinstance(data, dict) else None
+            label = f"`{named}`" if isinstance(named, str) else f"item {step + 1} of {label}"
+            text = data if isinstance(data, Text) else next(iter(data), text) if isinstance(data, dict) else text
+    return text if isinstance(text, Text) else None, data, label
+
+
+def _diagnostic(problem: dict[str, Any], data: Any, model: type[BaseModel], whole: Place) -> Diagnostic:
+    path, kind = problem["loc"], problem["type"]
+    text, found, label = locate(data, path)
+    if kind == "extra_forbidden":
+        keys = _keys(model, path[:-1])
+        hint = (
+            _COMMA if found is None and not suggest(path[-1], keys) else suggest(path[-1], keys, f"use {listed(keys)}")
+        )
+        return Diagnostic("unknown-key", f"{label} is not a key here", text.place() if text else whole, hint)
+    if isinstance(found, Text) and path[-1:] != ("[key]",):
+        text = found
+    place = text.place() if text else whole
+    if kind == "missing":
+        return Diagnostic("missing-key", f"{label} needs `{path[-1]}`", place)
+    expected = problem.get("ctx", {}).get("expected", "").replace("'", "`")
+    messages = {
+        "value_error": problem["msg"].removeprefix("Value error, "),
+        "literal_error": f"must be {expected}",
+        "model_type": "must be a block of `key: value` lines",
+        "dict_type": "must be a block of `name: value` lines",
+        "list_type": "must be a list",
+        "too_short": "has too few items",
+        "bool_parsing": "must be `true` or `false`",
+        "bool_type": "must be `true` or `false`",
+    }
+    message = "is empty" if found is None else messages.get(kind, problem["msg"].replace("Input should", "must"))
+    return Diagnostic("bad-value", f"{label} {message}", place)
+
+
+def _keys(annotation: Any, path: Sequence[object]) -> list[str]:
+    """The keys that the model at `path` takes."""
+    origin, inner = typing.get_origin(annotation), typing.get_args(annotation)
+    if origin in (typing.Annotated, typing.Union, types.UnionType):
+        return _keys(inner[0], path)
+    if origin in (list, dict):
+        return _keys(inner[-1], path[1:])
+    fields = annotation.model_fields
+    return _keys(fields[path[0]].annotation, path[1:]) if path else list(fields)

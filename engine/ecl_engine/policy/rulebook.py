@@ -1,0 +1,111 @@
+"""What a user names as a policy: its versions, of which one is in force on each date."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, suggest
+from ecl_engine.policy import composition, library
+from ecl_engine.policy.compilation import Policy, compile_policy
+from ecl_engine.policy.library import Version
+from ecl_engine.policy.model import PolicyFile
+from ecl_engine.policy.settings import Settings, with_values
+
+
+@dataclass(eq=False)
+class Rulebook:
+    versions: list[Version]
+    settings: Settings = field(default_factory=Settings)
+    files: dict[Path, None] = field(default_factory=dict)
+    _stacks: dict[Path, list[Version]] = field(default_factory=dict)
+    _norms: dict[Path, list[Version]] = field(default_factory=dict)
+    _compiled: dict[tuple[Path, Path | None], Policy] = field(default_factory=dict)
+
+    @classmethod
+    def open(cls, spec: str | Path, settings: Settings | None = None) -> Rulebook:
+        return cls(library.versions(str(spec), Path(), Place()), settings or Settings())
+
+    @property
+    def id(self) -> str:
+        return str(self.versions[0][1].id)
+
+    def at(self, date: dt.date | None) -> Policy:
+        version = library.in_force(self.versions, date)
+        norms = self._norms_of(version)
+        return self._policy(version, library.in_force(norms, date) if norms else None)
+
+    def policies(self) -> Iterator[Policy]:
+        """Every pairing of a version with a version of its norms."""
+        for version in self.versions:
+            for norms in self._norms_of(version) or [None]:
+                yield self._policy(version, norms)
+
+    def settable(self) -> set[str]:
+        return {
+            name
+            for policy in self.policies()
+            for _, document in policy.documents()
+            for name in (*document.parameters, *document.inputs)
+        }
+
+    def _stack(self, version: Version) -> list[Version]:
+        if version[0] not in self._stacks:
+            self._stacks[version[0]] = composition.stack(version)
+            self.files |= dict.fromkeys(path for path, _ in self._stacks[version[0]])
+        return self._stacks[version[0]]
+
+    def _norms_of(self, version: Version) -> list[Version]:
+        if version[0] not in self._norms:
+            self._norms[version[0]] = []
+            for path, file in self._stack(version):
+                if file.prudential:
+                    spec = file.prudential.policy
+                    found = self._norms[version[0]] = library.versions(spec, path.parent, spec.place())
+                    if any(composition.kind_of(self._stack(each)) != "prudential" for each in found):
+                        raise fault("wrong-kind", f"`{spec}` is an ECL policy, not prudential norms", spec.place())
+        return self._norms[version[0]]
+
+    def _composed(self, version: Version, added: list[Version]) -> PolicyFile:
+        files = self._stack(version)
+        return composition.compose([*composition.standard(composition.kind_of(files)), *added, *files])
+
+    def _policy(self, version: Version, norms: Version | None) -> Policy:
+        key = (version[0], norms and norms[0])
+        if key not in self._compiled:
+            added = [library.part("parts/beside_norms", library.BUNDLED, Place())] if norms else []
+            for path, file in self._stack(norms) if norms else ():
+                added += [library.part(name, path.parent, name.place()) for name in file.adds_to_ecl]
+            document = self._composed(version, added)
+            beside = _as_set_by(document, self._composed(norms, [])) if norms else None
+            self._compiled[key] = compile_policy(*self.settings.applied(document, beside))
+        return self._compiled[key]
+
+
+def _as_set_by(policy: PolicyFile, norms: PolicyFile) -> PolicyFile:
+    assert policy.prudential is not None
+    values = policy.prudential.set
+    if unknown := [name for name in values if name not in norms.parameters]:
+        raise EclError(
+            Diagnostic(
+                "unknown-name", f"`{norms.id}` has no parameter `{name}`", name.place(), suggest(name, norms.parameters)
+            )
+            for name in unknown
+        )
+    return with_values(norms, {str(name): text for name, text in values.items()})
+
+
+def check_settings(names: set[str], rulebooks: list[Rulebook]) -> None:
+    known = {name for rulebook in rulebooks for name in rulebook.settable()}
+    if unknown := sorted(names - known):
+        raise EclError(
+            Diagnostic(
+                "unknown-name",
+                f"`{name}` is neither a parameter nor a column of {' or '.join(f'`{each.id}`' for each in rulebooks)}",
+                Place("--set"),
+                suggest(name, known, "`ecl check POLICY` lists the parameters"),
+            )
+            for name in unknown
+        )

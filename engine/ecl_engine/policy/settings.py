@@ -1,0 +1,71 @@
+"""`--set` and `--parameters`: figures given for one run, over the policy's own."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ecl_engine.diagnostics import Diagnostic, EclError, Source, Text, suggest
+from ecl_engine.figures import exact
+from ecl_engine.policy import composition
+from ecl_engine.policy.model import Figures, PolicyFile
+from ecl_engine.policy.reading import read
+from ecl_engine.rules.forms import Parameter
+
+_FLAGS = {
+    "y": "true",
+    "yes": "true",
+    "1": "true",
+    "on": "true",
+    "n": "false",
+    "no": "false",
+    "0": "false",
+    "off": "false",
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    values: Mapping[str, str] = field(default_factory=dict)
+    files: Sequence[Path] = ()
+
+    def applied(self, document: PolicyFile, norms: PolicyFile | None) -> tuple[PolicyFile, PolicyFile | None]:
+        for path in self.files:
+            document = _with_figures(document, read(path, Figures))
+        given = {name: Text.at(text, Source(f"--set {name}")) for name, text in self.values.items()}
+        return with_values(document, given, loose=True), norms and with_values(norms, given, loose=True)
+
+
+def with_values(policy: PolicyFile, values: Mapping[str, Text], loose: bool = False) -> PolicyFile:
+    """`policy` with those of `values` that are its parameters. `loose` also takes a value as a tape would hold it."""
+    parameters = dict(policy.parameters)
+    for name, old in policy.parameters.items():
+        if name in values:
+            text = _as_written(values[name], composition.kind_of_parameter(old)) if loose else values[name]
+            parameters[name] = composition.inheriting(Parameter(value=text, clause=old.clause), old)
+    return policy.model_copy(update={"parameters": parameters})
+
+
+def _as_written(text: Text, kind: str | None) -> Text:
+    if kind == "rate" and re.fullmatch(r"0?\.\d+(e-\d+)?|\de-\d+", text):
+        return text.standing_for(f"{exact(float(text)) * 100:f}%")
+    if kind == "money" and re.fullmatch(r"\D*\d{1,3}(,\d{2,3})*,\d{3}(\.\d+)?", text):
+        return text.standing_for(text.replace(",", ""))
+    return text.standing_for(_FLAGS.get(text.lower(), text)) if kind == "flag" else text
+
+
+def _with_figures(policy: PolicyFile, figures: Figures) -> PolicyFile:
+    faults = [
+        Diagnostic("unknown-name", f"`{policy.id}` has no {noun} `{name}`", name.place(), suggest(name, known))
+        for noun, names, known in (
+            ("parameter", figures.parameters, policy.parameters),
+            ("grid", figures.grids, policy.grids),
+        )
+        for name in names
+        if name not in known
+    ]
+    if faults:
+        raise EclError(faults)
+    return composition.lay(policy, composition.as_layer(figures))

@@ -1,0 +1,1 @@
+"""A rules engine over rows that belong to groups. It knows no business."""

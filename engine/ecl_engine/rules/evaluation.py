@@ -1,0 +1,243 @@
+"""Evaluates a graph for one date, a whole column at a time, with Polars.
+
+A value that is the same for every row stays a `Constant`, so a rule on a column that the data lacks costs nothing.
+Evaluation never fails: `demand` decides afterwards whether a bad value mattered.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Protocol
+
+import numpy as np
+import polars as pl
+
+from ecl_engine.rules import aggregates, calls
+from ecl_engine.rules.graph import (
+    Aggregate,
+    Call,
+    Column,
+    Const,
+    Expr,
+    Formula,
+    Graph,
+    Match,
+    Node,
+    Op,
+    Pick,
+    Recall,
+    Ref,
+    Share,
+    Worst,
+)
+from ecl_engine.rules.operators import compile_op, dtype
+from ecl_engine.rules.types import FLAG, LISTS, Kind, Type
+
+
+@dataclass(frozen=True)
+class Constant:
+    """`lacks` names what is absent from the data and would have let this value vary."""
+
+    value: Any
+    lacks: frozenset[str] = frozenset()
+
+
+Values = Constant | pl.Series
+
+
+class Past(Protocol):
+    def recall(self, name: str, type_: Type, in_group: bool) -> Values: ...
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The data of one date. Rows with the same `group_ids` form a group; a row without one is alone."""
+
+    ids: pl.Series
+    group_ids: pl.Series
+    columns: Mapping[str, Values]
+
+    @cached_property
+    def groups(self) -> aggregates.Codes:
+        alone = self.group_ids.is_null().to_numpy()
+        own = np.arange(len(alone))
+        return own if alone.all() else np.where(alone, own, aggregates.codes([self.group_ids], len(alone)))
+
+
+def _lacks(values: Iterable[Values]) -> frozenset[str]:
+    return frozenset().union(*(value.lacks for value in values if isinstance(value, Constant)))
+
+
+def is_constant(values: Values, value: object) -> bool:
+    return isinstance(values, Constant) and values.value is value
+
+
+def as_series(values: Values, type_: Type) -> pl.Series:
+    """A constant becomes one row."""
+    if isinstance(values, pl.Series):
+        return values
+    return pl.Series([list(values.value) if isinstance(values.value, tuple) else values.value], dtype=dtype(type_))
+
+
+def _literal(values: Values, type_: Type) -> pl.Expr:
+    if isinstance(values, pl.Series):
+        return pl.lit(values)
+    return pl.lit(as_series(values, type_)).first() if type_.kind in LISTS else pl.lit(values.value, dtype(type_))
+
+
+def _constant(result: pl.Series, operands: Iterable[Values]) -> Constant:
+    value = result.to_list()[0]
+    return Constant(tuple(value) if isinstance(value, list) else value, _lacks(operands))
+
+
+class Evaluation:
+    def __init__(self, graph: Graph, rows: Rows, past: Past) -> None:
+        self.graph, self.rows, self.past = graph, rows, past
+        self.height = len(rows.ids)
+        self.computed: dict[int, Values] = {}
+        self._conditions: dict[int, tuple[Op, Values]] = {}
+
+    def value(self, name: str) -> Values:
+        identity = self.graph.identity[name]
+        if identity not in self.computed:
+            self.computed[identity] = self._node(self.graph.nodes[name])
+        return self.computed[identity]
+
+    def column(self, name: str) -> pl.Series:
+        return self.full(self.value(name), self.graph.nodes[name].type).alias(name)
+
+    def full(self, values: Values, type_: Type) -> pl.Series:
+        return values if isinstance(values, pl.Series) else as_series(values, type_).new_from_index(0, self.height)
+
+    def evaluate(self, expr: Expr) -> Values:
+        if isinstance(expr, Const):
+            return Constant(expr.value)
+        if isinstance(expr, Ref):
+            return self.value(expr.name)
+        if expr.type.kind is not Kind.FLAG:
+            return self._operate(expr)
+        # Conditions are read again to find what was needed, and take a bit per row to keep.
+        if id(expr) not in self._conditions:
+            self._conditions[id(expr)] = expr, self._operate(expr)
+        return self._conditions[id(expr)][1]
+
+    def _operate(self, op: Op) -> Values:
+        if op.op in ("and", "or"):
+            return self._logic(op)
+        if op.op == "if" and isinstance(test := self.evaluate(op.args[0]), Constant):
+            return _also_lacking(self.evaluate(op.args[1 if test.value else 2]), [test])
+        return self._apply(op, [self.evaluate(arg) for arg in op.args])
+
+    def _apply(self, op: Op, operands: list[Values]) -> Values:
+        blank = [is_constant(operand, None) for operand in operands]
+        if op.op in ("first_of", "min", "max"):
+            if sum(blank) == len(blank) - 1:
+                return _also_lacking(operands[blank.index(False)], operands)
+        elif any(blank) and op.op != "if":
+            return Constant(False if op.op == "given" else None, _lacks(operands))
+        args = [_literal(operand, arg.type) for operand, arg in zip(operands, op.args, strict=True)]
+        result = pl.select(compile_op(op, args)).to_series()
+        return _constant(result, operands) if all(isinstance(each, Constant) for each in operands) else result
+
+    def _logic(self, op: Op) -> Values:
+        decisive = op.op == "or"
+        result: pl.Series | None = None
+        constants: list[Values] = []
+        for arg in op.args:
+            operand = self.evaluate(arg)
+            if is_constant(operand, decisive):
+                return operand
+            if isinstance(operand, Constant):
+                constants.append(operand)
+            else:
+                result = operand if result is None else result | operand if decisive else result & operand
+        return Constant(not decisive, _lacks(constants)) if result is None else result
+
+    def _node(self, node: Node) -> Values:
+        body = node.body
+        match body:
+            case Formula():
+                return self.evaluate(body.expr)
+            case Column():
+                return self.rows.columns[body.name]
+            case Recall():
+                return self.past.recall(body.target, node.type, body.in_group)
+            case Match():
+                return self._match(body)
+            case Pick():
+                return self._pick(body, node.type)
+            case Worst():
+                return self._worst(body, node.type)
+            case Aggregate():
+                return self._aggregate(body, node.type)
+            case Share():
+                amount = self.evaluate(body.amount.expr)
+                if isinstance(amount, Constant) and amount.value == 0:
+                    return amount
+                weight = self.full(self.evaluate(body.weight.expr), node.type)
+                return aggregates.share(self.full(amount, node.type), weight, self._codes(body.by), self.rows.ids)
+            case Call():
+                exprs = [argument.expr for _, argument in body.arguments]
+                operands = list(map(self.evaluate, exprs))
+                result = calls.calculate(body, [as_series(o, e.type) for o, e in zip(operands, exprs, strict=True)])
+                return _constant(result, operands) if all(isinstance(o, Constant) for o in operands) else result
+
+    def _match(self, match: Match) -> Values:
+        tests: list[Values] = []
+        for branch in match.branches:
+            tests.append(self.evaluate(branch.when.expr))
+            if is_constant(tests[-1], True):
+                break
+        live = [(position, test) for position, test in enumerate(tests) if isinstance(test, pl.Series)]
+        if not live:
+            return Constant(len(tests) - 1, _lacks(tests))
+        return _first(live, len(tests) - 1, lambda position: pl.lit(position, pl.UInt32))
+
+    def _pick(self, pick: Pick, type_: Type) -> Values:
+        positions = self.evaluate(pick.match)
+        if isinstance(positions, Constant):
+            return _also_lacking(self.evaluate(pick.values[positions.value].expr), [positions])
+        exprs = [value.expr for value in pick.values]
+        if all(isinstance(expr, Const) for expr in exprs):
+            return pl.concat([as_series(self.evaluate(expr), type_) for expr in exprs], rechunk=True).gather(positions)
+        # Only the rows that some data reaches are evaluated.
+        *reached, last = sorted(positions.unique().to_list())
+        if not reached:
+            return self.full(self.evaluate(exprs[last]), type_)
+        tests = [(position, positions == position) for position in reached]
+        return _first(tests, last, lambda position: _literal(self.evaluate(exprs[position]), type_))
+
+    def _worst(self, worst: Worst, type_: Type) -> Values:
+        least = worst.otherwise.expr
+        if type_ == FLAG:
+            tests = [Op("and", (fired, value.expr), FLAG) for fired, value in worst.rules]
+            return self.evaluate(Op("or", (least, *tests), FLAG))
+        results = [Op("if", (fired, value.expr, least), type_) for fired, value in worst.rules]
+        return self.evaluate(Op("max", (least, *results), type_))
+
+    def _aggregate(self, body: Aggregate, type_: Type) -> Values:
+        operand = self.evaluate(body.operand)
+        if isinstance(operand, Constant) and (body.function != "sum" or operand.value == 0):
+            return operand
+        groups = self.rows.groups if body.in_group else self._codes(body.by)
+        result = aggregates.aggregate(body.function, self.full(operand, type_), type_, groups)
+        return result if body.in_group or body.by else _constant(result.head(1), [])
+
+    def _codes(self, by: tuple[Ref, ...]) -> aggregates.Codes:
+        return aggregates.codes([key for ref in by if isinstance(key := self.evaluate(ref), pl.Series)], self.height)
+
+
+def _also_lacking(result: Values, others: list[Values]) -> Values:
+    return Constant(result.value, _lacks([result, *others])) if isinstance(result, Constant) else result
+
+
+def _first(tests: list[tuple[int, pl.Series]], last: int, outcome: Callable[[int], pl.Expr]) -> pl.Series:
+    result = outcome(last)
+    # In batches, because Polars recurses once for each branch of an expression.
+    for count, (position, test) in enumerate(reversed(tests), 1):
+        result = pl.when(test).then(outcome(position)).otherwise(result)
+        if count % 32 == 0:
+            result = pl.lit(pl.select(result).to_series())
+    return pl.select(result).to_series()

@@ -1,0 +1,180 @@
+"""First-match tables, worst-wins rule lists and parameters, as graph bodies."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from ecl_engine.diagnostics import Text
+from ecl_engine.rules import conversion, expressions, functions
+from ecl_engine.rules.forms import Bounded, Noted, Parameter, Row, Rule
+from ecl_engine.rules.graph import Body, Branch, Const, Expr, Formula, Match, Op, Pick, Ref, Worst
+from ecl_engine.rules.scope import Checked, Facts, Scope, each
+from ecl_engine.rules.types import FLAG, NUMBER, NUMERIC, ORDERED, RATE, TEXT, WHOLE, Kind, Type, show
+
+ALWAYS = Formula(Const(True, FLAG), "otherwise")
+
+
+def results(texts: Sequence[Text], scopes: Sequence[Scope], wanted: Type | None) -> tuple[list[Formula], Type]:
+    """The results of a table's rows, as values of one type."""
+    read = each(
+        partial(scope.reading, text) for text, scope in zip(texts, scopes, strict=True) if not _label(text, wanted)
+    )
+    if wanted:
+        values = each(partial(expressions.typed, syntax, scope, wanted) for scope, syntax in read)
+        type_ = wanted.maybe(any(value.type.optional for value in values))
+    else:
+        values, type_ = expressions.alike([syntax for _, syntax in read], [scope for scope, _ in read])
+    formulas = (scope.formula(syntax, value) for (scope, syntax), value in zip(read, values, strict=True))
+    return [_label(text, wanted) or next(formulas) for text in texts], type_
+
+
+def _label(text: Text, wanted: Type | None) -> Formula | None:
+    """A label may hold spaces or signs that an expression could not."""
+    return Formula(Const(str(text), wanted.maybe(False)), text) if wanted and text in wanted.choices else None
+
+
+def table(rows: Sequence[Row], scope: Scope, wanted: Type | None) -> tuple[Body, Type]:
+    facts: Facts = frozenset()
+    branches: list[Branch] = []
+    outcomes: list[tuple[int, Text, Scope]] = []
+
+    def add_row(number: int, row: Row) -> None:
+        nonlocal facts
+        origin = row.when or row.otherwise or row.refuse or scope.text
+        here = replace(scope.knowing(facts), text=origin)
+        if (row.when is None) != (number == len(rows)):
+            if row.when is None:
+                raise here.error("row-never-reached", "has rows after its `otherwise` row", help="move it to the end")
+            raise here.error("no-otherwise", "has no `otherwise` row", help="end the table with `- otherwise: ...`")
+        when = ALWAYS
+        if row.when is not None:
+            inner, syntax = here.reading(row.when)
+            test = expressions.condition(syntax, inner)
+            when, here, facts = inner.formula(syntax, test.expr), here.knowing(test.if_true), facts | test.if_false
+        name = row.id or f"{scope.owner} row {number}"
+        branches.append(Branch(scope.module.prefix + name, when, origin, row, row.alert, row.refuse))
+        if (outcome := row.then if row.then is not None else row.otherwise) is not None:
+            outcomes.append((number, outcome, here))
+
+    found: list[tuple[list[Formula], Type]] = []
+
+    def add_results() -> None:
+        if outcomes:
+            found.append(results([text for _, text, _ in outcomes], [inner for *_, inner in outcomes], wanted))
+
+    each([*(partial(add_row, number, row) for number, row in enumerate(rows, 1)), add_results])
+    if not found:
+        raise scope.error("no-value", "only refuses", help="give it a row with `then`")
+    formulas, type_ = found[0]
+    by_number = {number: formula for (number, *_), formula in zip(outcomes, formulas, strict=True)}
+    values = tuple(by_number.get(number, Formula(Const(None, type_))) for number in range(1, len(rows) + 1))
+    return Pick(scope.step(scope.owner, Match(tuple(branches)), WHOLE), values), type_
+
+
+def rule_list(rules: Sequence[Rule], otherwise: Text | None, scope: Scope, wanted: Type | None) -> tuple[Body, Type]:
+    fired: list[tuple[Ref, Text, Scope]] = []
+    found: list[tuple[list[Formula], Type]] = []
+
+    def add_results() -> None:
+        texts = [otherwise or scope.text.standing_for("false"), *(text for _, text, _ in fired)]
+        found.append(results(texts, [scope, *(inner for *_, inner in fired)], wanted and wanted.maybe(False)))
+
+    if otherwise is None and any(rule.then is not None for rule in rules):
+        raise scope.error("no-otherwise", "has no `otherwise`", help="say what it is when no rule fires")
+    each([*(lambda rule=rule: fired.append(_rule(rule, scope)) for rule in rules), add_results])  # type: ignore[misc]
+    (least, *values), type_ = found[0]
+    if type_.optional or type_.kind not in ORDERED | {Kind.FLAG}:
+        raise scope.error("wrong-type", "has results that cannot be ranked from best to worst")
+    return Worst(tuple((ref, value) for (ref, *_), value in zip(fired, values, strict=True)), least), type_
+
+
+def _rule(rule: Rule, outer: Scope) -> tuple[Ref, Text, Scope]:
+    words = outer.builder.words
+    own = replace(outer, owner=f"rule.{rule.id}", subject=f"rule `{rule.id}`", steps=[])
+    scope, syntax = own.reading(rule.when)
+    test = expressions.condition(syntax, scope)
+    formula, facts = scope.formula(syntax, test.expr), test.if_true
+    if rule.applies_to not in (None, words.row):
+        assert rule.applies_to is not None
+        wide = functions.over_group("any", {"value": syntax}, syntax, scope)
+        expr: Expr = wide
+        label = scope.builder.node(wide.name).label
+        if rule.applies_to != words.group:
+            reach = Type(Kind.CHOICE, (words.row, words.group))
+            chosen = expressions.written(rule.applies_to, own, reach).expr
+            expr = Op("if", (Op("==", (chosen, Const(words.group, reach)), FLAG), wide, test.expr), FLAG)
+            label = f"{formula.text}, for the whole of its {rule.applies_to}"
+            formula = Formula(
+                expr, label, (*formula.reads, *((len(label), len(label), n) for n in _names(chosen, wide)))
+            )
+        else:
+            formula = Formula(expr, label, ((0, len(label), wide.name),))
+        facts = frozenset()
+    ref = scope.builder.add(replace(scope, text=rule.id), own.owner, rule.id, formula, FLAG, "rule", rule)
+    return ref, rule.then or rule.id.standing_for("true"), replace(outer.knowing(facts), subject=own.subject)
+
+
+def _names(*exprs: Expr) -> list[str]:
+    return [expr.name for expr in exprs if isinstance(expr, Ref)]
+
+
+def constant(text: Text, scope: Scope, wanted: Type | None, bounds: Bounded | None = None) -> Const:
+    """A plain value, within its bounds."""
+    if wanted and wanted.kind is Kind.TEXT:
+        return Const(str(text), TEXT)
+    if wanted and (label := next((c for c in wanted.choices if c.lower() == text.lower()), None)):
+        return Const(label, wanted)
+    scope, syntax = scope.reading(text)
+    if wanted is None and syntax.form == "name" and text.lower() not in ("true", "false"):
+        raise scope.error("not-a-value", f"has `{text}`", help="list its `choices`, or say `type: text`")
+    checked = expressions.check(syntax, scope, wanted)
+    if not isinstance(checked.expr, Const) or checked.type.optional:
+        raise scope.error("not-a-value", f"has `{text}`, which is not a plain value", help="make it a named value")
+    if wanted is None and checked.type == NUMBER:
+        hint = f"write `{text}%` for a rate, or say `type: number` or `type: money`"
+        raise scope.error("rate-without-per-cent", f"has `{text}`, with no unit", help=hint)
+    value = conversion.convert(checked, wanted or checked.type, syntax, scope)
+    assert isinstance(value, Const)
+    value = Const(value.value, wanted or value.type)
+    if bounds and value.type.kind in NUMERIC:
+        low, high = limits(bounds, value.type, scope)
+        if not low <= value.value <= high:
+            edge = f"below {show(low, value.type)}" if value.value < low else f"above {show(high, value.type)}"
+            raise scope.error("out-of-range", f"has `{text}`, which is {edge}")
+    return value
+
+
+def limits(bounds: Bounded, type_: Type, scope: Scope) -> tuple[float, float]:
+    """Nothing is negative, and no rate is above 100%, unless `min` or `max` says so."""
+    low = constant(bounds.min, scope, type_).value if bounds.min else -float("inf") if type_ == NUMBER else 0.0
+    high = constant(bounds.max, scope, type_).value if bounds.max else 1.0 if type_ == RATE else float("inf")
+    return low, high
+
+
+def parameter(form: Parameter, scope: Scope) -> tuple[Body, Type]:
+    texts = [form.values[date] for date in sorted(form.values, reverse=True)] if form.values else [form.value]
+    values = each(partial(constant, text, scope, form.declared(), form) for text in texts if text is not None)
+    type_ = conversion.common_type([Checked(value) for value in values])
+    formulas = [Formula(constant(text, scope, type_), text) for text in texts if text is not None]
+    if not form.values:
+        return formulas[0], type_
+    today, origin = scope.builder.words.today, scope.text
+    name = scope.module.prefix + scope.owner
+    branches = [
+        Branch(
+            f"{name} from {date}",
+            expressions.written(origin.standing_for(f"{today} >= {date}"), scope, FLAG),
+            origin,
+            Noted(),
+        )
+        for date in sorted(form.values, reverse=True)
+    ]
+    branches.append(
+        Branch(
+            name, ALWAYS, origin, Noted(), refuse=f"`{name}` has no value before {min(form.values)}", is_written=False
+        )
+    )
+    match = scope.step(scope.owner, Match(tuple(branches)), WHOLE)
+    return Pick(match, (*formulas, Formula(Const(None, type_)))), type_

@@ -1,0 +1,1 @@
+"""Evaluates a policy on a tape, date by date, and keeps the result."""

@@ -1,0 +1,127 @@
+"""One reporting date: a pure function of the policy, the loans and the memory."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import polars as pl
+
+from ecl_engine.policy.compilation import NORMS, Policy
+from ecl_engine.rules.demand import Demand, Mask, mask
+from ecl_engine.rules.evaluation import Constant, Evaluation, Rows, Values, as_series, is_constant
+from ecl_engine.rules.graph import Node
+from ecl_engine.rules.operators import rounded
+from ecl_engine.rules.types import Kind
+from ecl_engine.runs.memory import BORROWER, HISTORY, LOAN, Previous, Recollection
+from ecl_engine.tape.table import Tape
+
+_ORDER = (
+    *("loan_id", "borrower_id", "as_of", "approach", "stage", "sub_stage", "reasons", "gross_carrying_amount"),
+    *("ead", "pd", "lgd", "ecl", "overlay", "floor", "provision", "asset_class", "npa", "npa_date"),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Day:
+    as_of: dt.date
+    policy: Policy
+    tape: Tape
+    rows: pl.DataFrame
+    past: Recollection
+    evaluation: Evaluation
+    demand: Demand
+
+    @classmethod
+    def evaluate(
+        cls,
+        policy: Policy,
+        as_of: dt.date,
+        rows: pl.DataFrame,
+        tape: Tape,
+        previous: Previous | None,
+        also: Sequence[str] = (),
+    ) -> Day:
+        ids = rows["loan_id"]
+        borrowers = rows.get_column("borrower_id", default=ids.clear(len(ids)))
+        columns: dict[str, Values] = {
+            "as_of": Constant(as_of),
+            "previous_date": Constant(previous.as_of) if previous else Constant(None, frozenset([HISTORY])),
+            "loan_id": ids,
+            "borrower_id": borrowers.fill_null(ids),
+        }
+        for name in policy.inputs:
+            absent = (
+                Constant(tape.constants[name]) if name in tape.constants else Constant(None, frozenset([f"`{name}`"]))
+            )
+            columns[name] = rows.get_column(name) if name in rows.columns else absent
+            columns[f"on_tape.{name}"] = Constant(name in rows.columns or name in tape.constants)
+        past = Recollection(previous, ids, borrowers)
+        evaluation = Evaluation(policy.graph, Rows(ids, borrowers, columns), past)
+        return cls(as_of, policy, tape, rows, past, evaluation, Demand.of(evaluation, [*policy.results, *also]))
+
+    @property
+    def previous(self) -> Previous | None:
+        return self.past.previous
+
+    @cached_property
+    def loans(self) -> pl.DataFrame:
+        """The table of loans. This is where each amount is rounded to the paisa."""
+        found = {name: self.reported(node) for name, node in self.policy.columns.items()}
+        found |= {name: self.evaluation.column(name) for name in ("loan_id", "borrower_id", "as_of")}
+        found["reasons"] = self._reasons("")
+        if self.policy.norms:
+            found["iracp_reasons"] = self._reasons(NORMS)
+        frame = pl.DataFrame({name: found[name] for name in (*_ORDER, *found) if name in found})
+        if "stage" not in found:
+            return frame
+        reasons = pl.when(pl.col("stage").is_not_null()).then("reasons").otherwise(pl.lit(""))
+        return frame.with_columns(pl.col("stage").cast(pl.Int8), reasons=reasons)
+
+    def reported(self, name: str) -> pl.Series:
+        type_ = self.policy.graph.nodes[name].type
+        values = as_series(self.evaluation.value(name), type_)
+        if type_.kind is Kind.MONEY:
+            values = pl.select(rounded(pl.lit(values))).to_series()
+        elif type_.kind in (Kind.CHOICE, Kind.WHOLE):
+            values = values.cast(pl.String if type_.kind is Kind.CHOICE else pl.Int64)
+        return values if len(values) == self.rows.height else values.new_from_index(0, self.rows.height)
+
+    def total(self, name: str) -> Any:
+        return self.reported(name)[0]
+
+    def rules(self, prefix: str = "") -> Iterator[tuple[Node, Values]]:
+        """The rules of the policy, or of its norms, that the results rest on."""
+        for node in self.policy.graph.nodes.values():
+            if node.role == "rule" and node.name.startswith(f"{prefix}rule.") and node.name in self.demand.needed:
+                yield node, self.evaluation.value(node.name)
+
+    def count(self, rows: Mask) -> int:
+        return self.rows.height * rows if isinstance(rows, bool) else int(rows.sum())
+
+    def handed_on(self) -> Previous:
+        names = self.policy.graph.remembered(self.policy.graph.upstream(*self.policy.results))
+        memory = pl.DataFrame(
+            [
+                self.past.loan_ids.alias(LOAN),
+                self.past.borrower_ids.alias(BORROWER),
+                *map(self.evaluation.column, names),
+            ]
+        )
+        return Previous(self.as_of, self.policy.name, self.loans, memory)
+
+    def _reasons(self, prefix: str) -> pl.Series:
+        """The ids of the rules that fired. Few combinations occur, so each is spelt out once."""
+        fired = [(node.label, mask(values)) for node, values in self.rules(prefix) if not is_constant(values, False)]
+        combination = pl.zeros(self.rows.height, pl.UInt32, eager=True)
+        texts: list[tuple[str, ...]] = [()]
+        for label, rows in fired:
+            combination = combination * 2 + (rows if isinstance(rows, bool) else rows.cast(pl.UInt32))
+            texts = [each for text in texts for each in (text, (*text, label))]
+            if len(texts) > 1024:
+                used = combination.unique().sort()
+                combination, texts = used.search_sorted(combination), [texts[index] for index in used]
+        return pl.Series(["; ".join(text) for text in texts]).gather(combination)

@@ -1,0 +1,168 @@
+"""The run folder: all that the next run, an explanation and a verification need."""
+
+from __future__ import annotations
+
+import datetime as dt
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from ecl_engine.diagnostics import Place, fault
+from ecl_engine.policy.compilation import Policy, compile_policy
+from ecl_engine.policy.fingerprint import fingerprint
+from ecl_engine.policy.model import PolicyFile
+from ecl_engine.policy.reading import validated
+from ecl_engine.runs.day import Day
+from ecl_engine.runs.memory import Previous
+from ecl_engine.runs.workings import Workings
+
+FORMAT = 1
+MANIFEST = "manifest.json"
+POLICY, MEMORY = "workings/policy.json", "workings/memory.parquet"
+VALUES, CONSTANTS = "workings/values.parquet", "workings/constants.parquet"
+_FORMULA = r"^[=+\-@\t\r]"
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def write_json(path: Path, data: Any) -> None:
+    path.write_text(json.dumps(data, indent=2, allow_nan=False) + "\n", encoding="utf-8", newline="\n")
+
+
+def write_csv(path: Path, frame: pl.DataFrame) -> None:
+    """For Excel: text that it would run as a formula gets a leading apostrophe, and Indian scripts a byte-order mark."""
+    texts = frame.select(pl.col(pl.String))
+    risky = [each.name for each in texts if each.str.contains(_FORMULA).any()]
+    is_ascii = not any(each.str.contains(r"[^\x00-\x7f]").any() for each in texts)
+    safe = frame.with_columns(pl.nth(frame.columns.index(name)).str.replace(_FORMULA, "'${0}") for name in risky)
+    with path.open("wb") as file:
+        safe.write_csv(file, include_bom=not is_ascii, float_scientific=False)
+
+
+def _write_parquet(path: Path, frame: pl.DataFrame) -> None:
+    with path.open("wb") as file:
+        frame.write_parquet(file, compression="lz4")
+
+
+def write_figures(draft: Path, day: Day, summary: Mapping[str, Any]) -> None:
+    workings = Workings.of(day)
+    (draft / POLICY).parent.mkdir()
+    documents = {"policy": day.policy.document, "prudential": day.policy.norms}
+    write_json(
+        draft / POLICY,
+        {key: each and each.model_dump(mode="json", exclude_defaults=True) for key, each in documents.items()},
+    )
+    write_json(draft / "summary.json", summary)
+    write_csv(draft / "loans.csv", day.loans)
+    tables = {
+        "loans.parquet": day.loans,
+        MEMORY: day.handed_on().memory,
+        VALUES: workings.per_loan.collect(),
+        CONSTANTS: workings.constants,
+    }
+    for name, frame in tables.items():
+        _write_parquet(draft / name, frame)
+
+
+def write_manifest(draft: Path, day: Day, settings: Mapping[str, Any], inputs: list[dict[str, str]]) -> None:
+    """Written last, so that it vouches for every other file."""
+
+    def named(policy: PolicyFile) -> dict[str, str]:
+        return {"id": str(policy.id), "version": str(policy.version), "fingerprint": fingerprint(policy)}
+
+    tape, norms = day.tape, day.policy.norms
+    manifest = {
+        "format": FORMAT,
+        "engine_version": version("ecl-engine"),
+        "as_of": day.as_of.isoformat(),
+        "dates": [date.isoformat() for date in tape.dates],
+        "policy": named(day.policy.document),
+        "prudential": norms and named(norms),
+        "settings": settings,
+        "columns": {name: {"header": header, "read": tape.read_as.get(name)} for name, header in tape.headers.items()},
+        "inputs": inputs,
+        "outputs": {
+            path.relative_to(draft).as_posix(): sha256(path) for path in sorted(draft.rglob("*")) if path.is_file()
+        },
+        "previous": next((each["sha256"] for each in inputs if each["role"] == "previous"), None),
+    }
+    write_json(draft / MANIFEST, manifest | {"fingerprint": _fingerprint(manifest)})
+
+
+def _fingerprint(manifest: Mapping[str, Any]) -> str:
+    content = {key: value for key, value in manifest.items() if key != "fingerprint"}
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+@dataclass(frozen=True)
+class RunFolder:
+    path: Path
+    manifest: dict[str, Any]
+
+    @classmethod
+    def open(cls, path: Path) -> RunFolder:
+        try:
+            manifest = json.loads((path / MANIFEST).read_text(encoding="utf-8"))
+            stored = manifest["format"]
+        except OSError:
+            raise fault(
+                "not-a-run",
+                f"this is not a run folder: it has no {MANIFEST}",
+                str(path),
+                "give the `--out` of an `ecl run`",
+            ) from None
+        except (ValueError, KeyError, TypeError):
+            raise fault(
+                "damaged-run", "this file is damaged", str(path / MANIFEST), "restore the folder, or run it again"
+            ) from None
+        if stored != FORMAT:
+            raise fault("later-format", f"this run is in format {stored}, which needs a later ecl-engine", str(path))
+        if manifest.get("fingerprint") != _fingerprint(manifest):
+            raise fault(
+                "damaged-run",
+                "this file has changed since the run",
+                str(path / MANIFEST),
+                "restore the folder, or run it again",
+            )
+        return cls(path, manifest)
+
+    def file(self, name: str) -> Path:
+        """A file of the run, once it is shown to be as it was written."""
+        path = self.path / name
+        if not path.is_file() or sha256(path) != self.manifest["outputs"].get(name):
+            problem = "has changed since the run" if path.is_file() else "is missing"
+            raise fault("damaged-run", f"this file {problem}", str(path), "restore the folder, or run it again")
+        return path
+
+    def table(self, name: str) -> pl.LazyFrame:
+        return pl.scan_parquet(self.file(name), glob=False)
+
+    def policy(self) -> Policy:
+        stored = json.loads(self.file(POLICY).read_text(encoding="utf-8"))
+        place = Place(str(self.path / POLICY))
+        return compile_policy(
+            validated(stored["policy"], PolicyFile, place),
+            stored["prudential"] and validated(stored["prudential"], PolicyFile, place),
+        )
+
+    def workings(self) -> Workings:
+        return Workings(self.table(VALUES), self.table(CONSTANTS).collect())
+
+    def as_previous(self) -> Previous:
+        policy = self.manifest["policy"]
+        return Previous(
+            dt.date.fromisoformat(self.manifest["as_of"]),
+            f"{policy['id']}@{policy['version']}",
+            self.table("loans.parquet").collect(),
+            self.table(MEMORY).collect(),
+            self.manifest["fingerprint"],
+        )

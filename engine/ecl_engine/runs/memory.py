@@ -1,0 +1,79 @@
+"""What one reporting date hands to the next."""
+
+from __future__ import annotations
+
+import datetime as dt
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import polars as pl
+
+from ecl_engine.rules.evaluation import Constant, Values
+from ecl_engine.rules.operators import dtype
+from ecl_engine.rules.types import Type
+
+HISTORY = "an earlier date"
+LOAN, BORROWER = "#loan", "#borrower"
+
+
+@dataclass(frozen=True)
+class Previous:
+    """`memory` has a column for each remembered value, by name, and is row for row with `loans`."""
+
+    as_of: dt.date
+    policy: str
+    loans: pl.DataFrame
+    memory: pl.DataFrame
+    fingerprint: str | None = None
+
+
+@dataclass
+class Recollection:
+    """The previous date's memory, lined up with today's loans. A borrower of null stands for the loan alone."""
+
+    previous: Previous | None
+    loan_ids: pl.Series
+    borrower_ids: pl.Series
+    lacking: dict[str, None] = field(default_factory=dict)
+
+    def recall(self, name: str, type_: Type, in_group: bool) -> Values:
+        if self.previous is None:
+            return Constant(None, frozenset([HISTORY]))
+        kept = self.previous.memory.get_column(name, default=None)
+        if (
+            kept is not None
+            and isinstance(kept.dtype, pl.Enum)
+            and set(kept.unique().drop_nulls()) <= set(type_.choices)
+        ):
+            kept = kept.cast(pl.String).cast(dtype(type_))
+        if kept is None or kept.dtype != dtype(type_):
+            self.lacking[name] = None
+            return Constant(None, frozenset([HISTORY]))
+        if kept.null_count() == len(kept):
+            return Constant(None)
+        if not in_group:
+            return kept.gather(self.loan_positions)
+        by_borrower = pl.DataFrame({"first": self._borrowers_before, "kept": kept})
+        return by_borrower.select(pl.col("kept").max().over("first")).to_series().gather(self._borrower_positions)
+
+    @cached_property
+    def loan_positions(self) -> pl.Series:
+        """Each loan's row at the previous date, or null for a new loan."""
+        assert self.previous is not None
+        return _positions(self.loan_ids, self.previous.memory[LOAN])
+
+    @cached_property
+    def _borrower_positions(self) -> pl.Series:
+        assert self.previous is not None
+        return _positions(self.borrower_ids, self.previous.memory[BORROWER]).fill_null(self.loan_positions)
+
+    @cached_property
+    def _borrowers_before(self) -> pl.Series:
+        assert self.previous is not None
+        borrowers = self.previous.memory[BORROWER]
+        return _positions(borrowers, borrowers).fill_null(pl.int_range(len(borrowers), dtype=pl.UInt32, eager=True))
+
+
+def _positions(keys: pl.Series, among: pl.Series) -> pl.Series:
+    first = among.to_frame("key").with_row_index("position").drop_nulls().unique("key", keep="first")
+    return keys.to_frame("key").join(first, on="key", how="left", maintain_order="left")["position"]

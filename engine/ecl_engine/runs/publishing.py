@@ -1,0 +1,57 @@
+"""Writes a folder so that it appears whole or not at all."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ecl_engine.diagnostics import fault
+
+
+def check_free(folder: Path, force: bool, marker: str) -> None:
+    """`marker` is the file that shows a folder to be one of ours. `force` replaces no other kind."""
+    if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
+        return
+    if not (folder / marker).is_file():
+        raise fault(
+            "exists", "this exists, and is not an earlier result of this command", str(folder), "give a new folder"
+        )
+    if not force:
+        raise fault(
+            "exists", "this folder already holds a result", str(folder), "give a new folder, or `--force` to replace it"
+        )
+
+
+@contextmanager
+def published(folder: Path, force: bool, marker: str) -> Iterator[Path]:
+    """Gives a hidden draft beside `folder`, and moves it into place once all is written."""
+    check_free(folder, force, marker)
+    target = folder.resolve()
+    made = [parent for parent in target.parents if not parent.exists()]
+    draft, old = (target.with_name(f".{target.name}.{uuid.uuid4().hex[:8]}.{end}") for end in ("partial", "replaced"))
+    try:
+        draft.mkdir(parents=True)
+        yield draft
+        check_free(folder, force, marker)
+        if target.exists():
+            # Without `force` only an empty folder may go, even if another run has just filled it.
+            target.rename(old) if force else target.rmdir()
+        try:
+            os.rename(draft, target)
+        except BaseException:
+            if old.exists():
+                old.rename(target)
+            raise
+        shutil.rmtree(old, ignore_errors=True)
+    except OSError as error:
+        hint = "check that there is room, and that no file in it is open in Excel"
+        raise fault("cannot-write", f"cannot be written: {error.strerror or error}", str(folder), hint) from None
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+        for parent in made:
+            with suppress(OSError):
+                parent.rmdir()

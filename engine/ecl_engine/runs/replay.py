@@ -1,0 +1,81 @@
+"""The whole of a run: read the tape, then evaluate each of its dates on the memory of the one before."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, suggest
+from ecl_engine.policy.compilation import Policy, TapeColumn
+from ecl_engine.policy.rulebook import Rulebook
+from ecl_engine.runs import refusals
+from ecl_engine.runs.day import Day
+from ecl_engine.runs.memory import Previous
+from ecl_engine.tape.options import TapeOptions
+from ecl_engine.tape.table import KEYS, Tape, read_tape
+
+
+def tape_for(
+    source: Any, rulebooks: Sequence[Rulebook], as_of: dt.date | None, options: TapeOptions, also: Sequence[str] = ()
+) -> Tape:
+    """One reading of the tape serves all the policies."""
+    every = [policy for rulebook in rulebooks for policy in rulebook.policies()]
+    names = [*KEYS, *(name for policy in every for name in policy.inputs)]
+    if unknown := [name for name in (*options.headers, *options.units) if name not in names]:
+        raise EclError(
+            Diagnostic(
+                "unknown-name", f"`{name}` is not a column that the policy knows", Place("--map"), suggest(name, names)
+            )
+            for name in unknown
+        )
+
+    def needed(dates: list[dt.date]) -> dict[str, TapeColumn]:
+        return _columns({rulebook.at(date): None for rulebook in rulebooks for date in dates}, also)
+
+    return read_tape(source, _columns(every, also), needed, as_of, options)
+
+
+def _columns(policies: Iterable[Policy], also: Sequence[str]) -> dict[str, TapeColumn]:
+    found: dict[str, TapeColumn] = {}
+    for policy in policies:
+        for name, column in policy.columns_read(*also).items():
+            if found.setdefault(name, column).type != column.type:
+                message = (
+                    f"the column `{name}` is {found[name].type} in one policy, and {column.type} in `{policy.name}`"
+                )
+                raise fault("wrong-type", message, help="declare it alike in both, or rename one")
+            found[name] = column if column.required else found[name]
+    return found
+
+
+def days(rulebook: Rulebook, tape: Tape, previous: Previous | None, also: Sequence[str] = ()) -> Iterator[Day]:
+    """Each day is handed out before it is checked, so that a caller can see what a refused one reached."""
+    if previous:
+        _check_follows(previous, rulebook, tape)
+    for as_of, rows in tape.by_date():
+        day = Day.evaluate(rulebook.at(as_of), as_of, rows, tape, previous, also)
+        yield day
+        refusals.check(day)
+        if as_of != tape.dates[-1]:
+            previous = day.handed_on()
+
+
+def last_day(rulebook: Rulebook, tape: Tape, previous: Previous | None) -> Day:
+    for day in days(rulebook, tape, previous):  # noqa: B007
+        pass
+    return day
+
+
+def _check_follows(previous: Previous, rulebook: Rulebook, tape: Tape) -> None:
+    if previous.policy.partition("@")[0] != rulebook.id:
+        message = f"that run is of `{previous.policy}`, and this one is of `{rulebook.id}`"
+        raise fault(
+            "other-policy",
+            message,
+            "--previous",
+            "memory only carries within a policy: run the earlier dates under this one",
+        )
+    if previous.as_of >= tape.dates[0]:
+        message = f"that run is as of {previous.as_of}, which is not earlier than the tape's {'first ' * (len(tape.dates) > 1)}date, {tape.dates[0]}"
+        raise fault("not-earlier", message, "--previous", "give the run of the reporting date before")

@@ -1,0 +1,40 @@
+"""Every value that a run worked out, kept so that any loan can be explained without running it again."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import polars as pl
+
+from ecl_engine.rules.evaluation import as_series
+from ecl_engine.runs.day import Day
+from ecl_engine.runs.memory import BORROWER, LOAN
+
+
+@dataclass(frozen=True)
+class Workings:
+    """Columns are named after nodes. `constants` is one row, of the values that are the same for every loan."""
+
+    per_loan: pl.LazyFrame
+    constants: pl.DataFrame
+
+    @classmethod
+    def of(cls, day: Day) -> Workings:
+        graph = day.policy.graph
+        per_loan, constants, kept = [day.past.loan_ids.alias(LOAN), day.past.borrower_ids.alias(BORROWER)], [], set()
+        for name, node in graph.nodes.items():
+            if name in day.demand.needed and graph.identity[name] not in kept:
+                kept.add(graph.identity[name])
+                values = day.evaluation.value(name)
+                (per_loan if isinstance(values, pl.Series) else constants).append(
+                    as_series(values, node.type).alias(name)
+                )
+        return cls(pl.DataFrame(per_loan).lazy(), pl.DataFrame(constants))
+
+    def borrower_of(self, loan_id: str) -> pl.DataFrame:
+        """The loan, then its siblings."""
+        own = self.per_loan.filter(pl.col(LOAN) == loan_id).collect()
+        if own.is_empty() or own[BORROWER][0] is None:
+            return own
+        siblings = self.per_loan.filter(pl.col(BORROWER) == own[BORROWER][0], pl.col(LOAN) != loan_id)
+        return pl.concat([own, siblings.sort(LOAN).collect()])

@@ -1,0 +1,1 @@
+"""A lender's file as one typed table."""

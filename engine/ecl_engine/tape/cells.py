@@ -1,0 +1,164 @@
+"""One column of cells as values of its type, with every cell that is not one."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import polars as pl
+
+from ecl_engine.diagnostics import listed, suggest
+from ecl_engine.figures import UNITS, counted
+from ecl_engine.policy.compilation import TapeColumn
+from ecl_engine.rules.operators import dtype
+from ecl_engine.rules.types import NUMERIC, Kind, show
+from ecl_engine.tape.dates import read_date, read_dates
+from ecl_engine.tape.headers import plain
+from ecl_engine.tape.numbers import read_numbers
+
+_FLAGS = {
+    **dict.fromkeys(("true", "t", "y", "yes", "1", "1.0"), True),
+    **dict.fromkeys(("false", "f", "n", "no", "0", "0.0", "-"), False),
+}
+_NO_DATE = ["-", "--", "NA", "N/A", "N.A.", "na", "n/a", "NIL", "Nil", "nil", "NULL", "null", "None", "NaT"]
+_LARGEST = 1e13
+
+
+@dataclass(frozen=True)
+class BadCells:
+    """`problem` follows the cell's own text in the message."""
+
+    code: str
+    rows: pl.Series
+    problem: str
+    help: str = ""
+
+
+@dataclass
+class Reading:
+    column: TapeColumn
+    cells: pl.Series
+    values: pl.Series = field(default_factory=pl.Series)
+    bad: list[BadCells] = field(default_factory=list)
+    how: str = ""
+    warning: str = ""
+
+    def reject(self, code: str, where: pl.Series, problem: str, help: str = "") -> None:
+        for earlier in self.bad:
+            where = where & ~earlier.rows
+        if where.any():
+            self.bad.append(BadCells(code, where.fill_null(False), problem, help))
+
+    def unread(self) -> pl.Series:
+        return self.values.is_null() & self.cells.is_not_null()
+
+
+def tidy(cells: pl.Series, kind: Kind) -> pl.Series:
+    """Text without stray spaces, and null where a cell is empty. Typed cells stay so where their type suits."""
+    if cells.dtype.is_float():
+        cells = cells.fill_nan(None)
+        if kind not in NUMERIC and (cells == cells.round()).all() and (cells.abs() < 2**53).all():
+            cells = cells.cast(pl.Int64)
+    if (cells.dtype.is_numeric() and kind in NUMERIC) or (cells.dtype in (pl.Date, pl.Datetime) and kind is Kind.DATE):
+        return cells
+    if cells.dtype.is_nested() or cells.dtype in (pl.Object, pl.Binary, pl.Duration):
+        cells = pl.Series([None if cell is None else str(cell) for cell in cells.to_list()], dtype=pl.String)
+    text = cells.cast(pl.String)
+    if kind in NUMERIC and (quick := text.cast(pl.Float64, strict=False)).null_count() == text.null_count():
+        return text if not quick.is_empty() else quick
+    text = text.str.strip_chars()
+    empty = text.is_in(["", *_NO_DATE]) if kind is Kind.DATE else text == ""
+    return pl.select(pl.when(~empty).then(text)).to_series() if empty.any() else text
+
+
+def read_column(cells: pl.Series, column: TapeColumn, unit: str | None, month_first: bool, comma: bool) -> Reading:
+    """`cells` have been through `tidy`."""
+    reading, kind = Reading(column, cells), column.type.kind
+    if kind in NUMERIC:
+        _numbers(reading, unit, comma)
+    elif kind is Kind.DATE:
+        _dates(reading, month_first)
+    elif kind is Kind.TEXT:
+        reading.values = cells
+    else:
+        _labels(reading)
+    if column.required:
+        reading.reject("blank", cells.is_null(), "", f"every row needs its `{column.name}`")
+    return reading
+
+
+def _numbers(reading: Reading, unit: str | None, decimal_comma: bool) -> None:
+    column, kind = reading.column, reading.column.type.kind
+    reading.values, marked = read_numbers(reading.cells, decimal_comma)
+    unread = reading.unread() | (marked & (kind is not Kind.RATE))
+    noun = "a number of months" if kind is Kind.MONTHS else str(column.type)
+    has_comma = reading.cells.dtype == pl.String and reading.cells.filter(unread).str.contains(r"\d,\d").any()
+    hint = "write it like 12,34,567.89; if the file's decimal mark is a comma, say `--decimal comma`" * has_comma
+    reading.reject("not-a-number", unread, f"is not {noun}", hint)
+    if kind is Kind.RATE:
+        _rates(reading, marked, unit)
+    elif unit in UNITS:
+        reading.values, reading.how = (reading.values * UNITS[unit]).round(6), f"in {unit}"
+    values = reading.values
+    if kind is Kind.WHOLE:
+        reading.reject("not-whole", values != values.round(), "is not a whole number")
+    low, high = max(column.low, -_LARGEST), min(column.high, _LARGEST)
+    units = f"if the column is in per cent, say `--unit {column.name}=percent`" * (reading.how == "as fractions")
+    reading.reject("out-of-range", values < low, "is negative" if low == 0 else f"is below {show(low, column.type)}")
+    reading.reject("out-of-range", values > high, f"is above {show(high, column.type)}", units)
+
+
+def _rates(reading: Reading, marked: pl.Series, unit: str | None) -> None:
+    """Cells without a sign are all fractions or all per cent: per cent if most are above 1."""
+    column, values = reading.column, reading.values
+    bare = values.filter(~marked & (values > 0))
+    large = bare.filter(bare > max(1, column.high if column.high < _LARGEST else 1))
+    in_per_cent = unit == "percent" or (unit is None and 2 * len(large) > len(bare))
+    if unit is None and in_per_cent and len(large) < len(bare):
+        if column.seldom_under:
+            # 0.13 among 12 and 14 is more likely 13% than 0.13%.
+            mixed = (
+                ~marked
+                & (values < column.seldom_under * 100)
+                & (values * 100).is_between(large.min() / 2, large.max() * 1.5)
+            )  # type: ignore[operator]
+            hint = f"write each with a `%` sign, or say `--unit {column.name}=percent`"
+            reading.reject("mixed-units", mixed, "looks like a fraction, in a column that is in per cent", hint)
+        reading.warning = (
+            f"`{column.name}` is read in per cent, including {counted(len(bare) - len(large), 'cell')} of 1 or less."
+        )
+    if len(bare):
+        reading.how = "in per cent" if in_per_cent else "as fractions"
+    if in_per_cent or marked.any():
+        reading.values = pl.select(
+            pl.when(marked | in_per_cent).then((pl.lit(values) / 100).round(14)).otherwise(values)
+        ).to_series()
+
+
+def _dates(reading: Reading, month_first: bool) -> None:
+    reading.values = read_dates(reading.cells, month_first)
+    unread = reading.cells.filter(reading.unread()).head(50)
+    other = "day-first" if month_first else "month-first"
+    swapped = any(read_date(str(cell), not month_first) for cell in unread)
+    hint = f"if all the file's dates are {other}, say `--dates {other}`" if swapped else "write it like 31-03-2027"
+    reading.reject("not-a-date", reading.unread(), "is not a date", hint)
+
+
+def _labels(reading: Reading) -> None:
+    column, distinct = reading.column, reading.cells.unique().drop_nulls()
+    is_flag = column.type.kind is Kind.FLAG
+    known: Mapping[str, Any] = _FLAGS if is_flag else {plain(choice): choice for choice in column.type.choices}
+    found = [
+        cell if cell in column.type.choices else known.get(cell.lower() if is_flag else plain(cell))
+        for cell in distinct
+    ]
+    meanings = pl.Series(found, dtype=dtype(column.type))
+    reading.values = meanings.clear(len(reading.cells))
+    if len(distinct):
+        reading.values = reading.cells.replace_strict(distinct, meanings, default=None, return_dtype=meanings.dtype)
+    if is_flag:
+        reading.reject("not-a-flag", reading.unread(), "is neither yes nor no", "write Y or N")
+    elif (unread := reading.cells.filter(reading.unread())).len():
+        hint = f"{suggest(unread[0], column.type.choices)} The choices are {listed(column.type.choices, 'and')}".strip()
+        reading.reject("unknown-choice", reading.unread(), f"is not a known `{column.name}`", hint)

@@ -1,0 +1,39 @@
+# yaml-language-server: $schema=../../schemas/policy.schema.json
+#
+# From the model's figure to what is booked. Every ECL policy starts from this part.
+format: 1
+kind: part
+
+values:
+  approach:
+    - {when: "instrument in [mutual_fund, equity, security_receipt, fvtpl]", then: out_of_scope}
+    - {otherwise: general}
+
+measurement:
+  ead: exposure
+  horizon:
+    - {when: stage == 1, then: "min(12 months, lifetime)"}
+    - {otherwise: lifetime}
+  overlay: 0
+  floor: 0
+
+  ceiling: round(max(exposure, weighted(ead)))
+  model_ecl:
+    - {when: approach == out_of_scope, then: 0}
+    - {otherwise: round(ecl)}
+  minimum_provision:
+    - {when: approach == out_of_scope, then: 0}
+    - {otherwise: "round(min(floor, ceiling))"}
+  before_floor: round(model_ecl + round(overlay))
+  top_up:
+    - {when: approach == poci and minimum_provision == 0, then: 0}
+    - {otherwise: "max(0, minimum_provision - before_floor)"}
+  provision: before_floor + top_up
+
+refusals:
+  - id: provision_out_of_bounds
+    when: round(provision) > ceiling or (approach != poci and min(model_ecl, provision) < 0)
+    say: the policy gives a provision that is negative or above the exposure
+  - id: no_such_stage
+    when: stage > 3
+    say: the policy gives a stage above 3

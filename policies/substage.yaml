@@ -1,0 +1,104 @@
+# yaml-language-server: $schema=../schemas/policy.schema.json
+format: 1
+id: substage
+title: Sub-stage ECL methodology
+version: "1"
+effective_from: 2022-10-01
+source: A lender's published note, "ECL Methodology". This is our reading; the lender has not endorsed it.
+prudential: {policy: iracp_nbfc, set: {layer: middle}}
+
+parameters:
+  stage_2_days: {value: 30, clause: Stage 2}
+  stage_3_days: {value: 90, clause: Stage 3}
+
+scenarios:
+  clause: Forward looking information
+  illustrative: true
+  weights: {most_likely: 50%, optimistic: 20%, pessimistic: 30%}
+
+grids:
+  segment_pd:
+    clause: PD term structure
+    about: Yearly PDs, each for a loan that has come through the years before. The last goes on for the rest of its life
+    illustrative: true
+    keys: 2
+    columns: [segment, sub_stage, yearly]
+    rows:
+      - [vehicle,   1A, [2.0%]]
+      - [vehicle,   1B, [14%]]
+      - [vehicle,   2A, [24%, 12%, 8%]]
+      - [vehicle,   2B, [42%, 20%, 12%]]
+      - [otherwise, 1A, [2.5%]]
+      - [otherwise, 1B, [18%]]
+      - [otherwise, 2A, [30%, 15%, 10%]]
+      - [otherwise, 2B, [50%, 25%, 15%]]
+      - [any,       3,  [100%]]
+    fallback_alert: These loans are in a segment with no PD of its own, and take the PD of the whole book.
+  outlook:
+    clause: Forward looking information
+    about: Each scenario's PD, as a share of the PD above
+    illustrative: true
+    columns: [scenario, pd_scale]
+    rows:
+      - [most_likely, 100%]
+      - [optimistic,  80%]
+      - [pessimistic, 130%]
+  segment_lgd:
+    clause: LGD
+    about: With recoveries discounted
+    illustrative: true
+    columns: [segment, lgd]
+    rows:
+      - [vehicle,   35%]
+      - [otherwise, 55%]
+    fallback_alert: These loans are in a segment with no LGD of its own, and take the LGD of the whole book.
+
+memory:
+  not_normalised:
+    per: loan
+    clause: 1 B, 2 B
+    about: The loan has been over 90 days, and has not been at 0 since
+    set_when: dpd > stage_3_days
+    seeded_on: earliest(if owes then npa_date else blank, if peak_dpd > stage_3_days then first_of(cleared_on, as_of) else blank)
+    clear_when: (dpd == 0 or cleared_on is given) and not unpaid_write_off
+    cleared_on: cleared_on
+  unpaid_write_off:
+    per: loan
+    about: A write-off is not a payment, so it does not normalise a loan
+    set_when: written_off > 0 and (not_normalised.carried or not_normalised.set_now)
+    clear_when: cleared_on is given
+
+staging:
+  - {id: over_30_days, when: dpd > stage_2_days, stage: 2, clause: Stage 2}
+  - {id: over_90_days, when: dpd > stage_3_days, stage: 3, clause: Stage 3}
+
+measurement:
+  sub_stage:
+    choices: [1A, 1B, 2A, 2B, "3"]
+    table:
+      - {when: stage == 3, then: 3, clause: Stage 3}
+      - {id: stage_2b, when: stage == 2 and not_normalised, then: 2B, clause: 2 B}
+      - {when: stage == 2, then: 2A, clause: 2 A}
+      - {id: stage_1b, when: not_normalised, then: 1B, clause: 1 B}
+      - {otherwise: 1A, clause: 1 A}
+  curve: scale_pd(pd_curve(segment_pd.yearly, basis=hazard), by=outlook.pd_scale)
+  pd:
+    - {when: stage == 3, then: 100%, clause: Stage 3}
+    - {when: stage == 2, then: "default_probability(curve, over=lifetime)", clause: "Stage 2A, 2B"}
+    - {otherwise: "default_probability(curve, over=12 months)", clause: "Stage 1A, 1B"}
+  lgd: segment_lgd.lgd
+  ecl:
+    - {when: stage == 2, then: "expected_loss(curve, lgd, over=lifetime)", clause: "Stage 2A, 2B"}
+    - {otherwise: pd * lgd * ead, clause: "Stage 1A, 1B, 3"}
+
+totals:
+  gross_npa_by_sub_stage:
+    clause: GNPA
+    about: Stages 1B, 2B and 3. It goes loan by loan, so it can fall short of the borrower-wide prudential figure
+    formula: sum(gross_carrying_amount, where=approach == general and sub_stage in [1B, 2B, 3])
+
+alerts:
+  - id: undrawn_left_out
+    when: undrawn > 0
+    amount: undrawn
+    say: Undrawn commitments and guarantees carry no allowance under this policy.
