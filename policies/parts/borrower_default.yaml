@@ -51,8 +51,9 @@ values:
     about: There was a day since the previous date on which no loan of the borrower had arrears
     table:
       - {when: unpaid_write_off, then: false}
-      - {when: oldest_arrear_on is missing, then: true}
-      - {otherwise: all_paid_up_on is given and all_paid_up_on < oldest_arrear_on}
+      - {when: all_paid_up_on is given and oldest_arrear_on is given and all_paid_up_on < oldest_arrear_on, then: true}
+      - {when: borrower.any(counts_for_default and dpd > 0), then: false}
+      - {otherwise: true}
 
 alerts:
   - id: npa_date_too_late

@@ -67,7 +67,7 @@ grids:
 values:
   principal: max(tape.principal, 0)
   accrued_interest: max(first_of(tape.accrued_interest, 0), 0)
-  gross_carrying_amount: principal + accrued_interest
+  gross_carrying_amount: {formula: principal + accrued_interest, about: A credit balance counts as zero}
   owes: round(gross_carrying_amount) > 0
 
   days_from_due_date:
@@ -75,6 +75,7 @@ values:
     - {otherwise: 0}
   dpd:
     type: whole_number
+    about: The due date is day 1, and a loan that owes nothing is not overdue
     table:
       - {when: not owes, then: 0}
       - {when: tape.dpd is given, then: "max(tape.dpd, days_from_due_date)"}
@@ -115,10 +116,12 @@ values:
     - {refuse: "this loan's loss runs over its life, so it needs a remaining term"}
   has_fixed_term: repayment not in [revolving, demand] and remaining_months > 0
   lifetime:
-    - {when: has_fixed_term, then: remaining_months}
-    - {when: exposure == 0, then: 1 month}
-    - {when: repayment == revolving, then: revolving_life}
-    - {otherwise: demand_life}
+    about: The remaining term, or a behavioural life where there is none
+    table:
+      - {when: has_fixed_term, then: remaining_months}
+      - {when: exposure == 0, then: 1 month}
+      - {when: repayment == revolving, then: revolving_life}
+      - {otherwise: demand_life}
   schedule: if has_fixed_term and owes then repayment else bullet
   instalments_a_year: frequency.a_year
   overdue_share: if principal > 0 then min(overdue_principal / principal, 100%) else 0%

@@ -20,7 +20,7 @@ def demo(
         return
     terminal.summary(result.summary)
     loans = result.loans
-    example = loans.loc[loans["sub_stage"].eq("2B").idxmax(), "loan_id"]
+    example = loans[loans["sub_stage"] == "2B"]["loan_id"].iloc[0]
     terminal.say(
         f"The book is synthetic. Open {out / 'run' / 'loans.csv'}, or try:\n  ecl explain {out / 'run'} {example}"
     )

@@ -58,9 +58,8 @@ def summary(figures: Mapping[str, Any]) -> None:
     from ecl_engine.reports.overview import overview
 
     say(f"{figures['title']} ({figures['policy']}@{figures['version']}), as of {figures['as_of']}")
-    say(
-        f"Provision Rs {grouped(figures['provision'])} on {counted(figures['loans'], 'loan')} of Rs {grouped(figures['exposure'])}\n"
-    )
+    book = f"{counted(figures['loans'], 'loan')} of Rs {grouped(figures['exposure'])}"
+    say(f"Provision Rs {grouped(figures['provision'])} on {book}\n")
     for each in overview(figures):
         table(each)
     bullets("Warnings", figures["warnings"])

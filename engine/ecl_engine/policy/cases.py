@@ -16,7 +16,7 @@ class Expected(Form):
     model_config = ConfigDict(extra="allow")
     __pydantic_extra__: dict[str, Expression]
 
-    rules: list[Name] | None = Field(None, description="The ids of all the rules that fire, in any order.")
+    rules: list[Name] | None = Field(default=None, description="The ids of all the rules that fire, in any order.")
 
 
 class Loan(Form):
@@ -30,14 +30,14 @@ class Loan(Form):
 
 class Case(Form):
     name: Scalar
-    about: Scalar | None = Field(None, description="How the expected values were worked out.")
-    set: dict[Name, Expression] = Field({}, description="Parameters, for this case only.")
-    defaults: dict[Name, Scalar | None] = Field({}, description="Cells for every loan of this case.")
+    about: Scalar | None = Field(default=None, description="How the expected values were worked out.")
+    set: dict[Name, Expression] = Field(default={}, description="Parameters, for this case only.")
+    defaults: dict[Name, Scalar | None] = Field(default={}, description="Cells for every loan of this case.")
     loans: list[Loan] = Field(min_length=1)
-    totals: dict[Name, Scalar] = Field({}, description="Totals of the summary, at the last date.")
-    alerts: list[Name] | None = Field(None, description="Ids of alerts that are raised at the last date.")
-    no_alerts: list[Name] = Field([], description="Ids of alerts that are not.")
-    refused: Scalar | None = Field(None, description="Words of the message with which the run must stop.")
+    totals: dict[Name, Scalar] = Field(default={}, description="Totals of the summary, at the last date.")
+    alerts: list[Name] | None = Field(default=None, description="Ids of alerts that are raised at the last date.")
+    no_alerts: list[Name] = Field(default=[], description="Ids of alerts that are not.")
+    refused: Scalar | None = Field(default=None, description="Words of the message with which the run must stop.")
 
     @model_validator(mode="after")
     def _one_outcome(self) -> Self:
@@ -51,5 +51,7 @@ class CasesFile(Form):
 
     format: Format
     about: Scalar | None = None
-    defaults: dict[Name, Scalar | None] = Field({}, description="Cells for every loan that does not give its own.")
+    defaults: dict[Name, Scalar | None] = Field(
+        default={}, description="Cells for every loan that does not give its own."
+    )
     cases: list[Case] = []

@@ -51,14 +51,16 @@ class Memory(Noted):
     """A state that is carried from one reporting date to the next, or a value kept `while` something holds."""
 
     per: Literal["loan", "borrower"] = Field(description="A borrower's memory passes to its new loans.")
-    set_when: Scalar | None = Field(None, description="It starts, or goes on, when this holds for any loan.")
+    set_when: Scalar | None = Field(default=None, description="It starts, or goes on, when this holds for any loan.")
     clear_when: Scalar | None = Field(
-        None, description="It ends when this holds for every loan and `set_when` for none."
+        default=None, description="It ends when this holds for every loan and `set_when` for none."
     )
-    since: Scalar | None = Field(None, description="The date from which `set_when` has held, if before today.")
-    seeded_on: Scalar | None = Field(None, description="A date on which the tape says that it started.")
-    cleared_on: Scalar | None = Field(None, description="The date on which `clear_when` was met, if before today.")
-    keep: Scalar | None = Field(None, description="The value to keep, as it was when `as_long_as` first held.")
+    since: Scalar | None = Field(default=None, description="The date from which `set_when` has held, if before today.")
+    seeded_on: Scalar | None = Field(default=None, description="A date on which the tape says that it started.")
+    cleared_on: Scalar | None = Field(
+        default=None, description="The date on which `clear_when` was met, if before today."
+    )
+    keep: Scalar | None = Field(default=None, description="The value to keep, as it was when `as_long_as` first held.")
     as_long_as: Scalar | None = None
 
     @model_validator(mode="after")
@@ -88,7 +90,7 @@ class Refusal(Noted):
 class Alert(Refusal):
     """A warning, shown with the number of loans for which `when` holds and the total of their `amount`."""
 
-    amount: Scalar | None = Field(None, description="The gross carrying amount, unless stated.")
+    amount: Scalar | None = Field(default=None, description="The gross carrying amount, unless stated.")
 
 
 class Prudential(Form):
@@ -111,26 +113,32 @@ class Figures(Form):
 class PolicyFile(Figures):
     """An ECL policy, a set of prudential norms, or a part that policies share."""
 
-    kind: Literal["ecl", "prudential", "part"] | None = Field(None, description="`ecl`, unless stated or inherited.")
+    kind: Literal["ecl", "prudential", "part"] | None = Field(
+        default=None, description="`ecl`, unless stated or inherited."
+    )
     id: Identifier | None = None
     title: Scalar | None = None
     version: Identifier | None = None
     effective_from: Day | None = None
-    source: Scalar | None = Field(None, description="The document that the clauses refer to.")
-    extends: Scalar | None = Field(None, description="The policy that this one changes.")
-    include: list[Scalar] = Field([], description="Shared parts, by path.")
-    remove: list[Name] = Field([], description="Inherited rules, alerts and values to drop.")
+    source: Scalar | None = Field(default=None, description="The document that the clauses refer to.")
+    extends: Scalar | None = Field(default=None, description="The policy that this one changes.")
+    include: list[Scalar] = Field(default=[], description="Shared parts, by path.")
+    remove: list[Name] = Field(default=[], description="Inherited rules, alerts and values to drop.")
     prudential: Prudential | None = None
-    adds_to_ecl: list[Scalar] = Field([], description="For norms: the parts they add to an ECL policy beside them.")
-    inputs: dict[Name, Input] = Field({}, description="Tape columns beyond the standard ones.")
+    adds_to_ecl: list[Scalar] = Field(
+        default=[], description="For norms: the parts they add to an ECL policy beside them."
+    )
+    inputs: dict[Name, Input] = Field(default={}, description="Tape columns beyond the standard ones.")
     memory: dict[Name, Memory] = {}
-    values: dict[Name, AnyValue] = Field({}, description="Named values that the rules read.")
+    values: dict[Name, AnyValue] = Field(default={}, description="Named values that the rules read.")
     staging: list[StagingRule] = []
-    measurement: dict[Name, AnyValue] = Field({}, description="Named values that lead to `ecl` and `provision`.")
-    totals: dict[Name, AnyValue] = Field({}, description="Figures for the whole book, shown in every summary.")
+    measurement: dict[Name, AnyValue] = Field(
+        default={}, description="Named values that lead to `ecl` and `provision`."
+    )
+    totals: dict[Name, AnyValue] = Field(default={}, description="Figures for the whole book, shown in every summary.")
     alerts: list[Alert] = []
     refusals: list[Refusal] = []
-    outputs: list[Name] = Field([], description="Named values to add to the table of loans.")
+    outputs: list[Name] = Field(default=[], description="Named values to add to the table of loans.")
 
     @model_validator(mode="after")
     def _identified(self) -> Self:

@@ -71,7 +71,7 @@ class _Builder:
         self.repeats: list[Diagnostic] = []
 
     def document(self) -> Any:
-        found = []
+        found: list[Any] = []
         for event in self.events:
             if isinstance(event, events.DocumentStartEvent):
                 if found:

@@ -40,8 +40,8 @@ class Rulebook:
     def policies(self) -> Iterator[Policy]:
         """Every pairing of a version with a version of its norms."""
         for version in self.versions:
-            for norms in self._norms_of(version) or [None]:
-                yield self._policy(version, norms)
+            norms = self._norms_of(version)
+            yield from (self._policy(version, each) for each in norms) if norms else [self._policy(version, None)]
 
     def settable(self) -> set[str]:
         return {

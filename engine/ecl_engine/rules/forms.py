@@ -79,15 +79,17 @@ class Form(BaseModel):
 
 
 class Noted(Form):
-    clause: Scalar | None = Field(None, description="Where the source document says this.")
-    about: Scalar | None = Field(None, description="What it means, in plain words.")
-    assumption: Scalar | None = Field(None, description="What was assumed where the source is silent or unclear.")
-    illustrative: bool = Field(False, description="The figures only stand in for the user's own.")
+    clause: Scalar | None = Field(default=None, description="Where the source document says this.")
+    about: Scalar | None = Field(default=None, description="What it means, in plain words.")
+    assumption: Scalar | None = Field(
+        default=None, description="What was assumed where the source is silent or unclear."
+    )
+    illustrative: bool = Field(default=False, description="The figures only stand in for the user's own.")
 
 
 class Declared(Noted):
     type: TypeName | None = None
-    choices: list[Scalar] | None = Field(None, min_length=1, description="The allowed labels, best first.")
+    choices: list[Scalar] | None = Field(default=None, min_length=1, description="The allowed labels, best first.")
 
     @model_validator(mode="after")
     def _one_type(self) -> Self:
@@ -104,17 +106,17 @@ class Declared(Noted):
 
 
 class Bounded(Declared):
-    min: Scalar | None = Field(None, description="The least value allowed. For a rate, 0% unless stated.")
-    max: Scalar | None = Field(None, description="The greatest value allowed. For a rate, 100% unless stated.")
+    min: Scalar | None = Field(default=None, description="The least value allowed. For a rate, 0% unless stated.")
+    max: Scalar | None = Field(default=None, description="The greatest value allowed. For a rate, 100% unless stated.")
 
 
 class Input(Bounded):
     """A column of the data."""
 
-    if_absent: Scalar | None = Field(None, description="The value where the column or the cell is empty.")
-    optional: bool = Field(False, description="It may be missing, so each use must be guarded.")
+    if_absent: Scalar | None = Field(default=None, description="The value where the column or the cell is empty.")
+    optional: bool = Field(default=False, description="It may be missing, so each use must be guarded.")
     seldom_under: Scalar | None = Field(
-        None, description="For a rate: below this, suspect a mix of fractions and per cent."
+        default=None, description="For a rate: below this, suspect a mix of fractions and per cent."
     )
 
     @model_validator(mode="after")
@@ -128,7 +130,7 @@ class Parameter(Bounded):
     """A figure or a switch: one `value`, or `values` by the date from which each is in force."""
 
     value: Expression | None = None
-    values: dict[Day, Expression] | None = Field(None, min_length=1)
+    values: dict[Day, Expression] | None = Field(default=None, min_length=1)
 
     @model_validator(mode="after")
     def _valued(self) -> Self:
@@ -142,8 +144,8 @@ class Row(Noted):
     when: Scalar | None = None
     then: Expression | None = None
     otherwise: Expression | None = None
-    refuse: Scalar | None = Field(None, description="Stop with this message, if the value is needed.")
-    alert: Scalar | None = Field(None, description="Warn with this message, if the row is used.")
+    refuse: Scalar | None = Field(default=None, description="Stop with this message, if the value is needed.")
+    alert: Scalar | None = Field(default=None, description="Warn with this message, if the row is used.")
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -157,7 +159,7 @@ class Row(Noted):
 class Condition(Noted):
     id: Name
     when: Scalar
-    applies_to: Scalar | None = Field(None, description="How far it reaches, or a parameter that says so.")
+    applies_to: Scalar | None = Field(default=None, description="How far it reaches, or a parameter that says so.")
 
     @model_validator(mode="after")
     def _traceable(self) -> Self:
@@ -176,10 +178,10 @@ class Value(Declared):
     """A formula, a table whose first matching row decides, or a list of rules of which the worst wins."""
 
     formula: Scalar | None = None
-    table: list[Row] | None = Field(None, min_length=1)
+    table: list[Row] | None = Field(default=None, min_length=1)
     rules: list[Rule] | None = None
-    otherwise: Scalar | None = Field(None, description="The result when no rule fires.")
-    optional: bool = Field(False, description="With `type` or `choices`: it may be blank.")
+    otherwise: Scalar | None = Field(default=None, description="The result when no rule fires.")
+    optional: bool = Field(default=False, description="With `type` or `choices`: it may be blank.")
 
     @model_validator(mode="after")
     def _defined(self) -> Self:
@@ -199,10 +201,12 @@ class Grid(Noted):
     """A look-up table. The first `keys` columns name what is looked up; the first matching row decides."""
 
     columns: list[Name] = Field(min_length=2)
-    keys: int = Field(1, ge=1)
+    keys: int = Field(default=1, ge=1)
     rows: list[list[Expression]] = Field(min_length=1)
-    choices: dict[Name, list[Scalar]] = Field({}, description="The labels of each column that holds labels.")
-    fallback_alert: Scalar | None = Field(None, description="Warn with this message when an `otherwise` row is used.")
+    choices: dict[Name, list[Scalar]] = Field(default={}, description="The labels of each column that holds labels.")
+    fallback_alert: Scalar | None = Field(
+        default=None, description="Warn with this message when an `otherwise` row is used."
+    )
 
     @model_validator(mode="after")
     def _shaped(self) -> Self:

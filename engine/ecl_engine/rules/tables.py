@@ -64,7 +64,7 @@ def table(rows: Sequence[Row], scope: Scope, wanted: Type | None) -> tuple[Body,
         if outcomes:
             found.append(results([text for _, text, _ in outcomes], [inner for *_, inner in outcomes], wanted))
 
-    each([*(partial(add_row, number, row) for number, row in enumerate(rows, 1)), add_results])
+    each([*(partial(add_row, number, row) for number, row in enumerate(rows, 1)), partial(add_results)])
     if not found:
         raise scope.error("no-value", "only refuses", help="give it a row with `then`")
     formulas, type_ = found[0]
@@ -77,13 +77,16 @@ def rule_list(rules: Sequence[Rule], otherwise: Text | None, scope: Scope, wante
     fired: list[tuple[Ref, Text, Scope]] = []
     found: list[tuple[list[Formula], Type]] = []
 
+    def add_rule(rule: Rule) -> None:
+        fired.append(_rule(rule, scope))
+
     def add_results() -> None:
         texts = [otherwise or scope.text.standing_for("false"), *(text for _, text, _ in fired)]
         found.append(results(texts, [scope, *(inner for *_, inner in fired)], wanted and wanted.maybe(False)))
 
     if otherwise is None and any(rule.then is not None for rule in rules):
         raise scope.error("no-otherwise", "has no `otherwise`", help="say what it is when no rule fires")
-    each([*(lambda rule=rule: fired.append(_rule(rule, scope)) for rule in rules), add_results])  # type: ignore[misc]
+    each([*(partial(add_rule, rule) for rule in rules), partial(add_results)])
     (least, *values), type_ = found[0]
     if type_.optional or type_.kind not in ORDERED | {Kind.FLAG}:
         raise scope.error("wrong-type", "has results that cannot be ranked from best to worst")

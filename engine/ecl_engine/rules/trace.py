@@ -9,21 +9,7 @@ from typing import Any
 from ecl_engine.rules import calls
 from ecl_engine.rules.evaluation import Constant, as_series
 from ecl_engine.rules.forms import Noted
-from ecl_engine.rules.graph import (
-    Aggregate,
-    Call,
-    Column,
-    Const,
-    Formula,
-    Graph,
-    Match,
-    Node,
-    Pick,
-    Recall,
-    Ref,
-    Share,
-    Worst,
-)
+from ecl_engine.rules.graph import Aggregate, Call, Const, Formula, Graph, Match, Node, Pick, Recall, Ref, Share, Worst
 from ecl_engine.rules.types import Kind, show
 
 UNKNOWN = object()
@@ -42,6 +28,10 @@ class Step:
         own = [indent + self.headline, *(f"{indent}    {detail}" for detail in self.details)]
         return own + [line for step in self.steps for line in step.lines(indent + "  ")]
 
+    def absorb(self, other: Step) -> None:
+        self.details += other.details
+        self.steps += other.steps
+
 
 @dataclass
 class Trace:
@@ -50,19 +40,15 @@ class Trace:
     graph: Graph
     read: Callable[[str, int], Any]
     row_names: Sequence[str]
-    is_routine: Callable[[Node], bool]
-    _told: set[tuple[int, int]] = field(default_factory=set)
+    _told: set[tuple[int, str, int]] = field(default_factory=set)
 
     def explain(self, name: str, row: int) -> Step:
         node = self.graph.nodes[name]
-        self._told.add((self.graph.identity[name], row))
-        label = node.label if node.role == "step" else node.name
-        step = Step(f"{label} = {self.shown(name, row)}{cited(node.note)}")
-        if node.role == "rule":
-            step.headline = f"rule `{node.label}` fired{cited(node.note)}"
-        if node.note.about and node.role in ("rule", "parameter"):
-            step.details.append(node.note.about)
-        self._fill(step, node, row)
+        self._told.add(self._key(node, row))
+        label = node.label + name[len(name.partition("[")[0]) :] * (node.role != "step")
+        headline = f"rule `{label}` fired" if node.role == "rule" else f"{label} = {self.shown(name, row)}"
+        step = Step(headline + cited(node.note), [node.note.about] if node.note.about else [])
+        self.fill(step, node, row)
         step.details += _assumed(node.note)
         return step
 
@@ -70,45 +56,45 @@ class Trace:
         value = self.read(name, row)
         return "(not needed)" if value is UNKNOWN else show(value, self.graph.nodes[name].type)
 
-    def _fill(self, step: Step, node: Node, row: int) -> None:
+    def is_routine(self, node: Node, row: int) -> bool:
+        """Whether a value that was read needs no telling. Why something did not happen is seldom the question."""
+        value = self.read(node.name, row)
+        if value is UNKNOWN or value is None or node.role in ("input", "context", "case"):
+            return True
+        if isinstance(node.body, Aggregate) and node.body.function == "all":
+            return False
+        return value is False and not node.note.about and node.role != "parameter"
+
+    def fill(self, step: Step, node: Node, row: int) -> None:
         body = node.body
         match body:
-            case Column():
-                step.headline += ", as given"
             case Recall():
                 step.headline += ", from the date before"
             case Formula() if node.role != "parameter":
-                self._formula(step, "" if node.role == "rule" else "= ", body, row)
+                self._formula(step, "since " if node.role == "rule" else "= ", body, row)
             case Pick():
                 self._pick(step, node, body, row)
             case Worst():
-                fired = [(ref, value) for ref, value in body.rules if self.read(ref.name, row) is True]
-                step.details.append("the worst of the rules that fired" if fired else "no rule fired")
-                for ref, value in fired:
-                    step.steps.append(rule := self.explain(ref.name, row))
-                    if node.type.kind is not Kind.FLAG:
-                        rule.headline += f", and gives {self._filled_in(value, row)}"
-                        self._follow(rule, value, row)
+                self._worst(step, node, body, row)
             case Aggregate():
                 self._aggregate(step, body, self.read(node.name, row), row)
             case Share():
-                step.details.append(
-                    f"its share of {self._filled_in(body.amount, row)}, by its weight of {self._filled_in(body.weight, row)}"
-                )
+                amount, weight = self._filled_in(body.amount, row), self._filled_in(body.weight, row)
+                step.details.append(f"its share of {amount}, by its weight of {weight}")
                 self._follow(step, body.amount, row)
                 self._follow(step, body.weight, row)
             case Call():
                 self._call(step, body, row)
 
     def _formula(self, step: Step, lead: str, formula: Formula, row: int) -> None:
-        if isinstance(formula.expr, Const):
-            return
         text, filled = " ".join(formula.text.split()), self._filled_in(formula, row)
+        if isinstance(formula.expr, Const) or not text:
+            return
         if isinstance(formula.expr, Ref):
             step.details.append(lead + text)
         elif formula.expr.type.kind is Kind.FLAG:
             step.details.append(f"{lead}{text}  [{filled}]")
-        elif text:
+        else:
             step.details += dict.fromkeys([lead + text, lead + filled])
         self._follow(step, formula, row)
 
@@ -120,43 +106,47 @@ class Trace:
         if match.keys:
             keys = ", ".join(f"{self.graph.nodes[key].label} {self.shown(key, row)}" for key in match.keys)
             step.details.append(f"row [{branch.when.text}], for {keys}")
-        elif isinstance(branch.when.expr, Const):
-            ruled_out = [earlier.when for earlier in match.branches[:position] if not earlier.refuse]
-            step.details += [f"not: {when.text}  [{self._filled_in(when, row)}]" for when in ruled_out]
-            if node.type.kind is Kind.FLAG and self.read(node.name, row):
-                for when in ruled_out:
-                    self._follow(step, when, row)
-        else:
-            self._formula(step, "since ", branch.when, row)
+            self._follow(step, Formula(pick.match, reads=tuple((0, 0, key) for key in match.keys)), row)
+        self._formula(step, "since ", branch.when if not match.keys else Formula(pick.match), row)
         step.headline += "" if node.note.clause else cited(branch.note)
-        step.details += [*([branch.note.about] if branch.note.about else []), *_assumed(branch.note)]
+        step.details += [branch.note.about] if branch.note.about else []
         self._formula(step, "= ", pick.values[position], row)
+        step.details += _assumed(branch.note)
+
+    def _worst(self, step: Step, node: Node, worst: Worst, row: int) -> None:
+        fired = [(ref, value) for ref, value in worst.rules if self.read(ref.name, row) is True]
+        if not fired:
+            step.details.append(f"none of its {len(worst.rules)} rules fired")
+        elif len(fired) > 1 and node.type.kind is not Kind.FLAG:
+            step.details.append("the worst of the rules that fired")
+        for ref, value in fired:
+            if self._key(self.graph.nodes[ref.name], row) not in self._told:
+                step.steps.append(rule := self.explain(ref.name, row))
+                if node.type.kind is not Kind.FLAG:
+                    rule.headline += f", and gives {self._filled_in(value, row)}"
+                    self._follow(rule, value, row)
 
     def _aggregate(self, step: Step, body: Aggregate, result: Any, row: int) -> None:
+        """Names the rows of the group that decided the result."""
         if not body.in_group:
             step.headline += ", a total"
             return
-        name = body.operand.name
-        values = {other: self.read(name, other) for other in range(len(self.row_names))}
-        decisive = {"any": True, "all": False, "sum": UNKNOWN}.get(body.function, result)
-        causes = [other for other, value in values.items() if value == decisive and value is not None]
-        if row in causes:
-            causes = [row]
-        for other in causes[:MAX_OTHERS]:
-            cause = self.explain(name, other)
-            cause.headline = f"{'this one' if other == row else self.row_names[other]}: {cause.headline}"
+        name, decisive = body.operand.name, {"any": True, "all": False, "sum": UNKNOWN}.get(body.function, result)
+        causes = [other for other in range(len(self.row_names)) if self.read(name, other) == decisive]
+        for other in [row] if row in causes else causes[:MAX_OTHERS]:
+            cause, operand = self.explain(name, other), self.graph.nodes[name]
+            if operand.role == "step" or operand.label.endswith("_"):
+                cause.headline = cause.details.pop(0).removeprefix("= ") if cause.details else self.shown(name, other)
+            cause.headline = f"{self.row_names[other]}: {cause.headline}"
             step.steps.append(cause)
-        if len(causes) > MAX_OTHERS:
-            step.details.append(f"and {len(causes) - MAX_OTHERS} more like these")
+        if row not in causes and len(causes) > MAX_OTHERS:
+            step.details.append(f"{len(causes) - MAX_OTHERS} more are like those below")
 
     def _call(self, step: Step, call: Call, row: int) -> None:
-        step.details += [f"{key} = {self._filled_in(argument, row)}" for key, argument in call.arguments]
+        step.details.append(", ".join(f"{key} {self._filled_in(argument, row)}" for key, argument in call.arguments))
         exprs = [argument.expr for _, argument in call.arguments]
-        values = [
-            e.value if isinstance(e, Const) else self.read(e.name, row) if isinstance(e, Ref) else UNKNOWN
-            for e in exprs
-        ]
-        if call.calculator.workings and not any(value is UNKNOWN for value in values):
+        if call.calculator.workings:
+            values = [self.read(e.name, row) if isinstance(e, Ref) else getattr(e, "value", None) for e in exprs]
             series = [as_series(Constant(value), expr.type) for value, expr in zip(values, exprs, strict=True)]
             step.details += call.calculator.workings(**calls.arrays(call, series))
         for _, argument in call.arguments:
@@ -172,16 +162,17 @@ class Trace:
     def _follow(self, step: Step, formula: Formula, row: int) -> None:
         for _, _, name in formula.reads:
             node = self.graph.nodes[name]
-            if (self.graph.identity[name], row) not in self._told and self._worth_telling(node, row):
-                step.steps.append(self.explain(name, row))
+            if self._key(node, row) not in self._told and not self.is_routine(node, row):
+                inner = self.explain(name, row)
+                # A step that is the whole formula has nothing of its own to say.
+                is_whole = node.role == "step" and formula.expr == Ref(name, formula.expr.type)
+                if is_whole and any(formula.text in detail for detail in step.details[-1:]):
+                    step.absorb(inner)
+                else:
+                    step.steps.append(inner)
 
-    def _worth_telling(self, node: Node, row: int) -> bool:
-        value = self.read(node.name, row)
-        if value is UNKNOWN or value is None or node.role in ("input", "context", "case") or self.is_routine(node):
-            return False
-        # Why something did not happen is seldom the question, unless a sibling is the reason.
-        is_blocked = isinstance(node.body, Aggregate) and node.body.function == "all"
-        return value is not False or is_blocked or node.role == "parameter"
+    def _key(self, node: Node, row: int) -> tuple[int, str, int]:
+        return self.graph.identity[node.name], node.role + node.label, row if node.per_row else 0
 
 
 def cited(note: Noted) -> str:

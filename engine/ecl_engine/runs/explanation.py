@@ -2,17 +2,67 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from ecl_engine.diagnostics import fault, suggest
 from ecl_engine.figures import grouped
 from ecl_engine.policy.compilation import NORMS, Policy
-from ecl_engine.rules.graph import Node
+from ecl_engine.policy.composition import standard
+from ecl_engine.rules.graph import Formula, Node, Ref
 from ecl_engine.rules.trace import UNKNOWN, Step, Trace
 from ecl_engine.runs.memory import BORROWER, LOAN
 from ecl_engine.runs.workings import Workings
 
 _NEAR_IDS = 20_000
+_BOOKED = ("overlay", "floor", "minimum_provision", "top_up", "before_floor")
+
+
+class LoanTrace(Trace):
+    """Tells memory in words, and passes over the standard conventions where they changed nothing."""
+
+    def is_routine(self, node: Node, row: int) -> bool:
+        value, twin = self.read(node.name, row), f"{NORMS * node.name.startswith(NORMS)}tape.{node.label}"
+        if (
+            node.role != "rule"
+            and twin in self.graph.nodes
+            and value in (self.read(twin, row), self.read(f"{node.name}.if_absent", row))
+        ):
+            return True
+        is_plumbing = node.label in _standard_values() and not (node.note.about or node.note.clause)
+        return is_plumbing or node.label.endswith(".if_absent") or super().is_routine(node, row)
+
+    def fill(self, step: Step, node: Node, row: int) -> None:
+        name = node.name
+        if node.role != "generated":
+            super().fill(step, node, row)
+        elif f"{name}.set_now" in self.graph.nodes and self.read(name, row):
+            if self.read(f"{name}.set_now", row):
+                step.details.append("set at this date, by:")
+                self._cause(step, f"{name}.set_now", row)
+            else:
+                was_set = self.read(f"{name}.was_set", row)
+                start = (
+                    "carried from the previous date"
+                    if was_set
+                    else f"set on {self.shown(f'{name}.seed', row)} by the tape"
+                )
+                step.details.append(f"{start}, and not yet cleared, for want of:")
+                self._cause(step, f"{name}.cleared", row)
+        elif f"{name}.keep_" in self.graph.nodes:
+            step.details.append("as it was when first remembered")
+
+    def _cause(self, step: Step, name: str, row: int) -> None:
+        body = self.graph.nodes[name].body
+        assert isinstance(body, Formula) and isinstance(body.expr, Ref)
+        cause = self.explain(body.expr.name, row)
+        step.absorb(replace(cause, details=[detail.removeprefix("= ") for detail in cause.details]))
+
+
+@cache
+def _standard_values() -> set[str]:
+    return {name for _, part in standard("ecl") for name in (*part.values, *part.measurement) if name not in _BOOKED}
 
 
 def explain(policy: Policy, workings: Workings, loan_id: str) -> list[Step]:
@@ -32,19 +82,11 @@ def explain(policy: Policy, workings: Workings, loan_id: str) -> list[Step]:
         values = kept.get(graph.identity.get(name, -1))
         return UNKNOWN if values is None else values[min(row, len(values) - 1)]
 
-    def is_routine(node: Node) -> bool:
-        """A tape's own figure, or its plain default, needs no telling."""
-        prefix = NORMS * node.name.startswith(NORMS)
-        twin = f"{prefix}tape.{node.label}"
-        if twin in graph.nodes and not node.note.assumption:
-            return bool(read(twin) == read(node.name) or read(node.name) == read(f"{node.name}.if_absent"))
-        return node.label.endswith(".if_absent") or node.label in ("owes", "counts_for_default")
-
     def section(heading: str, *names: str) -> Step:
         told = [name for name in names if read(name) is not UNKNOWN]
         return Step(heading, steps=[trace.explain(name, 0) for name in told])
 
-    trace = Trace(graph, read, [f"loan {each}" for each in rows[LOAN]], is_routine)
+    trace = LoanTrace(graph, read, [f"loan {each}" for each in rows[LOAN]])
     borrower = f" of borrower {rows[BORROWER][0]}" if rows[BORROWER][0] is not None else ""
     sections = [Step(f"Loan {loan_id}{borrower}, as of {read('as_of')}, under {policy.name}")]
     if not policy.is_prudential:

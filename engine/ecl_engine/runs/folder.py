@@ -39,7 +39,7 @@ def write_json(path: Path, data: Any) -> None:
 
 
 def write_csv(path: Path, frame: pl.DataFrame) -> None:
-    """For Excel: text that it would run as a formula gets a leading apostrophe, and Indian scripts a byte-order mark."""
+    """For Excel: text that it would run gets a leading apostrophe, and Indian scripts a byte-order mark."""
     texts = frame.select(pl.col(pl.String))
     risky = [each.name for each in texts if each.str.contains(_FORMULA).any()]
     is_ascii = not any(each.str.contains(r"[^\x00-\x7f]").any() for each in texts)

@@ -39,7 +39,7 @@ class Recollection:
     def recall(self, name: str, type_: Type, in_group: bool) -> Values:
         if self.previous is None:
             return Constant(None, frozenset([HISTORY]))
-        kept = self.previous.memory.get_column(name, default=None)
+        kept = self.previous.memory[name] if name in self.previous.memory.columns else None
         if (
             kept is not None
             and isinstance(kept.dtype, pl.Enum)

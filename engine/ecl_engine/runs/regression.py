@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import datetime as dt
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import Any
 
 import polars as pl
 
-from ecl_engine.diagnostics import Diagnostic, EclError, Place, Source, Text, fault, suggest
+from ecl_engine.diagnostics import Diagnostic, EclError, Place, Text, fault, suggest
 from ecl_engine.policy import library
 from ecl_engine.policy.cases import Case, CasesFile, Loan
 from ecl_engine.policy.compilation import NORMS, Policy
@@ -138,7 +136,7 @@ def _node(policy: Policy, name: str, case: Case) -> str:
 
 
 def _frame(policy: Policy, case: Case, file: CasesFile) -> pl.DataFrame:
-    own = [{key: cell for key, cell in (loan.model_extra or {}).items()} for loan in case.loans]
+    own = [loan.model_extra or {} for loan in case.loans]
     rows: list[dict[Any, Any]] = [{**file.defaults, **case.defaults, **cells} for cells in own]
     names = list(dict.fromkeys(name for row in rows for name, cell in row.items() if cell is not None))
     known = [*KEYS, *policy.inputs]

@@ -77,5 +77,5 @@ def _check_follows(previous: Previous, rulebook: Rulebook, tape: Tape) -> None:
             "memory only carries within a policy: run the earlier dates under this one",
         )
     if previous.as_of >= tape.dates[0]:
-        message = f"that run is as of {previous.as_of}, which is not earlier than the tape's {'first ' * (len(tape.dates) > 1)}date, {tape.dates[0]}"
+        message = f"that run is as of {previous.as_of}, which is not earlier than {tape.dates[0]}, on the tape"
         raise fault("not-earlier", message, "--previous", "give the run of the reporting date before")

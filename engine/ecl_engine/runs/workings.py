@@ -21,7 +21,9 @@ class Workings:
     @classmethod
     def of(cls, day: Day) -> Workings:
         graph = day.policy.graph
-        per_loan, constants, kept = [day.past.loan_ids.alias(LOAN), day.past.borrower_ids.alias(BORROWER)], [], set()
+        per_loan = [day.past.loan_ids.alias(LOAN), day.past.borrower_ids.alias(BORROWER)]
+        constants: list[pl.Series] = []
+        kept = set()
         for name, node in graph.nodes.items():
             if name in day.demand.needed and graph.identity[name] not in kept:
                 kept.add(graph.identity[name])

@@ -118,11 +118,8 @@ def _rates(reading: Reading, marked: pl.Series, unit: str | None) -> None:
     if unit is None and in_per_cent and len(large) < len(bare):
         if column.seldom_under:
             # 0.13 among 12 and 14 is more likely 13% than 0.13%.
-            mixed = (
-                ~marked
-                & (values < column.seldom_under * 100)
-                & (values * 100).is_between(large.min() / 2, large.max() * 1.5)
-            )  # type: ignore[operator]
+            like_the_rest = (values * 100).is_between(large.sort()[0] / 2, large.sort()[-1] * 1.5)
+            mixed = ~marked & (values < column.seldom_under * 100) & like_the_rest
             hint = f"write each with a `%` sign, or say `--unit {column.name}=percent`"
             reading.reject("mixed-units", mixed, "looks like a fraction, in a column that is in per cent", hint)
         reading.warning = (
