@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from os import PathLike
+from pathlib import Path
 
 from ecl_engine.diagnostics import Diagnostic, EclError
 from ecl_engine.policy import schemas
+from ecl_engine.policy.model import PolicyFile
+from ecl_engine.policy.reading import salvaged
 from ecl_engine.policy.rulebook import Rulebook
 
 
@@ -17,5 +21,18 @@ def check(policy: str | PathLike[str]) -> list[Diagnostic]:
     except EclError as error:
         if any(each.code == "unknown-policy" and not each.place.file for each in error.diagnostics):
             raise
-        return error.diagnostics
+        return EclError([*error.diagnostics, *_faults_in_the_rest(Path(policy))]).diagnostics
     return [found for path, _ in rulebook.versions for found in schemas.violations(path, "policy")]
+
+
+def _faults_in_the_rest(path: Path) -> list[Diagnostic]:
+    """A malformed entry should not hide the faults of the others, nor cause any."""
+    try:
+        file, dropped = salvaged(path, PolicyFile)
+    except EclError:
+        return []
+    try:
+        list(Rulebook([(path, file)]).policies() if file.kind != "part" else ())
+    except EclError as error:
+        return [each for each in error.diagnostics if not dropped & set(re.findall(r"\w+(?=[`.])", each.message))]
+    return []

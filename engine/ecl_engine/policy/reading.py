@@ -140,6 +140,24 @@ def validated(data: Any, model: type[Model], whole: Place) -> Model:
         ) from None
 
 
+def salvaged(path: Path, model: type[Model]) -> tuple[Model, set[str]]:
+    """The file without its malformed entries, and their names, so that the rest can still be checked."""
+    data = load(str(path), read_text(path))
+    dropped: set[str] = set()
+    try:
+        return model.model_validate(data), dropped
+    except ValidationError as error:
+        entries = {problem["loc"][:2] for problem in error.errors()}
+    kept = dict(data) if isinstance(data, dict) else {}
+    for section, items in kept.items():
+        if isinstance(items, dict):
+            kept[section] = {name: item for name, item in items.items() if (section, name) not in entries}
+            dropped |= set(items) - set(kept[section])
+        elif isinstance(items, list):
+            kept[section] = [item for position, item in enumerate(items) if (section, position) not in entries]
+    return validated(kept, model, Place(str(path))), dropped
+
+
 def locate(data: Any, path: Sequence[object]) -> tuple[Text | None, Any, str]:
     """The nearest written text to `path`, the data there, and a name for it."""
     text, label = None, "the file"

@@ -179,8 +179,11 @@ class Checker:
         """What is reported, remembered or recorded as fired cannot differ from case to case."""
         single = set(self.graph.remembered(self.graph.nodes))
         single |= {m.prefix + name for m in self.modules for name, d in m.definitions.items() if d.single}
+        reported: set[str] = set()
         for node in self.graph.nodes.values():
-            if node.by_case and (node.role == "rule" or node.name.rpartition("[")[0] in single):
+            is_single = node.role == "rule" or node.name.rpartition("[")[0] in single
+            if node.by_case and is_single and not reported & self.graph.upstream(node.name):
+                reported.add(node.name)
                 message = f"`{node.label}` differs from one {self.words.case} to another"
                 hint = "wrap the part that differs in `weighted(...)`"
                 self._faults.append(Diagnostic("not-weighted", message, node.origin.place(), hint))

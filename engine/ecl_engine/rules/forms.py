@@ -204,6 +204,7 @@ class Grid(Noted):
     keys: int = Field(default=1, ge=1)
     rows: list[list[Expression]] = Field(min_length=1)
     choices: dict[Name, list[Scalar]] = Field(default={}, description="The labels of each column that holds labels.")
+    types: dict[Name, TypeName] = Field(default={}, description="The type of any column whose cells do not show it.")
     fallback_alert: Scalar | None = Field(
         default=None, description="Warn with this message when an `otherwise` row is used."
     )

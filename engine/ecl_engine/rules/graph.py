@@ -214,7 +214,7 @@ class Graph:
             if name not in found:
                 found.add(name)
                 body = self.nodes[name].body
-                waiting += [body.target] if isinstance(body, Recall) else []
+                waiting += [body.target] if isinstance(body, Recall) and body.target in self.nodes else []
                 waiting += [read for expr in expressions(body) for read in refs(expr)]
         return found
 

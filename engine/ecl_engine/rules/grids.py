@@ -70,6 +70,7 @@ def column(grid: Grid, name: str, position: Ref, scope: Scope) -> tuple[Body, Ty
     cells = [row[grid.columns.index(Text(name))] for row in grid.rows]
     choices = grid.choices.get(Text(name))
     wanted = Type(Kind.CHOICE, tuple(map(str, choices))) if choices else None
+    wanted = Type(Kind(grid.types[Text(name)])) if name in grid.types else wanted
     values, type_ = tables.results(cells, [scope] * len(cells), wanted)
     for cell, value in zip(cells, values, strict=True):
         if type_.kind is Kind.RATE and isinstance(value.expr, Const) and (value.expr.value or 0) < 0:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from ecl_engine.diagnostics import Text
+from ecl_engine.diagnostics import EclError, Text
 from ecl_engine.rules import conversion, expressions, functions
 from ecl_engine.rules.forms import Bounded, Noted, Parameter, Row, Rule
 from ecl_engine.rules.graph import Body, Branch, Const, Expr, Formula, Match, Op, Pick, Ref, Worst
@@ -26,8 +26,16 @@ def results(texts: Sequence[Text], scopes: Sequence[Scope], wanted: Type | None)
         type_ = wanted.maybe(any(value.type.optional for value in values))
     else:
         values, type_ = expressions.alike([syntax for _, syntax in read], [scope for scope, _ in read])
+        for scope, syntax in read:
+            if type_.kind is Kind.NUMBER and syntax.form == "quantity" and "." in syntax.word:
+                raise _no_unit(syntax.word, scope)
     formulas = (scope.formula(syntax, value) for (scope, syntax), value in zip(read, values, strict=True))
     return [_label(text, wanted) or next(formulas) for text in texts], type_
+
+
+def _no_unit(text: str, scope: Scope) -> EclError:
+    hint = f"write `{text}%` for a rate, or `Rs {text}` for an amount; a plain number needs a stated `type`"
+    return scope.error("rate-without-per-cent", f"has `{text}`, with no unit", help=hint)
 
 
 def _label(text: Text, wanted: Type | None) -> Formula | None:
@@ -136,8 +144,7 @@ def constant(text: Text, scope: Scope, wanted: Type | None, bounds: Bounded | No
     if not isinstance(checked.expr, Const) or checked.type.optional:
         raise scope.error("not-a-value", f"has `{text}`, which is not a plain value", help="make it a named value")
     if wanted is None and checked.type == NUMBER:
-        hint = f"write `{text}%` for a rate, or say `type: number` or `type: money`"
-        raise scope.error("rate-without-per-cent", f"has `{text}`, with no unit", help=hint)
+        raise _no_unit(text, scope)
     value = conversion.convert(checked, wanted or checked.type, syntax, scope)
     assert isinstance(value, Const)
     value = Const(value.value, wanted or value.type)

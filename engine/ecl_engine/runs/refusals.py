@@ -15,7 +15,7 @@ from ecl_engine.tape.table import POSITION, SHOWN, and_more
 
 def check(day: Day) -> None:
     if day.demand.failures:
-        # Later failures mostly follow from the first, except refusals that are about the tape.
+        # Later failures mostly follow from the first, except those for a blank cell.
         first, *later = day.demand.failures
         causes = [first, *(failure for failure in later if not failure.refused or _blank_columns(day, failure))]
         raise EclError(found for failure in causes for found in _diagnostics(day, failure))
@@ -23,7 +23,7 @@ def check(day: Day) -> None:
 
 def _blank_columns(day: Day, failure: Failure) -> list[str]:
     """The tape columns, blank for the first loan refused, that the table was looking for."""
-    if not isinstance(failure.node.body, Match):
+    if not isinstance(failure.node.body, Match) or "refusal." in failure.node.name:
         return []
     nodes = day.policy.graph.nodes
     bodies = (nodes[name].body for expr in expressions(failure.node.body) for name in refs(expr))
@@ -39,7 +39,7 @@ def _blank_columns(day: Day, failure: Failure) -> list[str]:
 def _diagnostics(day: Day, failure: Failure) -> Iterator[Diagnostic]:
     tape, blank = day.tape, _blank_columns(day, failure)
     on_tape = [name for name in blank if name in tape.headers]
-    if blank and not on_tape and failure.node.name.partition("#")[0].rpartition(".")[0] != "refusal":
+    if blank and not on_tape:
         message = f"there is no column {listed(blank)}: {failure.message}"
         yield Diagnostic("missing-column", message, tape.sheet.place(), tape.how_to_supply(*blank))
         return
@@ -48,11 +48,7 @@ def _diagnostics(day: Day, failure: Failure) -> Iterator[Diagnostic]:
         yield Diagnostic(code, f"as of {day.as_of}, {failure.message}", failure.node.origin.place())
         return
     rows = day.rows.filter(pl.lit(failure.rows))
-    hint = (
-        f"fill in {listed(blank)}"
-        if on_tape and not failure.node.name.startswith("refusal")
-        else f"see {failure.node.origin.place()}"
-    )
+    hint = f"fill in {listed(blank)}" if on_tape else f"see {failure.node.origin.place()}"
     for count, (position, loan) in enumerate(shown := rows.select(POSITION, "loan_id").head(SHOWN).rows(), 1):
         is_last = count == len(shown)
         place = tape.sheet.place(position, tape.headers[on_tape[0]] if on_tape else None)

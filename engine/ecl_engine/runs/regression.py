@@ -19,7 +19,7 @@ from ecl_engine.policy.rulebook import Rulebook, check_settings
 from ecl_engine.policy.settings import Settings
 from ecl_engine.rules.demand import mask
 from ecl_engine.rules.graph import Match
-from ecl_engine.rules.types import LISTS, NUMERIC, Kind, Type, quantity, show
+from ecl_engine.rules.types import LISTS, NUMERIC, PLAIN, Kind, Type, quantity, show
 from ecl_engine.runs import explanation, notes, replay
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.workings import Workings
@@ -226,7 +226,9 @@ def _agrees(actual: Any, expected: str, type_: Type) -> bool:
     if type_.kind not in NUMERIC:
         return show(actual, type_).lower() == expected.lower()
     try:
-        size = quantity(expected.replace(",", "").removeprefix("-"))[0]
+        size, written = quantity(expected.replace(",", "").removeprefix("-"))
     except (ValueError, ArithmeticError):
+        return False
+    if written.kind not in (*PLAIN, type_.kind):
         return False
     return math.isclose(actual, -size if expected.startswith("-") else size, rel_tol=0, abs_tol=_CLOSE)

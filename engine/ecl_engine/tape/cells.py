@@ -93,7 +93,10 @@ def _numbers(reading: Reading, unit: str | None, decimal_comma: bool) -> None:
     reading.values, marked = read_numbers(reading.cells, decimal_comma)
     unread = reading.unread() | (marked & (kind is not Kind.RATE))
     noun = "a number of months" if kind is Kind.MONTHS else str(column.type)
-    has_comma = reading.cells.dtype == pl.String and reading.cells.filter(unread).str.contains(r"\d,\d").any()
+    has_comma = (
+        reading.cells.dtype == pl.String
+        and reading.cells.filter(unread).str.contains(r"^[^a-zA-Z]*\d,\d[^a-zA-Z]*$").any()
+    )
     hint = "write it like 12,34,567.89; if the file's decimal mark is a comma, say `--decimal comma`" * has_comma
     reading.reject("not-a-number", unread, f"is not {noun}", hint)
     if kind is Kind.RATE:

@@ -1,0 +1,79 @@
+"""The regression cases beside the policies, and the runner that reads them."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import ecl_engine
+from ecl_engine.policy import library
+from support import write_policy
+
+ROOT = Path(__file__).parents[2]
+CASES = sorted(path for folder in ("policies", "examples") for path in (ROOT / folder).rglob("*.cases.yaml"))
+POLICY = """
+    staging: [{id: late, when: dpd > 30, stage: 2, clause: "1"}]
+    measurement:
+      ecl:
+        - {when: stage == 2, then: 10% * ead}
+        - {otherwise: 1% * ead}
+"""
+
+
+@pytest.mark.parametrize("cases", CASES, ids=lambda path: path.name)
+def test_the_cases_pass_and_reach_everything(cases):
+    (suite,) = ecl_engine.test(cases.with_name(cases.name.replace(".cases", "")))["policies"]
+    assert (suite["failed"], suite["problems"], suite["unreached"]) == ([], [], [])
+
+
+def test_every_bundled_policy_has_cases():
+    policies = [path for paths in library.in_folder(library.BUNDLED).values() for path in paths]
+    assert policies
+    assert [path for path in policies if library.cases_of(path) not in CASES] == []
+
+
+def test_no_python_names_a_policy():
+    names = re.compile(rf"\b({'|'.join(library.in_folder(library.BUNDLED))})\b")
+    sources = [path for path in (ROOT / "engine").rglob("*.py") if "demo" not in path.name]
+    assert [path.name for path in sources if names.search(path.read_text(encoding="utf-8"))] == []
+
+
+def outcome(folder, loan):
+    policy = write_policy(folder, POLICY)
+    cases = f"format: 1\ndefaults: {{as_of: 2026-06-30, principal: 1000, loan_id: A}}\ncases: [{{name: c, loans: [{loan}]}}]"
+    library.cases_of(policy).write_text(cases, encoding="utf-8")
+    return ecl_engine.test(policy)["policies"][0]
+
+
+def test_a_passing_case_reports_what_it_did_not_reach(tmp_path):
+    suite = outcome(tmp_path, "{dpd: 0, expect: {ecl: 10, rules: []}}")
+    assert suite["passed"]
+    assert suite["unreached"] == ["rule late", "ecl row 1"]
+
+
+def test_a_failure_shows_expected_actual_and_the_explanation(tmp_path):
+    (failed,) = outcome(tmp_path, "{dpd: 31, expect: {ecl: 100.01}}")["failed"]
+    assert "`ecl` was expected to be 100.01, but is 100.00" in failed["failures"][0]
+    assert "10% * 1,000.00" in failed["explanation"]
+
+
+@pytest.mark.parametrize(
+    ("loan", "says"),
+    [
+        ("{dpd: 0}", "expects nothing"),
+        ("{dpd: 0, expect: {}}", "expects nothing"),
+        ("{dpd: 31, expect: {rules: []}}", "but [late] fired"),
+        ("{dpd: 0, expect: {stag: 1}}", "no value `stag`"),
+        ("{dpd: 0, expect: {ecl: 1000%}}", "expected to be 1000%"),
+        ("{dpd: 0, undrwn: 5, expect: {stage: 1}}", "did you mean `undrawn`"),
+        ("{dpd: -1, expect: {stage: 1}}", "were refused"),
+    ],
+)
+def test_a_case_that_proves_nothing_fails(tmp_path, loan, says):
+    suite = outcome(tmp_path, loan)
+    assert not suite["passed"]
+    assert says in suite["failed"][0]["failures"][0]
+
+
+def test_a_policy_with_no_cases_fails(tmp_path):
+    assert not ecl_engine.test(write_policy(tmp_path, POLICY))["passed"]
