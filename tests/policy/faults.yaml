@@ -117,6 +117,7 @@ misspelt key:
   body: |
     staging:
       - {id: a, whn: dpd > 30, stage: 2, clause: "1"}
+    measurement: {ecl: 0}
   says: |
     trial.yaml:6:13: error[unknown-key]: `whn` is not a key here
         6 |   - {id: a, whn: dpd > 30, stage: 2, clause: "1"}
@@ -126,6 +127,7 @@ rule with no clause:
   body: |
     staging:
       - {id: a, when: dpd > 30, stage: 2}
+    measurement: {ecl: 0}
   says: |
     trial.yaml:6:6: error[bad-value]: `a` needs a `clause`, or an `assumption` where the source has none
         6 |   - {id: a, when: dpd > 30, stage: 2}

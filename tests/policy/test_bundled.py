@@ -40,7 +40,8 @@ def test_no_python_names_a_policy():
 
 def outcome(folder, loan):
     policy = write_policy(folder, POLICY)
-    cases = f"format: 1\ndefaults: {{as_of: 2026-06-30, principal: 1000, loan_id: A}}\ncases: [{{name: c, loans: [{loan}]}}]"
+    defaults = "{as_of: 2026-06-30, principal: 1000, loan_id: A}"
+    cases = f"format: 1\ndefaults: {defaults}\ncases: [{{name: c, loans: [{loan}]}}]"
     library.cases_of(policy).write_text(cases, encoding="utf-8")
     return ecl_engine.test(policy)["policies"][0]
 
