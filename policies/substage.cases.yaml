@@ -1,0 +1,111 @@
+# yaml-language-server: $schema=../schemas/cases.schema.json
+format: 1
+about: >-
+  Expected values are worked out from the lender's note and the policy's illustrative figures, apart from the engine.
+  A monthly loss is the sum over the months of survival x hazard x LGD x opening balance, discounted at the EIR.
+defaults: {as_of: 2026-06-30, principal: 100000, dpd: 0, eir: 12%, remaining_months: 48, segment: vehicle, product: secured_retail}
+
+cases:
+  - name: With no default behind it, a loan is 1A to day 30, 2A to day 90, then 3
+    loans:
+      - {loan_id: A, dpd: 30, expect: {stage: 1, sub_stage: 1A, rules: []}}
+      - {loan_id: B, dpd: 31, expect: {stage: 2, sub_stage: 2A, rules: [over_30_days]}}
+      - {loan_id: C, dpd: 90, expect: {stage: 2, sub_stage: 2A}}
+      - {loan_id: D, dpd: 91, expect: {stage: 3, sub_stage: 3, rules: [over_30_days, over_90_days]}}
+    no_alerts: [segment_pd, segment_lgd, undrawn_left_out]
+
+  - name: A loan that rolls back from Stage 3 is B until it reaches 0, and A after that
+    loans:
+      - {loan_id: A, as_of: 2026-01-31, dpd: 91, expect: {sub_stage: 3}}
+      - {loan_id: A, as_of: 2026-02-28, dpd: 90, expect: {stage: 2, sub_stage: 2B}}
+      - {loan_id: A, as_of: 2026-03-31, dpd: 31, expect: {stage: 2, sub_stage: 2B}}
+      - {loan_id: A, as_of: 2026-04-30, dpd: 30, expect: {stage: 1, sub_stage: 1B}}
+      - {loan_id: A, as_of: 2026-05-31, dpd: 1,  expect: {stage: 1, sub_stage: 1B}}
+      - {loan_id: A, as_of: 2026-06-30, dpd: 0,  expect: {sub_stage: 1A}}
+      - {loan_id: A, as_of: 2026-07-31, dpd: 10, expect: {sub_stage: 1A}}
+      - {loan_id: A, as_of: 2026-08-31, dpd: 41, expect: {sub_stage: 2A}}
+
+  - name: A default or a full payment between two dates counts
+    loans:
+      - {loan_id: A, as_of: 2026-05-31, dpd: 80}
+      - {loan_id: B, as_of: 2026-05-31, dpd: 80}
+      - {loan_id: C, as_of: 2026-05-31, dpd: 80}
+      - {loan_id: D, as_of: 2026-05-31, dpd: 120}
+      - {loan_id: E, as_of: 2026-05-31, dpd: 120}
+      - {loan_id: A, dpd: 20, peak_dpd: 90, expect: {sub_stage: 1A}}
+      - {loan_id: B, dpd: 20, peak_dpd: 91, expect: {sub_stage: 1B}}
+      - {loan_id: C, dpd: 5, peak_dpd: 99, cleared_on: 2026-06-20, expect: {sub_stage: 1A}}
+      - {loan_id: D, dpd: 5, cleared_on: 2026-06-20, expect: {sub_stage: 1A}}
+      - {loan_id: E, dpd: 40, cleared_on: 2026-06-20, expect: {sub_stage: 2B}}   # older arrears remain
+
+  - name: On a first run the lender's NPA date marks a loan as B, if it is still overdue
+    defaults: {npa_date: 2026-01-15}
+    loans:
+      - {loan_id: A, dpd: 45, expect: {sub_stage: 2B}}
+      - {loan_id: B, dpd: 1, expect: {sub_stage: 1B}}
+      - {loan_id: C, dpd: 0, expect: {sub_stage: 1A}}
+
+  - name: Writing off the arrears does not normalise a loan, and a later payment does
+    loans:
+      - {loan_id: A, as_of: 2026-03-31, dpd: 120}
+      - {loan_id: A, as_of: 2026-04-30, principal: 60000, written_off: 40000, expect: {sub_stage: 1B}}
+      - {loan_id: A, as_of: 2026-05-31, principal: 60000, expect: {sub_stage: 1B}}
+      - {loan_id: A, principal: 50000, cleared_on: 2026-06-10, expect: {sub_stage: 1A}}
+
+  - name: Stages 1 and 3 are PD x LGD x EAD, by segment and sub-stage
+    about: >-
+      The scenarios scale a PD by 50% x 1 + 20% x 0.8 + 30% x 1.3 = 1.05. Vehicles have PDs of 2% and 14% and an LGD
+      of 35%; the rest have 2.5%, 18% and 55%. Stage 3 is 100% in every scenario.
+    loans:
+      - {loan_id: A, expect: {pd: 2.1%, lgd: 35%, ecl: 735, "ecl[most_likely]": 700, "ecl[optimistic]": 560, "ecl[pessimistic]": 910}}
+      - {loan_id: B, dpd: 10, peak_dpd: 91, expect: {pd: 14.7%, ecl: 5145}}
+      - {loan_id: C, dpd: 91, expect: {pd: 100%, ecl: 35000, "ecl[optimistic]": 35000}}
+      - {loan_id: D, segment: retail, expect: {pd: 2.625%, lgd: 55%, ecl: 1443.75}}
+      - {loan_id: E, segment: retail, dpd: 10, peak_dpd: 91, expect: {pd: 18.9%, ecl: 10395}}
+      - {loan_id: F, segment: retail, dpd: 91, expect: {pd: 100%, ecl: 55000, segment_pd.yearly: [100%]}}
+      - {loan_id: G, segment: Vehicle, accrued_interest: 4000, undrawn: 1, expect: {ead: 104000, ecl: 764.40}}
+    alerts: [segment_pd, segment_lgd, undrawn_left_out]
+
+  - name: Stage 2 is the monthly loss over the whole life, on its sub-stage's curve
+    about: >-
+      48 instalments at 12%, with the third year's PD used again in the fourth. Most likely, optimistic and pessimistic:
+      A 9,921.47, 8,082.18, 12,553.84. B 15,988.42, 13,164.54, 19,922.39. C 19,054.17, 15,590.88, 23,952.79.
+      D 29,347.96, 24,326.32, 36,237.81.
+    defaults: {dpd: 45}
+    loans:
+      - {loan_id: A, expect: {sub_stage: 2A, pd: 44.9126%, ecl: 10343.32}}
+      - {loan_id: B, peak_dpd: 91, expect: {sub_stage: 2B, pd: 65.7382%, ecl: 16603.84}}
+      - {loan_id: C, segment: retail, expect: {sub_stage: 2A, pd: 53.4308%, ecl: 19831.10}}
+      - {loan_id: D, segment: retail, peak_dpd: 91, expect: {sub_stage: 2B, pd: 74.4260%, ecl: 30410.59}}
+
+  - name: The Stage 2 loss follows the repayment schedule
+    about: >-
+      The vehicle 2A curve over 24 months. Overdue principal stays level. So does a revolving loan, for 36 months, and a
+      demand or matured loan, for 12.
+    defaults: {dpd: 45, remaining_months: 24}
+    loans:
+      - {loan_id: A, expect: {ecl: 7534.03}}
+      - {loan_id: B, interest_rate: 10%, expect: {ecl: 7500.55}}
+      - {loan_id: C, overdue_principal: 20000, expect: {ecl: 8241.25}}
+      - {loan_id: D, repayment: equal_principal, expect: {ecl: 7330.67}}
+      - {loan_id: E, repayment: bullet, expect: {ecl: 11070.13}}
+      - {loan_id: F, repayment: revolving, expect: {ecl: 12494.80}}
+      - {loan_id: G, repayment: demand, expect: {ecl: 8322.74}}
+      - {loan_id: H, remaining_months: 0, expect: {ecl: 8322.74}}
+      - {loan_id: I, remaining_months: 1, expect: {ecl: 833.21}}
+
+  - name: Gross NPA by sub-stage is 1B + 2B + 3, and leaves out the sibling that RBI counts
+    about: 1,000 + 2,000 + 4,000. The prudential figure adds D's 8,000.
+    loans:
+      - {loan_id: A, borrower_id: X, principal: 1000, dpd: 10, peak_dpd: 91}
+      - {loan_id: B, borrower_id: Y, principal: 2000, dpd: 45, peak_dpd: 91}
+      - {loan_id: C, borrower_id: Z, principal: 4000, dpd: 91}
+      - {loan_id: D, borrower_id: Z, principal: 8000, expect: {sub_stage: 1A, npa: true}}
+      - {loan_id: E, borrower_id: W, principal: 16000, dpd: 45}
+      - {loan_id: F, borrower_id: W, principal: 0, dpd: 120, expect: {sub_stage: 1A, ecl: 0}}
+    totals: {gross_npa_by_sub_stage: 7000, gross_npa: 15000}
+
+  - name: A 1B loan is still an NPA, so it calls for an Impairment Reserve
+    about: 10% of 1,00,000, less ECL of 5,145
+    loans: [{loan_id: A, dpd: 10, npa_date: 2026-01-15}]
+    totals: {iracp_shortfall: 4855, impairment_reserve: 4855, reserve_transfer: 4855}
