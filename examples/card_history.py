@@ -20,6 +20,7 @@ MONTHS = [
     ("2005-08-31", "PAY_2", "BILL_AMT2"),
     ("2005-09-30", "PAY_0", "BILL_AMT1"),
 ]
+ILLUSTRATIVE_PD = {0: "3%", 1: "10%", 2: "25%", 3: "45%"}  # By months late. The RBI policies need a PD.
 
 
 def history(panel: pl.DataFrame) -> pl.DataFrame:
@@ -33,6 +34,7 @@ def history(panel: pl.DataFrame) -> pl.DataFrame:
             principal=pl.col(balance),
             dpd=30 * pl.col(late).cast(pl.Int32).clip(lower_bound=0),
             eir=pl.lit("18%"),
+            pd_12m=pl.col(late).cast(pl.Int32).clip(0, 3).replace_strict(ILLUSTRATIVE_PD),
         )
         for month_end, late, balance in MONTHS
     )
@@ -42,3 +44,4 @@ if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
     history(pl.read_csv(sys.argv[1], infer_schema=False)).write_csv(sys.argv[2])
+    print("The PDs in `pd_12m` are illustrative.")

@@ -6,6 +6,7 @@ version: "1"
 effective_from: 2020-03-31
 source: The company's published Expected Credit Loss Policy. This is our reading; the company has not endorsed it.
 prudential: {policy: iracp_nbfc, set: {layer: middle}}
+include: [parts/interest_income]
 
 inputs:
   group_company: {type: flag, if_absent: false, clause: "4", about: The borrower is a company of the group}
@@ -29,11 +30,10 @@ parameters:
     type: rate
     clause: "8"
     assumption: The policy asks for a haircut on security and gives no figure. Until the lender sets `haircut`, security counts for nothing.
-  rbi_lifetime_days: {value: 60, clause: SBR Annex II 1.4, about: Beyond this RBI does not let an NBFC put off lifetime ECL}
 
 staging:
   - {id: over_30_days, when: dpd > stage_2_days, stage: 2, clause: "6"}
-  - {id: over_90_days, when: dpd > stage_3_days, stage: 3, clause: "6"}
+  - {id: over_90_days, when: dpd > stage_3_days, stage: 3, clause: "6", backstop: true}
   - {id: defaulted_to_others, when: defaulted_to_others, stage: 3, clause: "9(1)"}
   - {id: project_scope_changed, when: project_scope_changed, stage: 3, clause: "9(2)"}
   - {id: collateral_title_disputed, when: collateral_title_disputed, stage: 3, clause: "9(3)"}
@@ -76,6 +76,7 @@ measurement:
         assumption: >-
           The policy's formula ends in "x EIR", which is read as discounting at the EIR over one behavioural year.
           Stage 3 is not discounted.
+  interest_basis: {formula: gross, choices: [gross, net, cash], clause: "10"}
 
 alerts:
   - id: security_ignored
@@ -83,7 +84,7 @@ alerts:
     amount: security_value
     say: The tape has security, which counts for nothing until a `haircut` is set.
   - id: twelve_month_ecl_past_60_days
-    when: stage == 2 and dpd > rbi_lifetime_days
+    when: stage == 2 and dpd > sicr_backstop_days
     clause: "7"
     say: This policy keeps 12-month ECL up to 90 days, but RBI lets an NBFC do so for no more than 60. These loans are at 61 to 90 days.
   - id: undrawn_left_out

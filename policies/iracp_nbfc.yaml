@@ -8,7 +8,7 @@ effective_from: 2023-10-19
 source: >-
   SBR is RBI's Scale Based Regulation Master Direction of 19 October 2023. N is the NBFC IRACP Directions of
   28 November 2025, which carry the same figures, as seen in a third party's extract.
-include: [parts/borrower_default]
+include: [parts/borrower_default, parts/npa_ageing]
 adds_to_ecl: [parts/impairment_reserve]
 
 inputs:
@@ -69,14 +69,13 @@ grids:
       - [project_construction, 1.00%]
       - [project_operational,  0.40%]
       - [otherwise,            0%]
-  doubtful:
+  doubtful_rates:
     clause: SBR 15.1
-    columns: [time_as_doubtful, class, secured_rate]
-    choices: {class: [standard, sub_standard, doubtful_1, doubtful_2, doubtful_3, loss]}
+    columns: [asset_class, secured]
     rows:
-      - [up to 1 year,  doubtful_1, 20%]
-      - [up to 3 years, doubtful_2, 30%]
-      - [over 3 years,  doubtful_3, 50%]
+      - [doubtful_1, 20%]
+      - [doubtful_2, 30%]
+      - [otherwise,  50%]
   hire_purchase_extra:
     clause: SBR 15.2.2
     columns: [time_overdue, rate]
@@ -86,41 +85,43 @@ grids:
       - [up to 36 months, 40%]
       - [up to 48 months, 70%]
       - [over 48 months,  100%]
-  sma:
-    clause: SBR 14.4.2, 87.2.2
-    columns: [dpd, class]
-    choices: {class: [SMA-0, SMA-1, SMA-2]}
-    rows:
-      - [up to 30, SMA-0]
-      - [31 to 60, SMA-1]
-      - [over 60,  SMA-2]
 
 memory:
   under_watch:
     per: loan
     clause: SBR Annex III 4.2.1, 4.2.3
     about: A restructured loan is an NPA until it has performed for the specified period and has nothing overdue
-    set_when: owes and watch_ends_on is given and as_of < watch_ends_on
-    clear_when: dpd == 0
-  hire_purchase_npa:
+    set_when: >-
+      owes and watch_ends_on is given
+      and (as_of < watch_ends_on or (overdue_since is given and overdue_since <= watch_ends_on))
+    clear_when: dpd == 0 or cleared_on is given or was_up_to_date
+  own_record_npa:
     per: loan
     clause: SBR 14.3(viii), 87.1.5(viii)
     about: A lease or hire purchase goes by its own record
-    set_when: hire_purchase and default_event
-    since: earliest(if dpd > default_days then overdue_too_long_on else blank, default_event_on)
-    seeded_on: if hire_purchase then earliest(tape_npa_date, defaulted_between_dates_on) else blank
-    clear_when: (dpd == 0 or cleared_on is given) and written_off == 0
+    set_when: by_own_record and default_event
+    since: went_bad_on
+    seeded_on: if by_own_record then earliest(tape_npa_date, defaulted_between_dates_on) else blank
+    clear_when: (dpd == 0 or cleared_on is given) and not own_unpaid_write_off
     cleared_on: cleared_on
+  own_unpaid_write_off:
+    per: loan
+    set_when: written_off > 0 and (own_record_npa.carried or own_record_npa.set_now)
+    clear_when: cleared_on is given
 
 values:
   is_advance: instrument in [loan, debt_security, lease_receivable]
-  counts_for_default: is_advance and not hire_purchase
+  by_own_record: hire_purchase or instrument == lease_receivable
+  counts_for_default: is_advance and not by_own_record
   microfinance_rule: nbfc_mfi and product == microfinance
   on_glide_path: layer == base and not microfinance_rule
   default_days: if on_glide_path then base_layer_npa_days else npa_days
   overdue_too_long_on:
     - {when: on_glide_path, then: "first_day_over(base_layer_npa_days, counted_from=as_of - dpd + 1)"}
     - {otherwise: "first_day_over(npa_days, counted_from=as_of - dpd + 1)"}
+  peak_too_long_on:
+    - {when: on_glide_path, then: "first_day_over(base_layer_npa_days, counted_from=peak_began_on)"}
+    - {otherwise: "first_day_over(npa_days, counted_from=peak_began_on)"}
 
   default_event:
     rules:
@@ -129,6 +130,9 @@ values:
       - {id: loss_identified, when: owes and loss_identified, clause: "SBR 14.1.4, 87.1.4"}
       - {id: fraud, when: owes and fraud, clause: "SBR 14.1.4, 87.1.4"}
   default_event_on: if under_watch then restructured_on else blank
+  was_up_to_date: previous(dpd) is given and previous(dpd) == 0 and peak_dpd <= dpd
+  default_event_ended_on: if under_watch.has_ended and was_up_to_date then watch_ends_on else blank
+  kept_standard: resolution_framework and not was_npa_when_restructured
 
   slipped_under_watch_on:
     type: date
@@ -139,7 +143,7 @@ values:
         assumption: A restructured loan that passes the NPA limit while it is watched must perform for a fresh specified period.
       - {otherwise: previous(slipped_under_watch_on)}
   watch_ends_on:
-    - {when: restructured_on is missing or resolution_framework, then: blank}
+    - {when: restructured_on is missing or kept_standard, then: blank}
     - {when: first_payment_on is given, then: "latest(restructured_on, first_payment_on, slipped_under_watch_on) + specified_period"}
     - otherwise: latest(restructured_on, slipped_under_watch_on) + specified_period
       assumption: Without `first_payment_on`, the specified period of a restructured loan runs from the restructuring.
@@ -148,9 +152,12 @@ values:
     clause: SBR 14.3(viii), 14.4.5, 87.1.5(viii), 87.2.5
     table:
       - {when: not is_advance, then: false}
-      - {when: hire_purchase, then: hire_purchase_npa}
+      - {when: by_own_record, then: own_record_npa}
       - {otherwise: in_default}
-  npa_date: if not npa then blank else if hire_purchase then hire_purchase_npa.since else in_default.since
+  npa_date:
+    - {when: not npa, then: blank}
+    - {when: by_own_record, then: own_record_npa.since}
+    - {otherwise: in_default.since}
   time_as_doubtful: >-
     time_since(first_of(npa_date, as_of)) - (if layer == base then base_layer_sub_standard_months else sub_standard_months)
 
@@ -158,8 +165,9 @@ values:
     otherwise: standard
     rules:
       - {id: npa, when: npa, then: sub_standard, clause: "SBR 14.1.2, 87.1.2"}
-      - {id: doubtful, when: npa and time_as_doubtful > 0, then: doubtful.class, clause: "SBR 14.1.3, 87.1.3"}
+      - {id: doubtful, when: npa and time_as_doubtful > 0, then: ageing.class, clause: "SBR 14.1.3, 87.1.3"}
       - {id: loss, when: npa and (loss_identified or fraud), then: loss, clause: "SBR 14.1.4, 87.1.4"}
+  days_late: dpd
   sma_class: if is_advance and dpd > 0 and not npa then sma.class else blank
 
 measurement:
@@ -168,7 +176,7 @@ measurement:
     clause: SBR Annex III 4.4.1
     table:
       - {when: restructured_on is missing, then: false}
-      - {when: resolution_framework, then: "within(restructured_on, kept_standard_period + moratorium_months)"}
+      - {when: kept_standard, then: "within(restructured_on, kept_standard_period + moratorium_months)"}
       - {otherwise: "within(latest(under_watch.ended_on, watch_ends_on), upgraded_period)"}
   standard_rate:
     - {when: restructured_and_standard, then: restructured_rate}
@@ -181,6 +189,8 @@ measurement:
   on_overdue_instalments:
     clause: SBR 116.2.2
     table:
+      - when: dpd >= microfinance_full_days and overdue_91_to_179 is given and overdue_180_plus is missing
+        refuse: a loan that is 180 days overdue needs the instalments that are that old
       - when: overdue_91_to_179 is given or overdue_180_plus is given
         then: microfinance_rate_91_to_179 * first_of(overdue_91_to_179, 0) + first_of(overdue_180_plus, 0)
       - {when: dpd <= npa_days, then: 0}
@@ -210,8 +220,9 @@ measurement:
     - when: hire_purchase
       then: uncovered_hire_purchase + hire_purchase_extra.rate * (principal - uncovered_hire_purchase)
       clause: SBR 15.2
+      assumption: The provision for a hire purchase that its asset does not cover is made only once it is an NPA.
     - {when: asset_class == sub_standard, then: sub_standard_rate * principal}
-    - {otherwise: (principal - secured) + doubtful.secured_rate * secured, clause: SBR 15.1}
+    - {otherwise: (principal - secured) + doubtful_rates.secured * secured, clause: SBR 15.1}
   microfinance_shortfall:
     clause: SBR 116.2.2
     assumption: Provisions on standard microfinance loans count towards the minimum of 1%. The directions do not say.
@@ -226,8 +237,3 @@ measurement:
     - {otherwise: own_provision}
 
 outputs: [sma_class]
-
-alerts:
-  - id: no_product
-    when: tape.product is missing
-    say: Loans with no `product` are taken as `other`.

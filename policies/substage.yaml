@@ -59,7 +59,7 @@ memory:
     clause: 1 B, 2 B
     about: The loan has been over 90 days, and has not been at 0 since
     set_when: dpd > stage_3_days
-    seeded_on: earliest(if owes then npa_date else blank, if peak_dpd > stage_3_days then first_of(cleared_on, as_of) else blank)
+    seeded_on: earliest(first_seen_as_npa_on, if peak_dpd > stage_3_days then first_of(cleared_on, as_of) else blank)
     clear_when: (dpd == 0 or cleared_on is given) and not unpaid_write_off
     cleared_on: cleared_on
   unpaid_write_off:
@@ -68,9 +68,16 @@ memory:
     set_when: written_off > 0 and (not_normalised.carried or not_normalised.set_now)
     clear_when: cleared_on is given
 
+values:
+  first_seen_as_npa_on:
+    - when: owes and npa_date is given and previous(dpd) is missing
+      then: npa_date
+      assumption: A loan that is first seen with an `npa_date` is taken to have been over 90 days itself.
+    - {otherwise: blank}
+
 staging:
   - {id: over_30_days, when: dpd > stage_2_days, stage: 2, clause: Stage 2}
-  - {id: over_90_days, when: dpd > stage_3_days, stage: 3, clause: Stage 3}
+  - {id: over_90_days, when: dpd > stage_3_days, stage: 3, clause: Stage 3, backstop: true}
 
 measurement:
   sub_stage:

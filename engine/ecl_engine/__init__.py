@@ -14,10 +14,11 @@ if TYPE_CHECKING:
     from ecl_engine.api.checking import check
     from ecl_engine.api.demonstration import demo
     from ecl_engine.api.running import Run, explain, run
+    from ecl_engine.api.sealing import seal
     from ecl_engine.api.starting import init
     from ecl_engine.api.testing import test
 
-__all__ = ["Diagnostic", "EclError", "Run", "check", "demo", "explain", "init", "run", "test"]
+__all__ = ["Diagnostic", "EclError", "Run", "check", "demo", "explain", "init", "run", "seal", "test"]
 
 # Loaded on first use, so that a command pays only for the libraries that it needs.
 _MODULES = {
@@ -26,6 +27,7 @@ _MODULES = {
     "Run": "running",
     "explain": "running",
     "run": "running",
+    "seal": "sealing",
     "init": "starting",
     "test": "testing",
 }

@@ -4,7 +4,7 @@
 # A policy that includes this part defines:
 #   default_days    the days past due beyond which a loan is in default
 #   default_event   whether this loan is in default today, for any reason
-# and may define `default_event_on`, `counts_for_default` and `may_upgrade`.
+# and may replace the first five of the values below.
 format: 1
 kind: part
 
@@ -13,9 +13,9 @@ memory:
     per: borrower
     about: One loan in default takes the borrower there, until every arrear on every loan is paid
     set_when: counts_for_default and default_event
-    since: earliest(if dpd > default_days then overdue_too_long_on else blank, default_event_on)
+    since: went_bad_on
     seeded_on: if counts_for_default then earliest(tape_npa_date, defaulted_between_dates_on) else blank
-    clear_when: arrears_paid and may_upgrade
+    clear_when: (arrears_paid or not must_pay_all_arrears) and may_upgrade
     cleared_on: paid_up_on
 
   unpaid_write_off:
@@ -27,22 +27,28 @@ memory:
 values:
   counts_for_default: instrument in [loan, financial_guarantee, performance_guarantee, letter_of_credit, debt_security, lease_receivable]
   default_event_on: {type: date, optional: true, formula: blank}
+  default_event_ended_on: {type: date, optional: true, formula: blank}
+  must_pay_all_arrears: true
   may_upgrade: true
 
   overdue_too_long_on: first_day_over(default_days, counted_from=as_of - dpd + 1)
+  went_bad_on:
+    - {when: dpd > default_days, then: "earliest(overdue_too_long_on, default_event_on)", about: Counted back from the days past due}
+    - {otherwise: default_event_on}
   tape_npa_date: if owes or written_off > 0 then tape.npa_date else blank
 
-  # The peak comes before any payment. It began with the arrears of the previous date, if that fits.
+  # The peak comes before any payment. It began with the arrears of the previous date, or else as late as it can have.
+  peak_began_on: earliest(previous(overdue_since), first_of(cleared_on, as_of) - peak_dpd + 1)
+  peak_too_long_on: first_day_over(default_days, counted_from=peak_began_on)
   defaulted_between_dates_on:
     - {when: peak_dpd <= default_days or (peak_dpd <= dpd and cleared_on is missing), then: blank}
-    - when: previous(dpd) is given and previous(dpd) > 0 and previous_date is given
-      then: earliest(latest(previous_date + 1, previous_date - previous(dpd) + 1 + default_days), latest_start)
-    - {otherwise: latest_start}
-  latest_start: first_of(cleared_on, as_of) - (peak_dpd - default_days - 1)
+    - {when: previous_date is given, then: "latest(previous_date + 1, peak_too_long_on)"}
+    - {otherwise: peak_too_long_on}
 
   paid_up_on:
     - {when: not counts_for_default, then: blank}
     - {when: cleared_on is given, then: cleared_on}
+    - {when: default_event_ended_on is given, then: default_event_ended_on}
     - {when: "dpd == 0 and peak_dpd == 0 and first_of(previous(dpd), 0) == 0", then: blank}
     - {otherwise: as_of}
   all_paid_up_on: borrower.max(paid_up_on)

@@ -8,6 +8,7 @@ values:
   approach:
     - {when: "instrument in [mutual_fund, equity, security_receipt, fvtpl]", then: out_of_scope}
     - {otherwise: general}
+  affects_borrower: owes_or_may_draw and approach != out_of_scope
 
 measurement:
   ead: exposure
@@ -17,18 +18,26 @@ measurement:
   overlay: 0
   floor: 0
 
+  least_stage_on_override: 1
+
+  measured_ecl: ecl
   ceiling: round(max(exposure, weighted(ead)))
   model_ecl:
     - {when: approach == out_of_scope, then: 0}
-    - {otherwise: round(ecl)}
+    - {otherwise: round(measured_ecl)}
   minimum_provision:
     - {when: approach == out_of_scope, then: 0}
     - {otherwise: "round(min(floor, ceiling))"}
-  before_floor: round(model_ecl + round(overlay))
+  booked_overlay: if approach == out_of_scope then 0 else round(overlay)
+  before_floor: round(model_ecl + booked_overlay)
   top_up:
     - {when: approach == poci and minimum_provision == 0, then: 0}
     - {otherwise: "max(0, minimum_provision - before_floor)"}
   provision: before_floor + top_up
+  general_provision:
+    - when: approach == general and stage == 1
+      then: provision
+    - {otherwise: 0}
 
 refusals:
   - id: provision_out_of_bounds

@@ -11,6 +11,12 @@ parameters:
     type: money
     clause: SBR Annex II 2.2
     about: The Impairment Reserve in the lender's books. An earlier run's shortfall is no appropriation, so it is not carried.
+  sicr_backstop_days: {value: 60, clause: SBR Annex II 1.4, about: Beyond this an NBFC may not put off Stage 2}
+
+values:
+  least_stage_on_override:
+    formula: if dpd > sicr_backstop_days then 2 else 1
+    clause: SBR Annex II 1.4
 
 totals:
   impairment_reserve:

@@ -69,6 +69,8 @@ values:
   accrued_interest: max(first_of(tape.accrued_interest, 0), 0)
   gross_carrying_amount: {formula: principal + accrued_interest, about: A credit balance counts as zero}
   owes: round(gross_carrying_amount) > 0
+  owes_or_may_draw: owes or undrawn > 0
+  affects_borrower: owes_or_may_draw
 
   days_from_due_date:
     - {when: tape.overdue_since is given, then: "max(0, as_of - tape.overdue_since + 1)"}
@@ -82,7 +84,12 @@ values:
       - {when: tape.overdue_since is given or (on_tape.overdue_since and not on_tape.dpd), then: days_from_due_date}
       - {refuse: every loan needs its days past due}
   overdue_since: if dpd > 0 then as_of - dpd + 1 else blank
-  peak_dpd: if owes then first_of(tape.peak_dpd, 0) else 0
+  peak_dpd:
+    - {when: owes, then: "first_of(tape.peak_dpd, 0)"}
+    - when: written_off > 0
+      then: max(first_of(tape.peak_dpd, 0), first_of(tape.dpd, 0), days_from_due_date)
+      about: A write-off is not a payment, so the arrears that it removed still count
+    - {otherwise: 0}
 
   # A payment from before the previous date, or from before the loan went bad, cures nothing now.
   cleared_on:
@@ -95,6 +102,8 @@ values:
     type: date
     optional: true
     formula: latest(tape.restructured_on, previous(restructured_on))
+  is_newly_restructured: >-
+    restructured_on is given and (previous(restructured_on) is missing or previous(restructured_on) < restructured_on)
 
   eir:
     - {when: tape.eir is given, then: tape.eir}

@@ -7,6 +7,7 @@ title: Example Finance, ECL policy
 version: "1"
 effective_from: 2026-04-01
 prudential: {policy: iracp_nbfc, set: {layer: middle}}   # the norms that run beside it
+include: [parts/borrower_default]   # gives `in_default`: borrower-wide, until every arrear is paid
 
 inputs:                        # beyond the standard tape columns
   watch_list: {type: flag, if_absent: false, about: On the Board's watch list}
@@ -19,17 +20,13 @@ parameters:
   stage_2_pd: {value: 20%, type: rate, clause: "5.1", illustrative: true}
   loss_given_default: {value: 60%, type: rate, clause: "5.2", illustrative: true}
 
-memory:                        # carried from one reporting date to the next
-  in_default:
-    per: borrower
-    set_when: dpd > default_days
-    clear_when: dpd == 0
-    clause: "4.1"
+values:                        # named values that the rules read
+  default_event: {formula: dpd > default_days, clause: "4.1"}
 
 staging:                       # every rule is tried, the worst stage wins, Stage 1 if none fires
-  - {id: default, when: in_default, stage: 3, clause: "4.1"}
+  - {id: default, when: in_default, stage: 3, clause: "4.1", backstop: true}
   - {id: overdue, when: dpd > 30 and not sicr_rebutted, stage: 2, clause: "4.2"}
-  - {id: backstop, when: dpd > 60, stage: 2, applies_to: borrower, clause: "4.3"}
+  - {id: backstop, when: dpd > 60, stage: 2, applies_to: borrower, clause: "4.3", backstop: true}
   - {id: watched, when: watch_list, stage: 2, clause: "4.3"}
   - id: cooling
     when: within(in_default.ended_on, cooling)

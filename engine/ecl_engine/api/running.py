@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 
 from ecl_engine.diagnostics import fault
+from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.library import BUNDLED
 from ecl_engine.policy.rulebook import Rulebook, check_settings
 from ecl_engine.policy.settings import Settings
@@ -23,6 +24,7 @@ from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.summary import summarise
 from ecl_engine.runs.workings import Workings
 from ecl_engine.tape.dates import read_date
+from ecl_engine.tape.judgements import read_judgements
 from ecl_engine.tape.options import TapeOptions
 from ecl_engine.tape.table import Tape
 
@@ -35,8 +37,8 @@ Location = str | PathLike[str]
 class Run:
     """The result of `run`, at the tape's last reporting date."""
 
-    def __init__(self, day: Day, settings: Mapping[str, Any], inputs: list[dict[str, str]]) -> None:
-        self._day, self._settings, self._inputs = day, settings, inputs
+    def __init__(self, day: Day, given: Judgements, settings: Mapping[str, Any], inputs: list[dict[str, str]]) -> None:
+        self._day, self._given, self._settings, self._inputs = day, given, settings, inputs
 
     @cached_property
     def loans(self) -> pd.DataFrame:
@@ -47,7 +49,7 @@ class Run:
     @cached_property
     def summary(self) -> dict[str, Any]:
         """The figures for the book, as in `summary.json`."""
-        return summarise(self._day)
+        return summarise(self._day, self._given)
 
     def save(self, folder: Location, *, force: bool = False) -> Path:
         """Writes the run folder. It replaces an earlier run only with `force`."""
@@ -66,19 +68,30 @@ def run(
     set: Mapping[str, object] | None = None,
     parameters: Location | Sequence[Location] = (),
     map: Mapping[str, str] | None = None,
+    adjustments: Location | None = None,
+    cash_flows: Location | None = None,
 ) -> Run:
     """Stages and measures every loan of `tape` under `policy`. Raises `EclError` if any input is wrong."""
     values = {name: str(value) for name, value in (set or {}).items()}
     files = [Path(each) for each in ([parameters] if isinstance(parameters, str | PathLike) else parameters)]
-    rulebook = Rulebook.open(Path(policy) if not isinstance(policy, str) else policy, Settings(values, files))
+    options = TapeOptions(headers=map or {}, constants=values)
+    decided = {role: Path(path) for role, path in (("adjustments", adjustments), ("cash_flows", cash_flows)) if path}
+    judgements = read_judgements(decided.get("adjustments"), decided.get("cash_flows"), options)
+    rulebook = Rulebook.open(str(policy), Settings(values, files, judgements))
     check_settings({*values}, [rulebook])
     before = _previous(previous)
-    read = replay.tape_for(tape, [rulebook], _date(as_of), TapeOptions(headers=map or {}, constants=values))
+    read = replay.tape_for(tape, [rulebook], _date(as_of), options)
+    parameters_set = {name for each in rulebook.policies() for _, file in each.documents() for name in file.parameters}
+    read.warnings.extend(
+        f"`--set {name}` has no effect: this policy does not read that column."
+        for name in values
+        if name not in read.constants and name not in parameters_set
+    )
     inputs = [_tape_input(tape, read), *(_file_input("policy", each) for each in rulebook.files)]
-    inputs += [_file_input("parameters", each) for each in files]
+    inputs += [_file_input("parameters", each) for each in files] + [_file_input(*each) for each in decided.items()]
     if before and before.fingerprint:
         inputs.append({"role": "previous", "name": str(previous), "sha256": before.fingerprint})
-    return Run(replay.last_day(rulebook, read, before), {"set": values, "map": dict(map or {})}, inputs)
+    return Run(replay.last_day(rulebook, read, before), judgements, {"set": values, "map": dict(map or {})}, inputs)
 
 
 def explain(run: Location | Run, loan_id: str) -> str:

@@ -7,6 +7,7 @@ import shutil
 from os import PathLike
 from pathlib import Path
 
+from ecl_engine.api.sealing import without_approval
 from ecl_engine.diagnostics import Place, fault
 from ecl_engine.policy import library
 from ecl_engine.policy.model import PolicyFile
@@ -58,4 +59,4 @@ def _own_copy(text: str, name: str, path: Path, file: PolicyFile) -> str:
                 changes.append((spec, f"'{(path.parent / spec).resolve().as_posix()}'"))
     for old, new in sorted(changes, key=lambda change: -change[0].start):
         text = text[: old.start] + new + text[old.end :]
-    return _with_schema(text, "policy")
+    return _with_schema(without_approval(text), "policy")

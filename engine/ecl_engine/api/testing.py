@@ -23,6 +23,7 @@ def test(*policies: str | PathLike[str]) -> dict[str, Any]:
             {
                 "policy": suite.policy,
                 "passed": suite.passed,
+                "approved": suite.approved,
                 "cases": len(suite.cases),
                 "problems": list(map(str, suite.problems)),
                 "failed": [

@@ -44,6 +44,10 @@ def scale_pd(pd: Floats, by: Floats) -> Floats:
     return hazards(np.minimum(hazards(pd) * by[:, None], 1))
 
 
+def floor_pd(pd: Floats, at_least: Floats) -> Floats:
+    return hazards(np.maximum(hazards(pd), at_least[:, None]))
+
+
 def default_probability(pd: Floats, over: Floats) -> Floats:
     curve = hazards(pd)
     last = curve.shape[1] - 1
@@ -64,5 +68,6 @@ CALCULATORS = [
         "PDs that are not negative, that never fall if cumulative, and that come to no more than 100%",
     ),
     Calculator("scale_pd", {"pd": PD, "by": Argument((RATE,))}, CURVE, scale_pd, _PD_IN_RANGE),
+    Calculator("floor_pd", {"pd": PD, "at_least": Argument((RATE,))}, CURVE, floor_pd, _PD_IN_RANGE),
     Calculator("default_probability", {"pd": PD, "over": Argument((MONTHS,))}, RATE, default_probability, _PD_IN_RANGE),
 ]

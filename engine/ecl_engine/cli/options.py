@@ -17,6 +17,10 @@ Set = Annotated[
 ]
 Parameters = Annotated[list[Path] | None, Option(metavar="FILE", help="Figures that replace the policy's own.")]
 Map = Annotated[list[str] | None, Option("--map", metavar="COLUMN=HEADER", help="Take a column from another header.")]
+Adjustments = Annotated[Path | None, Option(metavar="FILE", help="Stage overrides and management overlays.")]
+CashFlows = Annotated[
+    Path | None, Option(metavar="FILE", help="Expected cash flows of Stage 3 loans assessed one by one.")
+]
 Force = Annotated[bool, Option("--force", help="Replace an earlier result in that folder.")]
 Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
 

@@ -19,6 +19,8 @@ def run(
     set_: options.Set = None,
     parameters: options.Parameters = None,
     map_: options.Map = None,
+    adjustments: options.Adjustments = None,
+    cash_flows: options.CashFlows = None,
     force: options.Force = False,
     json: options.Json = False,
 ) -> None:
@@ -31,7 +33,15 @@ def run(
     check_free(out, force, MANIFEST)
     settings, headers = options.pairs("--set", set_), options.pairs("--map", map_)
     result = ecl_engine.run(
-        tape, policy, as_of, previous=previous, set=settings, parameters=parameters or (), map=headers
+        tape,
+        policy,
+        as_of,
+        previous=previous,
+        set=settings,
+        parameters=parameters or (),
+        map=headers,
+        adjustments=adjustments,
+        cash_flows=cash_flows,
     )
     result.save(out, force=force)
     if json:

@@ -32,6 +32,7 @@ def test(
             if failed
             else f"{counted(suite['cases'], 'case')} passed"
         )
-        terminal.say(f"{suite['policy']}: {outcome}{', but the policy FAILED' * bool(suite['problems'])}")
+        standing = ", but the policy FAILED" if suite["problems"] else "" if suite["approved"] else " (not sealed)"
+        terminal.say(f"{suite['policy']}: {outcome}{standing}")
         terminal.bullets("  No case reaches:", suite["unreached"] * bool(suite["cases"]))
     raise Exit(0 if result["passed"] else 1)

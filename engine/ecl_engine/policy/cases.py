@@ -6,6 +6,7 @@ from typing import Self
 
 from pydantic import ConfigDict, Field, model_validator
 
+from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.model import Format
 from ecl_engine.rules.forms import Expression, Form, Name, Scalar
 
@@ -28,13 +29,13 @@ class Loan(Form):
     expect: Expected | None = None
 
 
-class Case(Form):
+class Case(Judgements):
     name: Scalar
     about: Scalar | None = Field(default=None, description="How the expected values were worked out.")
     set: dict[Name, Expression] = Field(default={}, description="Parameters, for this case only.")
     defaults: dict[Name, Scalar | None] = Field(default={}, description="Cells for every loan of this case.")
     loans: list[Loan] = Field(min_length=1)
-    totals: dict[Name, Scalar] = Field(default={}, description="Totals of the summary, at the last date.")
+    totals: dict[Scalar, Scalar] = Field(default={}, description="Totals of the summary, at the last date.")
     alerts: list[Name] | None = Field(default=None, description="Ids of alerts that are raised at the last date.")
     no_alerts: list[Name] = Field(default=[], description="Ids of alerts that are not.")
     refused: Scalar | None = Field(default=None, description="Words of the message with which the run must stop.")

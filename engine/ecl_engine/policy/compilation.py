@@ -6,9 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from ecl_engine.calculators import CALCULATORS
+from ecl_engine import calculators
+from ecl_engine.calculators.cash_flows import Flow
 from ecl_engine.diagnostics import Diagnostic, EclError
 from ecl_engine.policy import definitions, results
+from ecl_engine.policy.adjusting import adjusted
+from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.library import BUNDLED
 from ecl_engine.policy.model import Alert, PolicyFile
 from ecl_engine.rules import tables
@@ -18,7 +21,7 @@ from ecl_engine.rules.scope import Module, Vocabulary
 from ecl_engine.rules.types import LISTS, NUMERIC, Type
 
 NORMS = "prudential."
-WORDS = Vocabulary(row="loan", group="borrower", today="as_of", case="scenario", calculators=CALCULATORS)
+NO_JUDGEMENTS = Judgements.model_construct(adjustments=[], cash_flows=[])
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,8 @@ class Policy:
     norms: PolicyFile | None
     graph: Graph
     inputs: dict[str, TapeColumn]
+    judgements: Judgements
+    cautions: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
@@ -50,9 +55,13 @@ class Policy:
     def is_prudential(self) -> bool:
         return self.document.kind == "prudential"
 
+    @cached_property
+    def _adjusted(self) -> PolicyFile:
+        return adjusted(self.document, self.judgements)
+
     def documents(self) -> Iterator[tuple[str, PolicyFile]]:
-        """Each with the prefix of its nodes."""
-        yield "", self.document
+        """Each with the prefix of its nodes, and with the judgements written in."""
+        yield "", self._adjusted
         if self.norms:
             yield NORMS, self.norms
 
@@ -66,7 +75,9 @@ class Policy:
                     found.setdefault(name.removeprefix(prefix + results.PREFIX), name)
         if self.is_prudential:
             found["provision"] = found["iracp_provision"]
-        elif "tape.lgd" in self.graph.upstream(found["lgd"]) - self.graph.upstream("ecl"):
+        elif not self.judgements.cash_flows and "tape.lgd" in self.graph.upstream(found["lgd"]) - self.graph.upstream(
+            "ecl"
+        ):
             del found["lgd"]
         return found
 
@@ -92,11 +103,14 @@ class Policy:
         return {name: column for name, column in self.inputs.items() if name in read}
 
 
-def compile_policy(document: PolicyFile, norms: PolicyFile | None) -> Policy:
+def compile_policy(document: PolicyFile, norms: PolicyFile | None, judgements: Judgements = NO_JUDGEMENTS) -> Policy:
     faults: list[Diagnostic] = []
-    documents = [("", document), *([(NORMS, norms)] if norms else [])]
+    documents = [("", adjusted(document, judgements)), *([(NORMS, norms)] if norms else [])]
     modules = [definitions.module(each, prefix, faults) for prefix, each in documents]
-    checker = Checker(modules, WORDS)
+    flows = [Flow(f.loan_id, f.scenario, f.weight, f.date, f.amount) for f in judgements.cash_flows]
+    checker = Checker(
+        modules, Vocabulary("loan", "borrower", "affects_borrower", "as_of", "scenario", calculators.by_name(flows))
+    )
     try:
         checker.check()
     except EclError as error:
@@ -109,7 +123,7 @@ def compile_policy(document: PolicyFile, norms: PolicyFile | None) -> Policy:
         faults += _check_levels(each, checker.graph, module.prefix)
     if faults:
         raise EclError(faults)
-    return Policy(document, norms, checker.graph, inputs)
+    return Policy(document, norms, checker.graph, inputs, judgements)
 
 
 def _add_inputs(

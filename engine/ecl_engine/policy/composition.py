@@ -8,7 +8,7 @@ from functools import reduce
 from pathlib import Path
 from typing import Any
 
-from ecl_engine.diagnostics import Diagnostic, EclError, Place, Text, fault, suggest
+from ecl_engine.diagnostics import Diagnostic, EclError, Text, fault, suggest
 from ecl_engine.policy import library
 from ecl_engine.policy.library import Version
 from ecl_engine.policy.model import FORMAT, LISTED, NAMED, Figures, PolicyFile
@@ -48,7 +48,7 @@ def kind_of(files: list[Version]) -> str:
 
 
 def standard(kind: str) -> list[Version]:
-    return [library.part(f"parts/{name}", library.BUNDLED, Place()) for name in ("standard", kind)]
+    return [library.bundled_part(name) for name in ("standard", kind)]
 
 
 def compose(files: list[Version]) -> PolicyFile:

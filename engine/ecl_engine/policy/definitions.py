@@ -21,6 +21,9 @@ CONTEXT = {
     "previous_date": Given("previous_date", DATE.maybe(), per_row=False),
     "loan_id": Given("loan_id", TEXT),
     "borrower_id": Given("borrower_id", TEXT),
+    "override_stage": Given("override_stage", WHOLE.maybe()),
+    "loan_overlay": Given("loan_overlay", MONEY),
+    "has_cash_flows": Given("has_cash_flows", FLAG),
     "scenario": Given("scenario", TEXT, per_row=False),
 }
 
@@ -90,7 +93,10 @@ def _staging(policy: PolicyFile) -> Iterator[Definition]:
     """A rule that reads `stage_so_far` is tried after the others, so that a loan can follow its siblings."""
     assert policy.id is not None
     say = policy.id.standing_for
-    rules = [Rule(**{key: value for key, value in rule if key != "stage"}, then=rule.stage) for rule in policy.staging]
+    rules = [
+        Rule(**{key: value for key, value in rule if key in Rule.model_fields}, then=rule.stage)
+        for rule in policy.staging
+    ]
     first = [rule for rule, written in zip(rules, policy.staging, strict=True) if not _reads_first_step(written)]
     for name, chosen in ((FIRST_STEP, first), ("stage", rules)):
         yield Definition(say(name), Value(rules=chosen, otherwise=say("1")), Noted(), WHOLE)

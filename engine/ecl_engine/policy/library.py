@@ -82,6 +82,10 @@ def part(spec: str, folder: Path, place: Place) -> Version:
     raise fault("unknown-part", f"there is no part `{spec}`", place, suggest(spec, known))
 
 
+def bundled_part(name: str) -> Version:
+    return part(f"parts/{name}", BUNDLED, Place())
+
+
 def _is_file(path: Path) -> bool:
     try:
         return path.is_file()

@@ -45,7 +45,11 @@ def definitions(name: Text, memory: Memory) -> Iterator[Definition]:
         yield written("keep", None)
         yield written("as_long_as", FLAG)
         kept = f"{'borrower.' * shared}previous({name})"
-        rows: Rows = [(f"{name}.as_long_as_", f"first_of({kept}, {across('max', f'{name}.keep_')})"), (None, "blank")]
+        now = f"if {name}.as_long_as_ then {name}.keep_ else borrower.min({name}.keep_)" if shared else f"{name}.keep_"
+        rows: Rows = [
+            (across("any", f"{name}.as_long_as_"), f"first_of({kept}, {across('max', now)})"),
+            (None, "blank"),
+        ]
         yield derived("", None, rows, like=f"{name}.keep_")
         return
 
@@ -69,7 +73,10 @@ def definitions(name: Text, memory: Memory) -> Iterator[Definition]:
     yield derived(".cleared", FLAG, across("all", f"{name}.clear_when_"))
     yield derived(".cleared_on", DATE, f"earliest({across('max', f'{name}.cleared_on_')}, as_of)")
     yield derived("", FLAG, f"{name}.set_now or ({name}.carried and not {name}.cleared)")
-    ended = f"{name}.carried and {name}.cleared and (not {name}.set_now or {name}.cleared_on < {name}.set_on)"
+    # A cause with no date of its own may have held all along, so only dated ones can start a fresh spell.
+    is_dated = across("all", f"not {name}.set_when_ or {name}.since_ is given")
+    restarted = f"{name}.cleared_on < {name}.set_on and ({is_dated})"
+    ended = f"{name}.carried and {name}.cleared and (not {name}.set_now or ({restarted}))"
     yield derived(".has_ended", FLAG, ended)
     yield derived(".ended_on", _DAY, f"if {name}.has_ended then {name}.cleared_on else {name}.last_ended_on")
     yield derived(

@@ -45,6 +45,7 @@ class StagingRule(Condition):
     """Every rule is tried and the worst stage wins. If none fires, the loan is in Stage 1."""
 
     stage: Scalar = Field(description="1, 2, 3, or a formula that gives one of them.")
+    backstop: bool = Field(default=False, description="No override can take a loan below this rule's stage.")
 
 
 class Memory(Noted):
@@ -100,6 +101,14 @@ class Prudential(Form):
     set: dict[Name, Expression] = {}
 
 
+class Approval(Form):
+    """Written by `ecl seal`."""
+
+    by: Scalar
+    date: Day
+    seal: Scalar
+
+
 class Figures(Form):
     """A file for `--parameters`: figures that replace the policy's own."""
 
@@ -121,6 +130,7 @@ class PolicyFile(Figures):
     version: Identifier | None = None
     effective_from: Day | None = None
     source: Scalar | None = Field(default=None, description="The document that the clauses refer to.")
+    approved: Approval | None = None
     extends: Scalar | None = Field(default=None, description="The policy that this one changes.")
     include: list[Scalar] = Field(default=[], description="Shared parts, by path.")
     remove: list[Name] = Field(default=[], description="Inherited rules, alerts and values to drop.")

@@ -4,16 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from ecl_engine.diagnostics import Diagnostic, suggest
+from ecl_engine.diagnostics import Diagnostic, Text, suggest
+from ecl_engine.policy.composition import standard
 from ecl_engine.policy.model import NAMED, PolicyFile
-from ecl_engine.rules.forms import Noted, Value
+from ecl_engine.rules.forms import Noted, Row, Value
 from ecl_engine.rules.scope import Definition
 from ecl_engine.rules.types import DATE, FLAG, MONEY, RATE, Kind, Type
 
 PREFIX = "result."
 APPROACHES = ("general", "simplified", "poci", "out_of_scope")
 ASSET_CLASSES = ("standard", "sub_standard", "doubtful_1", "doubtful_2", "doubtful_3", "loss")
-_AMOUNTS = ("gross_carrying_amount", "exposure", "ead", "ecl", "overlay", "floor", "top_up", "provision")
+_AMOUNTS = (
+    "gross_carrying_amount",
+    "exposure",
+    "ead",
+    "ecl",
+    "overlay",
+    "floor",
+    "top_up",
+    "provision",
+    "general_provision",
+)
 
 TYPES: dict[str, dict[str, Type]] = {
     "ecl": {
@@ -42,9 +53,10 @@ _COLUMNS = {
         "pd": _IF_STAGED("weighted(pd)"),
         "lgd": _IF_STAGED("weighted(lgd)"),
         "ecl": "model_ecl",
-        "overlay": "overlay",
+        "overlay": "booked_overlay",
         "floor": "minimum_provision",
         "provision": "provision",
+        "general_provision": "general_provision",
     },
     "prudential": {
         "gross_carrying_amount": "gross_carrying_amount",
@@ -85,8 +97,18 @@ def columns(policy: PolicyFile, known: Mapping[str, Definition]) -> Iterator[Def
         for name, text in _COLUMNS[policy.kind or "ecl"].items()
         if name in known or name not in ("pd", "sub_stage")
     }
-    if policy.kind == "ecl" and "lgd" not in policy.measurement | policy.parameters:
+    if policy.kind == "ecl" and policy.values.get(Text("lgd")) == standard("ecl")[0][1].values[Text("lgd")]:
         formulas["lgd"] = _IF_STAGED("tape.lgd")
+    if "is_assessed" in known:
+        formulas["lgd"] = f"if is_assessed then assessed_lgd else ({formulas['lgd']})"
     for name, text in (formulas | {name: name for name in policy.outputs if name in known}).items():
         say = known[name].name.standing_for if name in known else policy.id.standing_for
-        yield Definition(say(PREFIX + name), Value(formula=say(text)), Noted(), single=True, subject=f"`{name}`")
+        value, subject = Value(formula=say(text)), f"`{name}`"
+        if name in ("pd", "lgd"):
+            rate = say(f"reported.{name}")
+            yield Definition(rate, value, Noted(), subject=subject)
+            is_wrong = say(f"{rate} is given and ({rate} < 0% or {rate} > 100%)")
+            value = Value(
+                table=[Row(when=is_wrong, refuse=say(f"its `{name}` is not from 0% to 100%")), Row(otherwise=rate)]
+            )
+        yield Definition(say(PREFIX + name), value, Noted(), single=True, subject=subject, generated=True)

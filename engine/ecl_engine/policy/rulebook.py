@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, suggest
-from ecl_engine.policy import composition, library
+from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, listed, suggest
+from ecl_engine.policy import composition, library, seal
 from ecl_engine.policy.compilation import Policy, compile_policy
 from ecl_engine.policy.library import Version
-from ecl_engine.policy.model import PolicyFile
+from ecl_engine.policy.model import NAMED, PolicyFile
 from ecl_engine.policy.settings import Settings, with_values
 
 
@@ -23,6 +23,7 @@ class Rulebook:
     _stacks: dict[Path, list[Version]] = field(default_factory=dict)
     _norms: dict[Path, list[Version]] = field(default_factory=dict)
     _compiled: dict[tuple[Path, Path | None], Policy] = field(default_factory=dict)
+    _adjusted: dict[object, Policy] = field(default_factory=dict)
 
     @classmethod
     def open(cls, spec: str | Path, settings: Settings | None = None) -> Rulebook:
@@ -32,7 +33,20 @@ class Rulebook:
     def id(self) -> str:
         return str(self.versions[0][1].id)
 
-    def at(self, date: dt.date | None) -> Policy:
+    def at(self, date: dt.date | None, is_last: bool = True) -> Policy:
+        """The version in force, with the judgements that apply on that date of a history."""
+        policy = self._unadjusted(date)
+        judgements = self.settings.judgements.at(date, is_last) if date else self.settings.judgements
+        if policy.is_prudential or not (judgements.adjustments or judgements.cash_flows):
+            return policy
+        key = (policy, tuple(map(id, judgements.adjustments)), bool(judgements.cash_flows))
+        if key not in self._adjusted:
+            self._adjusted[key] = replace(
+                compile_policy(policy.document, policy.norms, judgements), cautions=policy.cautions
+            )
+        return self._adjusted[key]
+
+    def _unadjusted(self, date: dt.date | None) -> Policy:
         version = library.in_force(self.versions, date)
         norms = self._norms_of(version)
         return self._policy(version, library.in_force(norms, date) if norms else None)
@@ -75,13 +89,35 @@ class Rulebook:
     def _policy(self, version: Version, norms: Version | None) -> Policy:
         key = (version[0], norms and norms[0])
         if key not in self._compiled:
-            added = [library.part("parts/beside_norms", library.BUNDLED, Place())] if norms else []
+            added = [library.bundled_part("beside_norms")] if norms else []
             for path, file in self._stack(norms) if norms else ():
                 added += [library.part(name, path.parent, name.place()) for name in file.adds_to_ecl]
             document = self._composed(version, added)
             beside = _as_set_by(document, self._composed(norms, [])) if norms else None
-            self._compiled[key] = compile_policy(*self.settings.applied(document, beside))
+            cautions = tuple(f"{found.message}." for each in (version, norms) if each and (found := seal.broken(each)))
+            policy = compile_policy(*self.settings.applied(document, beside))
+            _check_changes_take_effect(self._stack(version), policy)
+            self._compiled[key] = replace(policy, cautions=cautions)
         return self._compiled[key]
+
+
+def _check_changes_take_effect(files: list[Version], policy: Policy) -> None:
+    """In a proposal, a misspelt name would silently leave the inherited figure in force."""
+    *below, (_, top) = files
+    if not top.extends:
+        return
+    inherited = {name for _, file in below for section in NAMED for name in getattr(file, section)}
+    read = {name.partition("[")[0].partition(".")[0] for name in policy.graph.upstream(*policy.results)}
+    faults = []
+    for name in (name for section in NAMED for name in getattr(top, section)):
+        if name not in inherited and name not in read:
+            of_norms = policy.norms is not None and name in policy.norms.parameters
+            hint = "set it under `prudential: {policy: ..., set: {...}}`" if of_norms else suggest(name, inherited)
+            faults.append(
+                Diagnostic("no-effect", f"`{name}` replaces nothing, and nothing reads it", name.place(), hint)
+            )
+    if faults:
+        raise EclError(faults)
 
 
 def _as_set_by(policy: PolicyFile, norms: PolicyFile) -> PolicyFile:
@@ -100,12 +136,15 @@ def _as_set_by(policy: PolicyFile, norms: PolicyFile) -> PolicyFile:
 def check_settings(names: set[str], rulebooks: list[Rulebook]) -> None:
     known = {name for rulebook in rulebooks for name in rulebook.settable()}
     if unknown := sorted(names - known):
+        parameters = {
+            name: None for each in rulebooks for _, file in each.at(None).documents() for name in file.parameters
+        }
         raise EclError(
             Diagnostic(
                 "unknown-name",
                 f"`{name}` is neither a parameter nor a column of {' or '.join(f'`{each.id}`' for each in rulebooks)}",
                 Place("--set"),
-                suggest(name, known, "`ecl check POLICY` lists the parameters"),
+                suggest(name, known, f"the parameters are {listed(parameters, 'and')}"),
             )
             for name in unknown
         )

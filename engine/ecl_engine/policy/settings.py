@@ -10,6 +10,7 @@ from pathlib import Path
 from ecl_engine.diagnostics import Diagnostic, EclError, Source, Text, suggest
 from ecl_engine.figures import exact
 from ecl_engine.policy import composition
+from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.model import Figures, PolicyFile
 from ecl_engine.policy.reading import read
 from ecl_engine.rules.forms import Parameter
@@ -30,10 +31,22 @@ _FLAGS = {
 class Settings:
     values: Mapping[str, str] = field(default_factory=dict)
     files: Sequence[Path] = ()
+    judgements: Judgements = field(default_factory=Judgements)
 
     def applied(self, document: PolicyFile, norms: PolicyFile | None) -> tuple[PolicyFile, PolicyFile | None]:
         for path in self.files:
-            document = _with_figures(document, read(path, Figures))
+            figures = read(path, Figures)
+            if norms:
+                theirs = {
+                    n: p
+                    for n, p in figures.parameters.items()
+                    if n in norms.parameters and n not in document.parameters
+                }
+                norms = _with_figures(norms, Figures(format=figures.format, parameters=theirs))
+                figures = figures.model_copy(
+                    update={"parameters": {n: p for n, p in figures.parameters.items() if n not in theirs}}
+                )
+            document = _with_figures(document, figures)
         given = {name: Text.at(text, Source(f"--set {name}")) for name, text in self.values.items()}
         return with_values(document, given, loose=True), norms and with_values(norms, given, loose=True)
 

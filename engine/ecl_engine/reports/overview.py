@@ -21,7 +21,8 @@ def overview(summary: Summary) -> Iterator[Table]:
         yield _split("By sub-stage", summary, "by_sub_stage", "provision")
     if "by_asset_class" in summary:
         yield _split("Under the prudential norms", summary, "by_asset_class", "iracp_provision")
-    figures = {"gross_npa": summary["gross_npa"], **summary["totals"]}
+    figures = {name: summary[name] or None for name in ("override_effect", "overlay")}
+    figures |= {"gross_npa": summary["gross_npa"], **summary["totals"]}
     lines = [
         Line((words(name), value if isinstance(value, float) else str(value)))
         for name, value in figures.items()

@@ -156,7 +156,11 @@ class Checker:
         else:
             body, type_, guards = self._value(form, scope, wanted)
         ref = self.add(scope, definition.name, definition.name, body, type_, role, definition.note)
-        return Checked(ref, guards.if_true, guards.if_false)
+        is_unitless = type_ == WHOLE and (
+            (isinstance(form, Parameter) and not form.declared())
+            or (isinstance(form, GridColumn) and form.column not in getattr(definition.note, "types", ()))
+        )
+        return Checked(ref, guards.if_true, guards.if_false, bare=is_unitless)
 
     def _value(self, form: Value, scope: Scope, wanted: Type | None) -> tuple[Body, Type, Checked]:
         unguarded = Checked(Const(None, WHOLE))

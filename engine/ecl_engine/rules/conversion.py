@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ecl_engine.diagnostics import listed, suggest
-from ecl_engine.rules.graph import Const, Expr, Op
+from ecl_engine.rules.graph import Const, Expr, Op, Ref
 from ecl_engine.rules.scope import Checked, Scope
 from ecl_engine.rules.syntax import Syntax
 from ecl_engine.rules.types import DATE, MONEY, NUMBER, NUMERIC, PLAIN, RATE, WHOLE, Kind, Type
@@ -48,12 +48,14 @@ def convert(checked: Checked, wanted: Type, syntax: Syntax, scope: Scope) -> Exp
             present(checked, syntax, scope)
         return expr
     if checked.type.kind in PLAIN and wanted.kind is Kind.RATE:
-        hint = f"write `{source}%` for {source} per cent" if checked.bare else "write its value with a `%` sign"
+        hint = f"write `{source}%` for {source} per cent"
+        if not isinstance(checked.expr, Const):
+            hint = "write its value with a `%` sign; if it is a plain multiple, state its `type`"
         raise scope.error("rate-without-per-cent", f"has `{source}` where a rate is needed", syntax, hint)
     if isinstance(checked.expr, Const) and wanted.kind is Kind.CHOICE:
         hint = suggest(source.strip("'\""), wanted.choices, f"use {listed(wanted.choices)}")
         raise scope.error("unknown-choice", f"has `{source}`, which is not one of the choices", syntax, hint)
-    hint = f"write `{source} months`" if checked.bare and wanted.kind is Kind.MONTHS else ""
+    hint = f"write `{source} months`" if isinstance(checked.expr, Const) and wanted.kind is Kind.MONTHS else ""
     raise scope.error("wrong-type", f"has `{source}`, which is {checked.type}, where {wanted} is needed", syntax, hint)
 
 
@@ -81,7 +83,12 @@ def arithmetic(left: Checked, right: Checked, syntax: Syntax, scope: Scope) -> E
         return Op(sign, args, type_)
     elif set(kinds) <= NUMERIC and (result := _product(sign, *kinds)):
         for side, part in zip((left, right), syntax.parts, strict=True):
-            if sign == "*" and side.bare and side.type == NUMBER and result in (MONEY, RATE):
+            if (
+                sign == "*"
+                and side.bare
+                and (side.type == NUMBER or isinstance(side.expr, Ref))
+                and result in (MONEY, RATE)
+            ):
                 convert(side, RATE, part, scope)
         return Op(sign, (left.expr, right.expr), result)
     raise scope.error("wrong-type", f"cannot work out {left.type} {sign} {right.type}", syntax)

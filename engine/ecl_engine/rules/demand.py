@@ -6,7 +6,7 @@ assumptions a result rests on, and which table rows a test reached.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import polars as pl
@@ -71,8 +71,8 @@ class Demand:
     failures: list[Failure] = field(default_factory=list)
 
     @classmethod
-    def of(cls, evaluation: Evaluation, results: Iterable[str]) -> Demand:
-        demand = cls(evaluation, dict.fromkeys(results, True))
+    def of(cls, evaluation: Evaluation, results: Mapping[str, Mask]) -> Demand:
+        demand = cls(evaluation, {name: rows for name, rows in results.items() if rows is not False})
         for node in reversed(evaluation.graph.nodes.values()):
             if node.name in demand.needed:
                 demand._visit(node, demand.needed[node.name])

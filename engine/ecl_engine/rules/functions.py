@@ -12,7 +12,7 @@ from ecl_engine.rules.forms import Parameter
 from ecl_engine.rules.graph import Aggregate, Calculator, Call, Const, Expr, Formula, Op, Recall, Ref, Share
 from ecl_engine.rules.scope import Checked, Definition, Module, Scope, each
 from ecl_engine.rules.syntax import Syntax
-from ecl_engine.rules.types import DATE, FLAG, MONEY, MONTHS, NUMERIC, ORDERED, RATE, WHOLE, Kind, Type, show
+from ecl_engine.rules.types import DATE, FLAG, MONEY, MONTHS, NUMERIC, ORDERED, RATE, TEXT, WHOLE, Kind, Type, show
 
 Arguments = dict[str, Syntax]
 
@@ -142,10 +142,11 @@ def _kept(part: Syntax, expr: Expr, scope: Scope) -> Ref:
 def _keys(args: Arguments, scope: Scope) -> tuple[Ref, ...]:
     by = args.get("by")
     parts = () if by is None else by.parts if by.form == "list" else (by,)
-    return tuple(_kept(part, expressions.required(part, scope).expr, scope) for part in parts)
+    keys = ((part, expressions.required(part, scope).expr) for part in parts)
+    return tuple(_kept(part, Op("fold", (key,), TEXT) if key.type == TEXT else key, scope) for part, key in keys)
 
 
-def over_group(function: str, args: Arguments, syntax: Syntax, scope: Scope) -> Ref:
+def _over_group(function: str, args: Arguments, syntax: Syntax, scope: Scope) -> Ref:
     # A guard on this row says nothing about the group's other rows.
     part, inner = args["value"], replace(scope, facts=frozenset())
     value = expressions.typed(part, inner, FLAG) if function in ("any", "all") else expressions.check(part, inner).expr
@@ -242,7 +243,7 @@ def _functions(group: str) -> dict[str, tuple[Callable[[Arguments, Syntax, Scope
         "first_day_over": (_first_day_over, "limit counted_from"),
         "previous": (partial(_previous, False), "name"),
         f"{group}.previous": (partial(_previous, True), "name"),
-        **{f"{group}.{name}": (partial(over_group, name), "value") for name in ("any", "all", "min", "max", "sum")},
+        **{f"{group}.{name}": (partial(_over_group, name), "value") for name in ("any", "all", "min", "max", "sum")},
         "sum": (_total, "value where? by?"),
         "count": (_total, "where? by?"),
         "share": (_share, "amount weight by?"),

@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -46,6 +46,7 @@ def match(grid: Grid, scope: Scope) -> Match:
     keys = each(partial(_key, column, scope) for column in grid.columns[: grid.keys])
     rows = each(partial(_row, row, grid, keys, scope) for row in grid.rows)
     _check_bands(rows, keys, scope)
+    _check_reached(rows, keys, scope)
     if (hole := _uncovered(rows, keys)) is not None:
         missing = " and ".join(f"`{column}` {value}" for column, value in zip(grid.columns, hole, strict=False))
         raise scope.error("no-otherwise", f"has no row for {missing}", help="add one, or end with an `otherwise` row")
@@ -70,7 +71,7 @@ def column(grid: Grid, name: str, position: Ref, scope: Scope) -> tuple[Body, Ty
     cells = [row[grid.columns.index(Text(name))] for row in grid.rows]
     choices = grid.choices.get(Text(name))
     wanted = Type(Kind.CHOICE, tuple(map(str, choices))) if choices else None
-    wanted = Type(Kind(grid.types[Text(name)])) if name in grid.types else wanted
+    wanted = Type(Kind(grid.types[Text(name)]), optional=True) if name in grid.types else wanted
     values, type_ = tables.results(cells, [scope] * len(cells), wanted)
     for cell, value in zip(cells, values, strict=True):
         if type_.kind is Kind.RATE and isinstance(value.expr, Const) and (value.expr.value or 0) < 0:
@@ -139,12 +140,7 @@ def _uncovered(rows: Sequence[Sequence[_Cell]], keys: Sequence[Ref]) -> list[str
 
 
 def _check_bands(rows: Sequence[Sequence[_Cell]], keys: Sequence[Ref], scope: Scope) -> None:
-    """Among rows that agree on their other keys, bands must meet exactly, and no row may be repeated."""
-    seen = set()
-    for row in rows:
-        if (key := tuple((cell.labels, cell.edges) for cell in row)) in seen:
-            raise replace(scope, text=row[0].text).error("row-never-reached", "has a second row for the same keys")
-        seen.add(key)
+    """Among rows that agree on their other keys, bands must meet exactly."""
     for position, ref in enumerate(keys):
         alike: dict[tuple[str, ...], list[_Cell]] = {}
         for row in rows:
@@ -161,6 +157,23 @@ def _check_bands(rows: Sequence[Sequence[_Cell]], keys: Sequence[Ref], scope: Sc
                 if len(holding) > 1 and any(len(band.edges) == 2 for band in holding):
                     message = f"puts {at} in both `{holding[0].text}` and `{holding[1].text}`"
                     raise replace(scope, text=holding[1].text).error("band-overlap", message)
-            for band in bands:
-                if not any(holding and holding[0] is band for _, holding in hits):
-                    raise replace(scope, text=band.text).error("row-never-reached", f"never reaches `{band.text}`")
+
+
+def _check_reached(rows: Sequence[Sequence[_Cell]], keys: Sequence[Ref], scope: Scope) -> None:
+    @cache
+    def first_matches(among: tuple[int, ...], position: int) -> frozenset[int]:
+        if position == len(keys) or len(among) < 2:
+            return frozenset(among[:1])
+        cells = [rows[row][position] for row in among]
+        # NaN is the number that no cell lists, which only `any` and `otherwise` match.
+        probes = _probes(cells, keys[position].type) + [math.nan] * (keys[position].type.kind in NUMERIC)
+        groups = {tuple(row for row, cell in zip(among, cells, strict=True) if cell.holds(probe)) for probe in probes}
+        return frozenset().union(*(first_matches(group, position + 1) for group in groups))
+
+    reached = first_matches(tuple(range(len(rows))), 0)
+    for number, row in enumerate(rows):
+        if number not in reached and not (row is rows[-1] and row[0].text == "otherwise" and len(reached) > 1):
+            hint = "the first row that matches decides, so move this one up or remove it"
+            raise replace(scope, text=row[0].text).error(
+                "row-never-reached", "has a row that those above it hide", help=hint
+            )

@@ -17,10 +17,14 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """The user's words for a row, a group, today's date and a case of the weighted dimension."""
+    """The user's words for a row, a group, today's date and a case of the weighted dimension.
+
+    `affects_group` names the flag without which a row's rules reach no other row.
+    """
 
     row: str
     group: str
+    affects_group: str
     today: str
     case: str
     calculators: Mapping[str, Calculator]

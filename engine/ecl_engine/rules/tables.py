@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 from ecl_engine.diagnostics import EclError, Text
-from ecl_engine.rules import conversion, expressions, functions
+from ecl_engine.rules import conversion, expressions
 from ecl_engine.rules.forms import Bounded, Noted, Parameter, Row, Rule
-from ecl_engine.rules.graph import Body, Branch, Const, Expr, Formula, Match, Op, Pick, Ref, Worst
+from ecl_engine.rules.graph import Aggregate, Body, Branch, Const, Expr, Formula, Match, Op, Pick, Ref, Worst
 from ecl_engine.rules.scope import Checked, Facts, Scope, each
 from ecl_engine.rules.types import FLAG, NUMBER, NUMERIC, ORDERED, RATE, TEXT, WHOLE, Kind, Type, show
 
@@ -81,16 +81,27 @@ def table(rows: Sequence[Row], scope: Scope, wanted: Type | None) -> tuple[Body,
     return Pick(scope.step(scope.owner, Match(tuple(branches)), WHOLE), values), type_
 
 
+@dataclass(frozen=True)
+class _Tried:
+    """`spreads` is true for a row that carries the rule to its group; `own`, for one that meets it itself."""
+
+    fired: Ref
+    own: Expr
+    spreads: Expr | None
+    result: Text
+    scope: Scope
+
+
 def rule_list(rules: Sequence[Rule], otherwise: Text | None, scope: Scope, wanted: Type | None) -> tuple[Body, Type]:
-    fired: list[tuple[Ref, Text, Scope]] = []
+    tried: list[_Tried] = []
     found: list[tuple[list[Formula], Type]] = []
 
     def add_rule(rule: Rule) -> None:
-        fired.append(_rule(rule, scope))
+        tried.append(_rule(rule, scope))
 
     def add_results() -> None:
-        texts = [otherwise or scope.text.standing_for("false"), *(text for _, text, _ in fired)]
-        found.append(results(texts, [scope, *(inner for *_, inner in fired)], wanted and wanted.maybe(False)))
+        texts = [otherwise or scope.text.standing_for("false"), *(rule.result for rule in tried)]
+        found.append(results(texts, [scope, *(rule.scope for rule in tried)], wanted and wanted.maybe(False)))
 
     if otherwise is None and any(rule.then is not None for rule in rules):
         raise scope.error("no-otherwise", "has no `otherwise`", help="say what it is when no rule fires")
@@ -98,37 +109,39 @@ def rule_list(rules: Sequence[Rule], otherwise: Text | None, scope: Scope, wante
     (least, *values), type_ = found[0]
     if type_.optional or type_.kind not in ORDERED | {Kind.FLAG}:
         raise scope.error("wrong-type", "has results that cannot be ranked from best to worst")
-    return Worst(tuple((ref, value) for (ref, *_), value in zip(fired, values, strict=True)), least), type_
+    pairs = tuple((rule.fired, _given_by(rule, value, least.expr)) for rule, value in zip(tried, values, strict=True))
+    return Worst(pairs, least), type_
 
 
-def _rule(rule: Rule, outer: Scope) -> tuple[Ref, Text, Scope]:
+def _given_by(rule: _Tried, value: Formula, least: Expr) -> Formula:
+    """A result that is worked out passes to the group from the rows that met the rule, not from each row's own."""
+    if rule.spreads is None or isinstance(value.expr, Const):
+        return value
+    type_, is_flag = value.expr.type, value.expr.type == FLAG
+    passed = rule.scope.step(value.text, replace(value, expr=Op("if", (rule.spreads, value.expr, least), type_)), type_)
+    label = f"{rule.scope.builder.words.group}.max({value.text})"
+    worst = rule.scope.step(label, Aggregate("any" if is_flag else "max", passed, in_group=True), type_)
+    own = Op("if", (rule.own, value.expr, least), type_)
+    return Formula(Op("or" if is_flag else "max", (own, worst), type_), label, ((0, len(label), worst.name),))
+
+
+def _rule(rule: Rule, outer: Scope) -> _Tried:
     words = outer.builder.words
     own = replace(outer, owner=f"rule.{rule.id}", subject=f"rule `{rule.id}`", steps=[])
     scope, syntax = own.reading(rule.when)
     test = expressions.condition(syntax, scope)
-    formula, facts = scope.formula(syntax, test.expr), test.if_true
-    if rule.applies_to not in (None, words.row):
-        assert rule.applies_to is not None
-        wide = functions.over_group("any", {"value": syntax}, syntax, scope)
-        expr: Expr = wide
-        label = scope.builder.node(wide.name).label
-        if rule.applies_to != words.group:
-            reach = Type(Kind.CHOICE, (words.row, words.group))
-            chosen = expressions.written(rule.applies_to, own, reach).expr
-            expr = Op("if", (Op("==", (chosen, Const(words.group, reach)), FLAG), wide, test.expr), FLAG)
-            label = f"{formula.text}, for the whole of its {rule.applies_to}"
-            formula = Formula(
-                expr, label, (*formula.reads, *((len(label), len(label), n) for n in _names(chosen, wide)))
-            )
-        else:
-            formula = Formula(expr, label, ((0, len(label), wide.name),))
-        facts = frozenset()
-    ref = scope.builder.add(replace(scope, text=rule.id), own.owner, rule.id, formula, FLAG, "rule", rule)
-    return ref, rule.then or rule.id.standing_for("true"), replace(outer.knowing(facts), subject=own.subject)
-
-
-def _names(*exprs: Expr) -> list[str]:
-    return [expr.name for expr in exprs if isinstance(expr, Ref)]
+    formula, spreads = scope.formula(syntax, test.expr), None
+    if rule.applies_to is not None and rule.applies_to != words.row:
+        reach = Type(Kind.CHOICE, (words.row, words.group))
+        is_wide = Op("==", (expressions.written(rule.applies_to, own, reach).expr, Const(words.group, reach)), FLAG)
+        counts = expressions.written(rule.id.standing_for(words.affects_group), own, FLAG).expr
+        spreads = scope.step(formula.text, replace(formula, expr=Op("and", (is_wide, test.expr, counts), FLAG)), FLAG)
+        label = f"{words.group}.any({scope.source(syntax)})"
+        wide = scope.step(label, Aggregate("any", spreads, in_group=True), FLAG)
+        either = Op("or", (wide, test.expr), FLAG)
+        formula = Formula(either, formula.text, (*formula.reads, (len(formula.text), len(formula.text), wide.name)))
+    fired = outer.builder.add(replace(scope, text=rule.id), own.owner, rule.id, formula, FLAG, "rule", rule)
+    return _Tried(fired, test.expr, spreads, rule.then or rule.id.standing_for("true"), own.knowing(test.if_true))
 
 
 def constant(text: Text, scope: Scope, wanted: Type | None, bounds: Bounded | None = None) -> Const:

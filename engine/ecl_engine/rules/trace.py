@@ -47,7 +47,8 @@ class Trace:
         self._told.add(self._key(node, row))
         label = node.label + name[len(name.partition("[")[0]) :] * (node.role != "step")
         headline = f"rule `{label}` fired" if node.role == "rule" else f"{label} = {self.shown(name, row)}"
-        step = Step(headline + cited(node.note), [node.note.about] if node.note.about else [])
+        is_described = node.note.about is not None and self.read(name, row) is not False
+        step = Step(headline + cited(node.note), [str(node.note.about)] if is_described else [])
         self.fill(step, node, row)
         step.details += _assumed(node.note)
         return step
@@ -92,8 +93,8 @@ class Trace:
             return
         if isinstance(formula.expr, Ref):
             step.details.append(lead + text)
-        elif formula.expr.type.kind is Kind.FLAG:
-            step.details.append(f"{lead}{text}  [{filled}]")
+        elif formula.expr.type.kind is Kind.FLAG or formula.expr.op == "if":
+            step.details.append(lead + text + self._values_in(formula, row))
         else:
             step.details += dict.fromkeys([lead + text, lead + filled])
         self._follow(step, formula, row)
@@ -151,6 +152,14 @@ class Trace:
             step.details += call.calculator.workings(**calls.arrays(call, series))
         for _, argument in call.arguments:
             self._follow(step, argument, row)
+
+    def _values_in(self, formula: Formula, row: int) -> str:
+        known = {
+            " ".join(formula.text[start:end].split()): self.shown(name, row)
+            for start, end, name in formula.reads
+            if start < end and self.read(name, row) is not UNKNOWN
+        }
+        return f"  [{'; '.join(f'{text} is {value}' for text, value in known.items())}]" if known else ""
 
     def _filled_in(self, formula: Formula, row: int) -> str:
         text = formula.text

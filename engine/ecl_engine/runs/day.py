@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import polars as pl
 
 from ecl_engine.policy.compilation import NORMS, Policy
-from ecl_engine.rules.demand import Demand, Mask, mask
+from ecl_engine.rules.demand import Demand, Mask, both, mask
 from ecl_engine.rules.evaluation import Constant, Evaluation, Rows, Values, as_series, is_constant
 from ecl_engine.rules.graph import Node
 from ecl_engine.rules.operators import rounded
 from ecl_engine.rules.types import Kind
+from ecl_engine.runs import judgements
 from ecl_engine.runs.memory import BORROWER, HISTORY, LOAN, Previous, Recollection
-from ecl_engine.tape.table import Tape
+from ecl_engine.tape.table import POSITION, Tape
 
+# Values wanted beyond the results, each for the loans at these positions of the tape.
+Wanted = Mapping[str, list[int]]
 _ORDER = (
     *("loan_id", "borrower_id", "as_of", "approach", "stage", "sub_stage", "reasons", "gross_carrying_amount"),
     *("ead", "pd", "lgd", "ecl", "overlay", "floor", "provision", "asset_class", "npa", "npa_date"),
@@ -43,7 +46,7 @@ class Day:
         rows: pl.DataFrame,
         tape: Tape,
         previous: Previous | None,
-        also: Sequence[str] = (),
+        also: Wanted | None = None,
     ) -> Day:
         ids = rows["loan_id"]
         borrowers = rows.get_column("borrower_id", default=ids.clear(len(ids)))
@@ -52,6 +55,7 @@ class Day:
             "previous_date": Constant(previous.as_of) if previous else Constant(None, frozenset([HISTORY])),
             "loan_id": ids,
             "borrower_id": borrowers.fill_null(ids),
+            **judgements.columns(policy.judgements, ids),
         }
         for name in policy.inputs:
             absent = (
@@ -61,7 +65,13 @@ class Day:
             columns[f"on_tape.{name}"] = Constant(name in rows.columns or name in tape.constants)
         past = Recollection(previous, ids, borrowers)
         evaluation = Evaluation(policy.graph, Rows(ids, borrowers, columns), past)
-        return cls(as_of, policy, tape, rows, past, evaluation, Demand.of(evaluation, [*policy.results, *also]))
+        wanted = {
+            name: both(True, rows[POSITION].is_in(at))
+            for name, at in (also or {}).items()
+            if name in policy.graph.nodes
+        }
+        demand = Demand.of(evaluation, wanted | dict.fromkeys(policy.results, True))
+        return cls(as_of, policy, tape, rows, past, evaluation, demand)
 
     @property
     def previous(self) -> Previous | None:
@@ -75,11 +85,37 @@ class Day:
         found["reasons"] = self._reasons("")
         if self.policy.norms:
             found["iracp_reasons"] = self._reasons(NORMS)
+        found |= self._by_scenario(found) | self._before_overrides()
         frame = pl.DataFrame({name: found[name] for name in (*_ORDER, *found) if name in found})
         if "stage" not in found:
             return frame
         reasons = pl.when(pl.col("stage").is_not_null()).then("reasons").otherwise(pl.lit(""))
         return frame.with_columns(pl.col("stage").cast(pl.Int8), reasons=reasons)
+
+    def what_if(self, pinned: Mapping[str, Values]) -> Day:
+        """The same day with some named values replaced. Nothing in it is refused: a value that fails is null."""
+        evaluation = Evaluation(self.policy.graph, self.evaluation.rows, self.past)
+        evaluation.computed = {self.policy.graph.identity[name]: values for name, values in pinned.items()}
+        return replace(self, evaluation=evaluation)
+
+    def _by_scenario(self, found: Mapping[str, pl.Series]) -> dict[str, pl.Series]:
+        scenarios = self.policy.document.scenarios
+        names = [name for name in (scenarios.weights if scenarios else ()) if f"ecl[{name}]" in self.policy.graph.nodes]
+        if len(names) < 2:
+            return {}
+        is_modelled = pl.lit(self.demand.needed.get("ecl", False))
+        return {
+            f"ecl_{name}": pl.select(
+                pl.when(is_modelled).then(self.reported(f"ecl[{name}]")).otherwise(found["ecl"])
+            ).to_series()
+            for name in names
+        }
+
+    def _before_overrides(self) -> dict[str, pl.Series]:
+        if not self.policy.judgements.overrides:
+            return {}
+        model = self.what_if({"override_stage": Constant(None)})
+        return {f"{name}_before_override": model.reported(self.policy.columns[name]) for name in ("stage", "ecl")}
 
     def reported(self, name: str) -> pl.Series:
         type_ = self.policy.graph.nodes[name].type

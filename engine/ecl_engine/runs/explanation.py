@@ -10,6 +10,7 @@ from ecl_engine.diagnostics import fault, suggest
 from ecl_engine.figures import grouped
 from ecl_engine.policy.compilation import NORMS, Policy
 from ecl_engine.policy.composition import standard
+from ecl_engine.policy.judgements import Adjustment
 from ecl_engine.rules.graph import Formula, Node, Ref
 from ecl_engine.rules.trace import UNKNOWN, Step, Trace
 from ecl_engine.runs.memory import BORROWER, LOAN
@@ -39,7 +40,7 @@ class LoanTrace(Trace):
             super().fill(step, node, row)
         elif f"{name}.set_now" in self.graph.nodes and self.read(name, row):
             if self.read(f"{name}.set_now", row):
-                step.details.append("set at this date, by:")
+                step.details.append("it holds today because of:")
                 self._cause(step, f"{name}.set_now", row)
             else:
                 was_set = self.read(f"{name}.was_set", row)
@@ -50,12 +51,21 @@ class LoanTrace(Trace):
                 )
                 step.details.append(f"{start}, and not yet cleared, for want of:")
                 self._cause(step, f"{name}.cleared", row)
+        elif name.endswith(".since"):
+            memory, began = name.removesuffix(".since"), self.read(name, row)
+            if began == self.read(f"{memory}.set_on", row) and self.read(f"{memory}.set_now", row):
+                self._cause(step, f"{memory}.set_on", row)
+            else:
+                step.details.append(
+                    "from the tape" if began == self.read(f"{memory}.seed", row) else "carried from the previous date"
+                )
         elif f"{name}.keep_" in self.graph.nodes:
             step.details.append("as it was when first remembered")
 
     def _cause(self, step: Step, name: str, row: int) -> None:
         body = self.graph.nodes[name].body
-        assert isinstance(body, Formula) and isinstance(body.expr, Ref)
+        if not (isinstance(body, Formula) and isinstance(body.expr, Ref)):
+            return
         cause = self.explain(body.expr.name, row)
         step.absorb(replace(cause, details=[detail.removeprefix("= ") for detail in cause.details]))
 
@@ -93,10 +103,12 @@ def explain(policy: Policy, workings: Workings, loan_id: str) -> list[Step]:
         is_staged = read("approach") == "general"
         heading = f"Stage {trace.shown('stage', 0)}" if is_staged else f"No stage: the approach is {read('approach')}"
         sections.append(section(heading, *(("stage", "sub_stage") if is_staged else ("approach",))))
+        sections[-1].details += [_decided(each) for each in policy.judgements.adjustments if each.loan_id == loan_id]
+        measured = "measured_ecl" if read("is_assessed") is True else "ecl"
         booked = [name for name in ("overlay", "floor") if read(name) not in (0, UNKNOWN)]
         is_plain = not booked and read("provision") == read("model_ecl")
         sections.append(
-            section(f"Provision {_money(read('provision'))}", "ecl", *booked, *["provision"] * (not is_plain))
+            section(f"Provision {_money(read('provision'))}", measured, *booked, *["provision"] * (not is_plain))
         )
     if policy.norms or policy.is_prudential:
         prefix = NORMS * (not policy.is_prudential)
@@ -108,6 +120,14 @@ def explain(policy: Policy, workings: Workings, loan_id: str) -> list[Step]:
 
 def as_text(sections: list[Step]) -> str:
     return "\n\n".join("\n".join(section.lines()) for section in sections)
+
+
+def _decided(adjustment: Adjustment) -> str:
+    what = (
+        f"Override to Stage {adjustment.stage}" if adjustment.stage else f"Overlay of {_money(adjustment.amount or 0)}"
+    )
+    who = f"made by {adjustment.maker}, checked by {adjustment.checker}, expires on {adjustment.expires_on}"
+    return f"{what}: {adjustment.reason} ({who})"
 
 
 def _money(amount: float) -> str:

@@ -16,6 +16,7 @@ import polars as pl
 from ecl_engine.diagnostics import Place, fault
 from ecl_engine.policy.compilation import Policy, compile_policy
 from ecl_engine.policy.fingerprint import fingerprint
+from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.model import PolicyFile
 from ecl_engine.policy.reading import validated
 from ecl_engine.runs.day import Day
@@ -56,7 +57,7 @@ def _write_parquet(path: Path, frame: pl.DataFrame) -> None:
 def write_figures(draft: Path, day: Day, summary: Mapping[str, Any]) -> None:
     workings = Workings.of(day)
     (draft / POLICY).parent.mkdir()
-    documents = {"policy": day.policy.document, "prudential": day.policy.norms}
+    documents = {"policy": day.policy.document, "prudential": day.policy.norms, "judgements": day.policy.judgements}
     write_json(
         draft / POLICY,
         {key: each and each.model_dump(mode="json", exclude_defaults=True) for key, each in documents.items()},
@@ -149,10 +150,9 @@ class RunFolder:
     def policy(self) -> Policy:
         stored = json.loads(self.file(POLICY).read_text(encoding="utf-8"))
         place = Place(str(self.path / POLICY))
-        return compile_policy(
-            validated(stored["policy"], PolicyFile, place),
-            stored["prudential"] and validated(stored["prudential"], PolicyFile, place),
-        )
+        norms = stored["prudential"] and validated(stored["prudential"], PolicyFile, place)
+        judgements = validated(stored["judgements"], Judgements, place)
+        return compile_policy(validated(stored["policy"], PolicyFile, place), norms, judgements)
 
     def workings(self) -> Workings:
         return Workings(self.table(VALUES), self.table(CONSTANTS).collect())

@@ -68,6 +68,7 @@ def _on(day: Day, name: str, message: str, rows: Mask) -> Notice:
 
 
 def _standing(day: Day) -> Iterator[Notice]:
+    yield from (Notice("broken_seal", message) for message in day.policy.cautions)
     for _, document in day.policy.documents():
         if document.effective_from and day.as_of < document.effective_from:
             yield Notice(

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import polars as pl
 
 from ecl_engine.diagnostics import Diagnostic, EclError, Place, Text, fault, suggest
-from ecl_engine.policy import library
+from ecl_engine.policy import library, seal
 from ecl_engine.policy.cases import Case, CasesFile, Loan
 from ecl_engine.policy.compilation import NORMS, Policy
 from ecl_engine.policy.library import Version
@@ -45,6 +45,7 @@ class Suite:
     cases: list[CaseResult]
     unreached: list[str]
     problems: list[Diagnostic]
+    approved: bool
 
     @property
     def passed(self) -> bool:
@@ -55,27 +56,39 @@ def run_suite(version: Version) -> Suite:
     rulebook = Rulebook([version])
     policy, path = rulebook.at(None), library.cases_of(version[0])
     file = read(path, CasesFile) if path.is_file() else CasesFile(format=1)
-    problems = []
+    problems = [found] if (found := seal.broken(version)) else []
     if not file.cases:
         problems.append(
             Diagnostic(
                 "no-cases", f"`{policy.name}` has no cases", Place(str(version[0])), f"write them in {path.name}"
             )
         )
-    rulebooks: dict[str, Rulebook] = {"{}": rulebook}
+    rulebooks: dict[str, Rulebook] = {}
     results = []
     for case in file.cases:
-        settings = Settings({str(name): str(value) for name, value in case.set.items()})
-        book = rulebooks.setdefault(repr(settings.values), Rulebook([version], settings))
+        settings = Settings({str(name): str(value) for name, value in case.set.items()}, (), case)
+        key = repr([settings.values, case.adjustments, case.cash_flows])
+        book = rulebooks.setdefault(key, Rulebook([version], settings))
         results.append(run_case(book, case, file))
     reached = set().union(*(result.reached for result in results))
-    return Suite(policy.name, results, [each for each in reachable(policy, version) if each not in reached], problems)
+    return Suite(
+        policy.name,
+        results,
+        [each for each in reachable(policy, _own_files(version)) if each not in reached],
+        problems,
+        seal.is_approved(version),
+    )
 
 
-def reachable(policy: Policy, version: Version) -> list[str]:
-    """The rules, rows and alerts written in the policy's own file and the parts that it includes."""
+def _own_files(version: Version) -> set[str]:
+    """A bundled part is tested across the bundled policies, since no one policy uses all of it."""
     path, file = version
-    own = {str(path), *(str(library.part(name, path.parent, name.place())[0]) for name in file.include)}
+    parts = (library.part(name, path.parent, name.place())[0] for name in file.include)
+    return {str(path), *(str(each) for each in parts if not each.resolve().is_relative_to(library.BUNDLED))}
+
+
+def reachable(policy: Policy, own: Container[str]) -> list[str]:
+    """The rules, rows and alerts that are written in the files `own`."""
     used, found = policy.graph.upstream(*policy.results), []
     for name, node in policy.graph.nodes.items():
         if name.startswith(NORMS) or name not in used or node.origin.source.name not in own:
@@ -99,8 +112,10 @@ def run_case(rulebook: Rulebook, case: Case, file: CasesFile) -> CaseResult:
     try:
         policy = rulebook.at(None)
         check_settings(set(case.set), [rulebook])
-        names = [name for loan in case.loans if loan.expect for name in loan.expect.model_extra or {}]
-        also = [_node(policy, name, case) for name in (*names, *case.totals)]
+        also = {_node(policy, name, case): list(range(len(case.loans))) for name in case.totals}
+        for position, loan in enumerate(case.loans):
+            for name in (loan.expect and loan.expect.model_extra) or ():
+                also.setdefault(_node(policy, name, case), []).append(position)
         frame = _frame(policy, case, file)
     except EclError as error:
         result.failures += [
@@ -110,7 +125,7 @@ def run_case(rulebook: Rulebook, case: Case, file: CasesFile) -> CaseResult:
     refusal = ""
     try:
         options = TapeOptions(constants=rulebook.settings.values)
-        tape = replay.tape_for(frame, [rulebook], None, options, also)
+        tape = replay.tape_for(frame, [rulebook], None, options, list(also))
         for day in replay.days(rulebook, tape, None, also):
             result.reached |= _reached(day)
             if not day.demand.failures:

@@ -10,7 +10,7 @@ from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, suggest
 from ecl_engine.policy.compilation import Policy, TapeColumn
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.runs import refusals
-from ecl_engine.runs.day import Day
+from ecl_engine.runs.day import Day, Wanted
 from ecl_engine.runs.memory import Previous
 from ecl_engine.tape.options import TapeOptions
 from ecl_engine.tape.table import KEYS, Tape, read_tape
@@ -20,7 +20,7 @@ def tape_for(
     source: Any, rulebooks: Sequence[Rulebook], as_of: dt.date | None, options: TapeOptions, also: Sequence[str] = ()
 ) -> Tape:
     """One reading of the tape serves all the policies."""
-    every = [policy for rulebook in rulebooks for policy in rulebook.policies()]
+    every = [policy for rulebook in rulebooks for policy in (*rulebook.policies(), rulebook.at(None))]
     names = [*KEYS, *(name for policy in every for name in policy.inputs)]
     if unknown := [name for name in (*options.headers, *options.units) if name not in names]:
         raise EclError(
@@ -31,7 +31,7 @@ def tape_for(
         )
 
     def needed(dates: list[dt.date]) -> dict[str, TapeColumn]:
-        return _columns({rulebook.at(date): None for rulebook in rulebooks for date in dates}, also)
+        return _columns({book.at(date, date == dates[-1]): None for book in rulebooks for date in dates}, also)
 
     return read_tape(source, _columns(every, also), needed, as_of, options)
 
@@ -39,7 +39,7 @@ def tape_for(
 def _columns(policies: Iterable[Policy], also: Sequence[str]) -> dict[str, TapeColumn]:
     found: dict[str, TapeColumn] = {}
     for policy in policies:
-        for name, column in policy.columns_read(*also).items():
+        for name, column in policy.columns_read(*(name for name in also if name in policy.graph.nodes)).items():
             if found.setdefault(name, column).type != column.type:
                 message = (
                     f"the column `{name}` is {found[name].type} in one policy, and {column.type} in `{policy.name}`"
@@ -49,12 +49,12 @@ def _columns(policies: Iterable[Policy], also: Sequence[str]) -> dict[str, TapeC
     return found
 
 
-def days(rulebook: Rulebook, tape: Tape, previous: Previous | None, also: Sequence[str] = ()) -> Iterator[Day]:
+def days(rulebook: Rulebook, tape: Tape, previous: Previous | None, also: Wanted | None = None) -> Iterator[Day]:
     """Each day is handed out before it is checked, so that a caller can see what a refused one reached."""
     if previous:
         _check_follows(previous, rulebook, tape)
     for as_of, rows in tape.by_date():
-        day = Day.evaluate(rulebook.at(as_of), as_of, rows, tape, previous, also)
+        day = Day.evaluate(rulebook.at(as_of, as_of == tape.dates[-1]), as_of, rows, tape, previous, also)
         yield day
         refusals.check(day)
         if as_of != tape.dates[-1]:

@@ -8,8 +8,11 @@ from typing import Any
 
 import polars as pl
 
+from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.results import APPROACHES, ASSET_CLASSES
+from ecl_engine.rules.types import quantity
 from ecl_engine.runs import notes
+from ecl_engine.runs.adjustments import adjustment_log, unapplied
 from ecl_engine.runs.amounts import total
 from ecl_engine.runs.day import Day
 
@@ -21,10 +24,12 @@ def stage_of(loans: pl.DataFrame) -> pl.Series:
     return loans["stage"].cast(pl.String).fill_null(loans["approach"])
 
 
-def summarise(day: Day) -> dict[str, Any]:
+def summarise(day: Day, given: Judgements) -> dict[str, Any]:
+    """`given` holds all the judgements that came with the run, in force or not."""
     loans, document = day.loans, day.policy.document
     totals = {name: _plain(day.total(node)) for name, node in day.policy.totals.items()}
-    warnings = notes.warnings(day)
+    adjustments = list(adjustment_log(day, given))
+    warnings = [*notes.warnings(day), *unapplied(adjustments)]
     norms = day.policy.norms
     summary: dict[str, Any] = {
         "as_of": day.as_of.isoformat(),
@@ -34,7 +39,10 @@ def summarise(day: Day) -> dict[str, Any]:
         "title": str(document.title),
         "prudential": norms and f"{norms.id}@{norms.version}",
         **_figures(loans),
-        **{name: _sum(loans, name) for name in ("overlay", "gross_npa")},
+        **{name: _sum(loans, name) for name in ("overlay", "general_provision", "gross_npa")},
+        "override_effect": total(loans["ecl"] - loans["ecl_before_override"])
+        if day.policy.judgements.overrides
+        else 0.0,
         "npa_loans": int(loans["npa"].sum()) if "npa" in loans.columns else None,
         "iracp_shortfall": totals.get("iracp_shortfall"),
         "impairment_reserve": totals.get("impairment_reserve", 0.0),
@@ -48,6 +56,12 @@ def summarise(day: Day) -> dict[str, Any]:
     if "asset_class" in loans.columns:
         summary["by_asset_class"] = _by(loans, loans["asset_class"], ASSET_CLASSES)
     return summary | {
+        "by_scenario": {
+            name: {"weight": quantity(weight)[0], "ecl": total(loans[f"ecl_{name}"])}
+            for name, weight in (document.scenarios.weights.items() if document.scenarios else ())
+            if f"ecl_{name}" in loans.columns
+        },
+        "adjustments": adjustments,
         "totals": totals,
         "warnings": list(map(str, warnings)),
         "alerts": list(map(asdict, warnings)),

@@ -21,7 +21,8 @@ _FLAGS = {
     **dict.fromkeys(("true", "t", "y", "yes", "1", "1.0"), True),
     **dict.fromkeys(("false", "f", "n", "no", "0", "0.0", "-"), False),
 }
-_NO_DATE = ["-", "--", "NA", "N/A", "N.A.", "na", "n/a", "NIL", "Nil", "nil", "NULL", "null", "None", "NaT"]
+# Where one of these stood for a value, unrelated loans would share a borrower, or a missing rate would be nil.
+_NOTHING = ["#N/A", "-", "--", "NA", "N/A", "N.A.", "na", "n/a", "NIL", "Nil", "nil", "NULL", "null", "None", "NaT"]
 _LARGEST = 1e13
 
 
@@ -54,8 +55,9 @@ class Reading:
         return self.values.is_null() & self.cells.is_not_null()
 
 
-def tidy(cells: pl.Series, kind: Kind) -> pl.Series:
+def tidy(cells: pl.Series, column: TapeColumn) -> pl.Series:
     """Text without stray spaces, and null where a cell is empty. Typed cells stay so where their type suits."""
+    kind = column.type.kind
     if cells.dtype.is_float():
         cells = cells.fill_nan(None)
         if kind not in NUMERIC and (cells == cells.round()).all() and (cells.abs() < 2**53).all():
@@ -68,7 +70,9 @@ def tidy(cells: pl.Series, kind: Kind) -> pl.Series:
     if kind in NUMERIC and (quick := text.cast(pl.Float64, strict=False)).null_count() == text.null_count():
         return text if not quick.is_empty() else quick
     text = text.str.strip_chars()
-    empty = text.is_in(["", *_NO_DATE]) if kind is Kind.DATE else text == ""
+    empty = (
+        text.is_in(["", *_NOTHING]) if kind in (Kind.DATE, Kind.RATE) or column.name == "borrower_id" else text == ""
+    )
     return pl.select(pl.when(~empty).then(text)).to_series() if empty.any() else text
 
 

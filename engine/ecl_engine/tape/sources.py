@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 from collections.abc import Callable
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -18,8 +19,10 @@ Chooser = Callable[[list[str]], list[str]]
 
 def open_sheet(source: Any, choose: Chooser) -> Sheet:
     """`choose` is given the headers, and names those whose cells are wanted."""
-    if not isinstance(source, str | Path):
-        return _frame("the tape", source, choose)
+    if not isinstance(source, str | PathLike):
+        if not hasattr(source, "iloc") and not isinstance(source, pl.DataFrame | pl.LazyFrame):
+            raise fault("unreadable", "a tape is a path, or a pandas or Polars frame")
+        return _frame("the tape", source.collect() if isinstance(source, pl.LazyFrame) else source, choose)
     path = Path(source)
     try:
         raw = path.read_bytes()
@@ -41,8 +44,8 @@ def _frame(name: str, frame: Any, choose: Chooser) -> Sheet:
 
 
 def _from_pandas(header: str, column: Any) -> pl.Series:
-    if column.dtype == object:
-        column = column.map(str, na_action="ignore").astype("string")
+    if column.dtype == object or str(column.dtype).startswith(("period", "Sparse", "interval", "complex")):
+        column = column.astype(object).map(str, na_action="ignore").astype("string")
     return pl.Series(header, column.rename(None), nan_to_null=True)
 
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from os import PathLike
 from typing import Any
 
 import polars as pl
@@ -67,14 +68,7 @@ def read_tape(
     source: Any, known: Columns, needed: Callable[[list[dt.date]], Columns], as_of: dt.date | None, options: TapeOptions
 ) -> Tape:
     """`known` is every column that any version of the policy reads; `needed` gives those for the tape's dates."""
-    label = str(source) if not hasattr(source, "columns") else "the tape"
-    headers: dict[str, str] = {}
-
-    def choose(found: list[str]) -> list[str]:
-        headers.update(recognise(found, [*KEYS, *known], options.headers, label))
-        return list(dict.fromkeys(headers.values()))
-
-    sheet = open_sheet(source, choose)
+    sheet, headers = _open(source, [*KEYS, *known], options)
     if sheet.rows.is_empty():
         raise fault("no-loans", "the tape has no loans", sheet.name)
     readings = _read(sheet, headers, {"as_of": KEYS["as_of"]}, options)
@@ -94,10 +88,36 @@ def read_tape(
     return replace(tape, warnings=[reading.warning for reading in readings.values() if reading.warning])
 
 
+def read_table(source: Any, columns: Columns, options: TapeOptions) -> tuple[Sheet, pl.DataFrame]:
+    """Any other table that a user brings, typed and checked."""
+    sheet, headers = _open(source, columns, options)
+    readings = _read(sheet, headers, columns, options)
+    faults = [
+        Diagnostic(
+            "missing-column", f"there is no column `{name}`", sheet.place(), f"its columns are {listed(columns, 'and')}"
+        )
+        for name, column in columns.items()
+        if column.required and name not in headers
+    ]
+    faults += [found for name, reading in readings.items() for found in _bad_cells(sheet, headers[name], reading)]
+    if faults:
+        raise EclError(faults)
+    return sheet, pl.DataFrame({name: reading.values for name, reading in readings.items()})
+
+
+def _open(source: Any, names: Iterable[str], options: TapeOptions) -> tuple[Sheet, dict[str, str]]:
+    label = str(source) if isinstance(source, str | PathLike) else "the tape"
+    headers: dict[str, str] = {}
+
+    def choose(found: list[str]) -> list[str]:
+        headers.update(recognise(found, list(names), options.headers, label))
+        return list(dict.fromkeys(headers.values()))
+
+    return open_sheet(source, choose), headers
+
+
 def _read(sheet: Sheet, headers: Mapping[str, str], columns: Columns, options: TapeOptions) -> dict[str, Reading]:
-    cells = {
-        name: tidy(sheet.cells[headers[name]], each.type.kind) for name, each in columns.items() if name in headers
-    }
+    cells = {name: tidy(sheet.cells[headers[name]], each) for name, each in columns.items() if name in headers}
     comma = options.decimal_comma
     if comma is None:
         comma = uses_decimal_comma(
@@ -123,7 +143,7 @@ def _constants(
                 Diagnostic("column-exists", message, place, "`--set` only stands in for a column that the tape lacks")
             )
         column = replace(columns[name], required=True)
-        cell = tidy(pl.Series([text.removesuffix("months")]), column.type.kind)
+        cell = tidy(pl.Series([text.removesuffix("months")]), column)
         reading = read_column(cell, column, None, month_first=False, comma=False)
         faults += [Diagnostic(bad.code, f"`{text}` {bad.problem or 'is empty'}", place) for bad in reading.bad]
         values[name] = reading.values[0]

@@ -1,0 +1,64 @@
+"""Reads files of overrides, overlays and expected cash flows, with the same care as a tape."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from ecl_engine.diagnostics import Diagnostic, EclError, Source, Text, fault
+from ecl_engine.policy.compilation import TapeColumn
+from ecl_engine.policy.judgements import Adjustment, CashFlow, Judgements
+from ecl_engine.rules.forms import Form
+from ecl_engine.rules.types import DATE, MONEY, RATE, TEXT, WHOLE
+from ecl_engine.tape.options import TapeOptions
+from ecl_engine.tape.table import read_table
+
+Record = TypeVar("Record", bound=Form)
+_ADJUSTMENTS = [
+    *(TapeColumn(name, TEXT) for name in ("loan_id", "where")),
+    TapeColumn("stage", WHOLE, low=1, high=3),
+    TapeColumn("amount", MONEY),
+    *(TapeColumn(name, TEXT, required=True) for name in ("reason", "maker", "checker")),
+    TapeColumn("starts_on", DATE),
+    TapeColumn("expires_on", DATE, required=True),
+]
+_CASH_FLOWS = [
+    *(TapeColumn(name, TEXT, required=True) for name in ("loan_id", "scenario")),
+    TapeColumn("weight", RATE, required=True, low=0, high=1),
+    TapeColumn("date", DATE, required=True),
+    TapeColumn("amount", MONEY, required=True),
+]
+
+
+def read_judgements(adjustments: Path | None, cash_flows: Path | None, options: TapeOptions) -> Judgements:
+    how = TapeOptions(month_first=options.month_first)
+    try:
+        return Judgements(
+            adjustments=_records(adjustments, _ADJUSTMENTS, Adjustment, how) if adjustments else [],
+            cash_flows=_records(cash_flows, _CASH_FLOWS, CashFlow, how) if cash_flows else [],
+        )
+    except ValidationError as error:
+        raise fault("weights", f"this file {_reason(error)}", str(cash_flows)) from None
+
+
+def _reason(error: ValidationError) -> str:
+    return error.errors()[0]["msg"].removeprefix("Value error, ")
+
+
+def _records(path: Path, columns: list[TapeColumn], model: type[Record], options: TapeOptions) -> list[Record]:
+    sheet, table = read_table(path, {column.name: column for column in columns}, options)
+    records, faults = [], []
+    for position, row in enumerate(table.iter_rows(named=True)):
+        source = Source(str(sheet.place(position)))
+        cells: dict[str, Any] = {
+            name: Text.at(cell, source) if isinstance(cell, str) else cell for name, cell in row.items()
+        }
+        try:
+            records.append(model.model_validate(cells))
+        except ValidationError as error:
+            faults.append(Diagnostic("bad-row", f"this row {_reason(error)}", sheet.place(position)))
+    if faults:
+        raise EclError(faults)
+    return records

@@ -1,0 +1,117 @@
+# yaml-language-server: $schema=../schemas/policy.schema.json
+format: 1
+id: ycpl
+title: YES Capital (India) Private Limited, ECL policy
+version: "1"
+effective_from: 2024-07-02
+source: The company's published Expected Credit Loss policy. This is our reading; the company has not endorsed it.
+prudential: {policy: iracp_nbfc, set: {layer: middle}}
+include: [parts/borrower_default, parts/commitments, parts/other_approaches]
+
+inputs:
+  credit_impaired:
+    type: flag
+    if_absent: false
+    clause: "5"
+    about: "Serious financial difficulty, a breach of contract, likely bankruptcy, or another event of section 5. A restructuring alone is not one"
+  stage_before_restructuring: {type: whole_number, optional: true, min: 1, max: 3, clause: 10(a)}
+  resolution_framework: {type: flag, if_absent: false, clause: 10(a), about: Restructured under RBI's Resolution Framework 1.0 or 2.0}
+
+parameters:
+  stage_2_days: {value: 30, clause: "11"}
+  default_days: {value: 90, clause: "11"}
+  exemption_ended_on: {value: 2022-09-30, clause: 10(b), about: Until then an NPA could be upgraded with arrears unpaid}
+  watch_period:
+    value: 3 months
+    clause: 10(a)
+    assumption: >-
+      After a restructuring, regular payment means no days past due at every reporting date. The three months start again
+      from a date on which the loan is overdue.
+  book_lgd: {value: 65%, type: rate, clause: 9(b)(ii), illustrative: true, about: One LGD for the whole book}
+  correlation: {value: 8%, type: rate, max: 99%, clause: 9(b)(i), illustrative: true}
+
+scenarios:
+  clause: 9(b)
+  illustrative: true
+  weights: {base: 50%, upside: 20%, downside: 30%}
+
+grids:
+  state_pd:
+    clause: 6, 7, 9(b)(i)
+    about: Long-run PDs. Group and individual loans are pooled
+    illustrative: true
+    columns: [state, twelve_month, lifetime]
+    rows:
+      - [Bihar,         3.2%, 42%]
+      - [Maharashtra,   2.2%, 35%]
+      - [Tamil Nadu,    2.0%, 33%]
+      - [Uttar Pradesh, 2.9%, 40%]
+      - [otherwise,     2.5%, 38%]
+    fallback_alert: These loans are in a state with no PD of its own, and take the PD of the whole book.
+  economy:
+    clause: 9(b)(i)
+    about: The Vasicek factor. A good year is positive, and 0 gives a PD a little below the long-run one
+    illustrative: true
+    columns: [scenario, factor]
+    types: {factor: number}
+    rows:
+      - [base,     0]
+      - [upside,   1]
+      - [downside, -1.25]
+
+memory:
+  under_watch:
+    per: loan
+    clause: 10(a)
+    about: Restructured, and not yet regular for three months
+    set_when: >-
+      (is_newly_restructured or under_watch.was_set) and owes and not resolution_framework
+      and within(latest(restructured_on, last_overdue_on), watch_period)
+  principal_at_default: {per: loan, keep: principal, as_long_as: stage == 3, clause: 9(b)(iii)}
+
+values:
+  counts_for_default: approach in [general, poci]
+  must_pay_all_arrears: {formula: as_of > exemption_ended_on, clause: 10(b)}
+  default_event: dpd > default_days or (owes_or_may_draw and credit_impaired)
+  last_overdue_on: {type: date, optional: true, formula: if dpd > 0 then as_of else previous(last_overdue_on)}
+  stage_when_restructured:
+    type: whole_number
+    optional: true
+    table:
+      - {when: stage_before_restructuring is given, then: stage_before_restructuring}
+      - {when: is_newly_restructured, then: previous(stage)}
+      - {otherwise: previous(stage_when_restructured)}
+
+staging:
+  - {id: over_30_days, when: dpd > stage_2_days, stage: 2, clause: "11"}
+  - {id: over_90_days, when: dpd > default_days, stage: 3, clause: "11", backstop: true}
+  - {id: credit_impaired, when: owes_or_may_draw and credit_impaired, stage: 3, clause: "5"}
+  - {id: borrower_in_default, when: in_default and not default_event, stage: 3, clause: "10(b), 11", backstop: true}
+  - id: restructured
+    when: under_watch and stage_when_restructured is given and stage_when_restructured > 1
+    stage: stage_when_restructured
+    clause: 10(a)
+  - id: sibling_in_stage_3
+    when: stage_so_far < 3 and borrower.any(owes and approach == general and stage_so_far == 3)
+    stage: 3
+    clause: "11"
+
+measurement:
+  ead:
+    clause: 9(b)(iii)
+    table:
+      - {when: principal_at_default is given and approach == general, then: "min(principal_at_default + converted_undrawn, exposure)"}
+      - {otherwise: exposure}
+  pd:
+    clause: 9(b)(i)
+    table:
+      - {when: stage == 3, then: 100%}
+      - {when: stage == 2 or approach == poci, then: "vasicek_pd(state_pd.lifetime, correlation, economy.factor)"}
+      - otherwise: vasicek_pd(state_pd.twelve_month, correlation, economy.factor)
+  lgd: book_lgd
+  staged_ecl: {formula: pd * lgd * ead, clause: 9(b)}
+
+alerts:
+  - id: earlier_stage_unknown
+    when: under_watch and stage_when_restructured is missing
+    say: These restructured loans should keep their earlier stage, but it is not known. Give `stage_before_restructuring`, or a history.
