@@ -45,10 +45,9 @@ def assessed_loss(flows: Sequence[Flow]) -> Calculator:
     weights = np.array([weight for *_, weight in outcomes])
 
     def discounted(rows: Any, on: Floats, eir: Floats) -> Floats:
-        factors: Floats = (1 + eir[rows[outcome]]) ** -_years(
-            on[rows[outcome]].astype(int).astype("datetime64[D]"), dates
-        )
-        return np.multiply(amounts, factors)
+        loans = rows[outcome]
+        values: Floats = amounts * (1 + eir[loans]) ** -_years(on[loans].astype(int).astype("datetime64[D]"), dates)
+        return values
 
     def compute(exposure: Floats, eir: Floats, loan: Any, on: Floats) -> Floats:
         position = dict(zip(loan.tolist(), range(len(loan)), strict=True))

@@ -36,7 +36,8 @@ def _yielding(rule: StagingRule) -> StagingRule:
 def _overlays(policy: PolicyFile, judgements: Judgements) -> dict[Text, Value]:
     """An overlay on many loans is shared by the room each has left: below its exposure, or above nil."""
     assert policy.id is not None
-    values = {policy.id.standing_for("policy_overlay"): (policy.values | policy.measurement)[Text("overlay")]}
+    own = (policy.values | policy.measurement)[Text("overlay")]
+    values = {policy.id.standing_for("policy_overlay"): own.model_copy(update={"type": "money"})}
     terms = ["policy_overlay", "loan_overlay"]
     for number, overlay in enumerate(judgements.overlays, 1):
         if overlay.where is None or overlay.amount is None:
