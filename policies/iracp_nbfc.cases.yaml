@@ -189,6 +189,18 @@ cases:
       - {loan_id: B, as_of: 2026-05-31, expect: {npa_date: 2026-03-31}}
       - {loan_id: B, cleared_on: 2026-06-15, expect: {npa: false}}
 
+  - name: A loan that passes 90 days and is wholly written off between two dates makes its sibling an NPA
+    about: Day 80 on 31 May is day 91 on 11 June. C is written off on its day 90.
+    loans:
+      - {loan_id: A, borrower_id: X, as_of: 2026-05-31, dpd: 80}
+      - {loan_id: B, borrower_id: X, as_of: 2026-05-31, expect: {npa: false}}
+      - {loan_id: C, borrower_id: Y, as_of: 2026-05-31, dpd: 80}
+      - {loan_id: D, borrower_id: Y, as_of: 2026-05-31}
+      - {loan_id: A, borrower_id: X, principal: 0, written_off: 100000, peak_dpd: 91}
+      - {loan_id: B, borrower_id: X, expect: {npa_date: 2026-06-11, provision: 10000}}
+      - {loan_id: C, borrower_id: Y, principal: 0, written_off: 100000, peak_dpd: 90}
+      - {loan_id: D, borrower_id: Y, expect: {npa: false}}
+
   - name: An NPA that leaves the tape with no write-off is taken as repaid
     defaults: {borrower_id: X}
     loans:
@@ -224,6 +236,19 @@ cases:
       - {loan_id: C, dpd: 5, peak_dpd: 99, cleared_on: 2026-06-20, expect: {npa: false, sma_class: SMA-0}}
       - {loan_id: D, dpd: 20, peak_dpd: 95, expect: {npa_date: 2026-06-26}}
 
+  - name: In the base layer, the NPA date from a peak follows the limit then in force
+    about: >-
+      The limit falls from 120 days to 90 on 31 March. A passes 120 days on 21 March. B is on day 111 on 31 March, so
+      the new limit catches it that day. C's day 91 is 10 April.
+    set: {layer: base}
+    loans:
+      - {loan_id: A, as_of: 2026-02-28, dpd: 100}
+      - {loan_id: B, as_of: 2026-02-28, dpd: 80}
+      - {loan_id: C, as_of: 2026-02-28, dpd: 50}
+      - {loan_id: A, as_of: 2026-04-30, dpd: 20, peak_dpd: 140, expect: {npa_date: 2026-03-21}}
+      - {loan_id: B, as_of: 2026-04-30, dpd: 20, peak_dpd: 120, expect: {npa_date: 2026-03-31}}
+      - {loan_id: C, as_of: 2026-04-30, dpd: 20, peak_dpd: 100, expect: {npa_date: 2026-04-10}}
+
   - name: Paying up between two dates cures only if no loan of the borrower had arrears on that day
     about: On 30 June, arrears of 10 days began on 21 June, and arrears of 11 days on 20 June.
     loans:
@@ -243,6 +268,12 @@ cases:
     loans:
       - {loan_id: A, as_of: 2025-12-31, dpd: 500, expect: {asset_class: doubtful_1}}
       - {loan_id: A, dpd: 91, cleared_on: 2026-01-15, expect: {npa_date: 2026-06-30, asset_class: sub_standard}}
+
+  - name: Paying the arrears does not cure a fraud, so its NPA date stands
+    defaults: {loan_id: A, fraud: true}
+    loans:
+      - {as_of: 2026-03-31, dpd: 91, expect: {npa_date: 2026-03-31}}
+      - {cleared_on: 2026-05-15, expect: {npa_date: 2026-03-31, asset_class: loss}}
 
   # Restructuring
 
@@ -272,6 +303,22 @@ cases:
       - {as_of: 2027-04-29, expect: {provision: 5000}}
       - {as_of: 2027-04-30, expect: {provision: 400}}
 
+  - name: A restructured loan that is first seen with arrears from before its year ended is still an NPA
+    about: The year ended on 31 May. On 30 June, arrears of 31 days began on 31 May, and arrears of 30 days on 1 June.
+    defaults: {restructured_on: 2025-05-31}
+    loans:
+      - {loan_id: A, dpd: 31, expect: {npa_date: 2025-05-31, asset_class: doubtful_1}}
+      - {loan_id: B, dpd: 30, expect: {npa: false, provision: 5000}}
+
+  - name: A loan with nothing overdue when its year ends between two dates is upgraded
+    about: The year ends on 15 June. A's arrears began on 16 June, and B's on 15 June.
+    defaults: {restructured_on: 2025-06-15}
+    loans:
+      - {loan_id: A, as_of: 2026-05-31, expect: {npa: true}}
+      - {loan_id: B, as_of: 2026-05-31}
+      - {loan_id: A, dpd: 15, expect: {npa: false, sma_class: SMA-0, provision: 5000}}
+      - {loan_id: B, dpd: 16, expect: {npa_date: 2025-06-15}}
+
   - name: Passing 90 days during that year starts it again
     defaults: {restructured_on: 2025-01-15}
     loans:
@@ -292,6 +339,15 @@ cases:
       - {loan_id: D, restructured_on: 2023-12-31, moratorium_months: 6, expect: {provision: 400}}   # over on 30 June
       - {loan_id: E, restructured_on: 2024-01-01, moratorium_months: 6, expect: {provision: 5000}}
 
+  - name: A framework keeps a standard loan standard, but does not upgrade an NPA
+    loans:
+      - {loan_id: A, as_of: 2026-03-31, dpd: 91}
+      - {loan_id: B, as_of: 2026-03-31, dpd: 30}
+      - {loan_id: A, restructured_on: 2026-04-15, resolution_framework: true, expect: {npa_date: 2026-03-31, provision: 10000}}
+      - {loan_id: B, restructured_on: 2026-04-15, resolution_framework: true, expect: {npa: false, provision: 5000}}
+      - {loan_id: A, as_of: 2027-04-14, resolution_framework: true, expect: {npa_date: 2026-03-31}}
+      - {loan_id: A, as_of: 2027-04-15, resolution_framework: true, expect: {npa: false, provision: 5000}}
+
   # Microfinance
 
   - name: An NBFC-MFI provides on overdue instalments, half from day 91 and all from day 180
@@ -310,6 +366,15 @@ cases:
       - {loan_id: I, dpd: 400, overdue_180_plus: 110000, expect: {provision: 100000}}
       - {loan_id: J, dpd: 91, product: gold, expect: {provision: 10000}}
     alerts: [instalments_overdue]
+
+  - name: At 179 days the younger instalments are enough
+    set: {nbfc_mfi: true}
+    loans: [{loan_id: A, product: microfinance, dpd: 179, overdue_91_to_179: 4000, expect: {provision: 2000}}]
+
+  - name: At 180 days a microfinance loan that gives only the younger instalments is refused
+    set: {nbfc_mfi: true}
+    loans: [{loan_id: A, product: microfinance, dpd: 180, overdue_91_to_179: 4000}]
+    refused: instalments that are that old
 
   - name: The microfinance portfolio carries at least 1%, shared to the paisa
     about: 1% of 3,00,001 is 3,000.01. The loans' own 0.40% count towards it, and the gold loan is outside it.
@@ -340,6 +405,21 @@ cases:
       - {loan_id: D, borrower_id: Y, as_of: 2026-05-31, expect: {npa: false}}
       - {loan_id: C, borrower_id: Y, hire_purchase: true, dpd: 1, expect: {npa_date: 2026-05-31}}
       - {loan_id: C, borrower_id: Y, as_of: 2026-07-31, hire_purchase: true, expect: {npa: false}}
+
+  - name: A lease goes by its own record
+    loans:
+      - {loan_id: A, borrower_id: X, dpd: 91}
+      - {loan_id: B, borrower_id: X, instrument: lease_receivable, dpd: 90, expect: {npa: false, provision: 400}}
+      - {loan_id: C, borrower_id: Y, instrument: lease_receivable, dpd: 91, expect: {npa_date: 2026-06-30}}
+      - {loan_id: D, borrower_id: Y, expect: {npa: false}}
+
+  - name: A hire purchase stays an NPA after a part write-off, until a later payment
+    defaults: {loan_id: A, hire_purchase: true, asset_cost: 200000, asset_acquired_on: 2025-06-30, principal: 60000}
+    loans:
+      - {as_of: 2026-03-31, dpd: 91, principal: 100000}
+      - {as_of: 2026-04-30, written_off: 40000, expect: {npa_date: 2026-03-31}}
+      - {as_of: 2026-05-31, expect: {npa_date: 2026-03-31}}
+      - {cleared_on: 2026-06-15, expect: {npa: false, provision: 240}}
 
   - name: A hire purchase NPA provides what its depreciated asset does not cover, and more as the arrears age
     about: >-

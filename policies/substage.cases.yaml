@@ -109,3 +109,14 @@ cases:
     about: 10% of 1,00,000, less ECL of 5,145
     loans: [{loan_id: A, dpd: 10, npa_date: 2026-01-15}]
     totals: {iracp_shortfall: 4855, impairment_reserve: 4855, reserve_transfer: 4855}
+
+  - name: An override holds a loan in Stage 1 to day 60 and no further, and cannot lift Stage 3
+    about: RBI lets an NBFC put off Stage 2 for 60 days at most. A is 2.1% x 35% x 1,00,000.
+    adjustments:
+      - {loan_id: A, stage: 1, reason: Payment in transit, maker: Asha, checker: Ravi, expires_on: 2026-06-30}
+      - {loan_id: B, stage: 1, reason: Payment in transit, maker: Asha, checker: Ravi, expires_on: 2026-06-30}
+      - {loan_id: C, stage: 1, reason: Payment in transit, maker: Asha, checker: Ravi, expires_on: 2026-06-30}
+    loans:
+      - {loan_id: A, dpd: 60, expect: {stage: 1, sub_stage: 1A, ecl: 735}}
+      - {loan_id: B, dpd: 61, expect: {stage: 2, sub_stage: 2A, ecl: 10343.32}}
+      - {loan_id: C, dpd: 91, expect: {stage: 3}}

@@ -33,6 +33,12 @@ cases:
       - {loan_id: A, as_of: 2026-12-29, expect: {stage: 2}}
       - {loan_id: A, as_of: 2026-12-30, expect: {stage: 1}}
 
+  - name: The tape's NPA date holds a borrower in Stage 3 while any arrears remain
+    loans:
+      - {loan_id: A, borrower_id: X, dpd: 1, npa_date: 2026-01-15, expect: {stage: 3, rules: [default]}}
+      - {loan_id: B, borrower_id: X, expect: {stage: 3}}
+      - {loan_id: C, borrower_id: Y, npa_date: 2026-01-15, expect: {stage: 2, rules: [cooling]}}
+
   - name: The loss covers 12 months in Stage 1 and the whole life in Stage 2
     about: >-
       Add up, month by month, the chance of default x 60% x the opening balance, discounted at 12%. A takes 12 months
