@@ -91,3 +91,8 @@ alerts:
     when: undrawn > 0
     amount: undrawn
     say: Undrawn commitments and guarantees carry no allowance under this policy.
+
+approved:
+  by: "The ecl-engine project, as its reading of the source"
+  date: 2026-12-21
+  seal: dcl@1/618161a86cf8b00f33f687e73276d57c6b59802ac6c173f78ee01fa703e7b361

@@ -246,3 +246,8 @@ alerts:
   - id: farm_without_season
     when: product == farm and crop_season_months is missing and dpd > npa_days
     say: These farm loans go by 90 days, because the tape gives no `crop_season_months`.
+
+approved:
+  by: "The ecl-engine project, as its reading of the source"
+  date: 2026-12-21
+  seal: iracp_bank@1/ebc6d3a2ef97c032d49f450194bf2f8bd3edfc31a716c1aa805298c7cd23afcf

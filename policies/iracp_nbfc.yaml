@@ -237,3 +237,8 @@ measurement:
     - {otherwise: own_provision}
 
 outputs: [sma_class]
+
+approved:
+  by: "The ecl-engine project, as its reading of the source"
+  date: 2026-12-21
+  seal: iracp_nbfc@1/e2e6b1cdb72cbbb2b3f7293c34fb9382ddede5300d8bc2b22f2f01ea409c2967

@@ -168,3 +168,8 @@ alerts:
       and (prudential.valued_on is missing or time_since(prudential.valued_on) > 2 years)
     clause: F 55
     say: The security of a Stage 3 exposure above Rs 7.5 crore must be valued every two years, and no such valuation is on the tape.
+
+approved:
+  by: "The ecl-engine project, as its reading of the source"
+  date: 2026-12-21
+  seal: rbi_2026@1/128397d9b671d440bc6c56f217da378cceda78c73b102c11fb45fdfedb04f203

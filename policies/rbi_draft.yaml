@@ -231,3 +231,8 @@ alerts:
       and (distress_value is missing or prudential.valued_on is missing)
     amount: secured_for_floor
     say: This security lowers the Stage 3 floor, though the tape gives no `distress_value` for it, or no `valued_on`.
+
+approved:
+  by: "The ecl-engine project, as its reading of the source"
+  date: 2026-12-21
+  seal: rbi_draft@1/5122b4e7f7408952ebd6669645ec7f961c51d7ad74c9e39c99495c96ed604d44

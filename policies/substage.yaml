@@ -109,3 +109,8 @@ alerts:
     when: undrawn > 0
     amount: undrawn
     say: Undrawn commitments and guarantees carry no allowance under this policy.
+
+approved:
+  by: "The ecl-engine project, as its reading of the source"
+  date: 2026-12-21
+  seal: substage@1/d878c9ccc26cd5846fede49b30343acbb9b2864b717e0c218ce8b85473ff3f7d

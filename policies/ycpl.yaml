@@ -115,3 +115,8 @@ alerts:
   - id: earlier_stage_unknown
     when: under_watch and stage_when_restructured is missing
     say: These restructured loans should keep their earlier stage, but it is not known. Give `stage_before_restructuring`, or a history.
+
+approved:
+  by: "The ecl-engine project, as its reading of the source"
+  date: 2026-12-21
+  seal: ycpl@1/fc4716ea6d576cc3a3d2160d1e9b4585080320ea6aa49754234ed2c33a641a58

@@ -20,13 +20,19 @@ def public_data():
     return Path(os.environ["ECL_PUBLIC_DATA"])
 
 
+def converted(script, source, folder):
+    subprocess.run([sys.executable, ROOT / "examples" / script, source, folder / "tape.csv"], check=True)
+    return folder / "tape.csv"
+
+
 @pytest.fixture(scope="session")
 def cards(public_data, tmp_path_factory):
-    path = tmp_path_factory.mktemp("cards") / "cards.csv"
-    subprocess.run(
-        [sys.executable, ROOT / "examples/card_history.py", public_data / "uci_credit_card.csv", path], check=True
-    )
-    return path
+    return converted("card_history.py", public_data / "uci_credit_card.csv", tmp_path_factory.mktemp("cards"))
+
+
+@pytest.fixture(scope="session")
+def lendingclub(public_data, tmp_path_factory):
+    return converted("lendingclub.py", public_data / "lendingclub_2018q1_openintro.csv", tmp_path_factory.mktemp("lc"))
 
 
 @pytest.fixture

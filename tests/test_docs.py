@@ -3,6 +3,9 @@ from pathlib import Path
 
 import pytest
 
+from ecl_engine.policy import library
+from ecl_engine.reports.policy_page import page
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -14,7 +17,13 @@ def test_the_python_example_runs(tmp_path, monkeypatch):
     assert (tmp_path / "runs/june/manifest.json").is_file()
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
-def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text(encoding="utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links_lead_somewhere(path):
+    links = re.findall(r"\]\(([^)#:]+)[)#]", path.read_text(encoding="utf-8"))
+    assert [link for link in links if not (path.parent / link).exists()] == []
+
+
+@pytest.mark.parametrize("policy", library.in_folder(library.BUNDLED))
+def test_each_policy_has_a_page_that_is_up_to_date(policy):
+    path = ROOT / f"docs/policies/{policy}.md"
+    assert path.read_text(encoding="utf-8") == page(path), "run: python -m ecl_engine.reports.policy_page docs/policies"

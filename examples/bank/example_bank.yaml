@@ -16,3 +16,8 @@ parameters:
 staging:
   - {id: watch_list, when: watch_list, stage: 2, clause: "5.3"}
   - {id: cooling, when: "within(in_stage_3.ended_on, cooling)", stage: 2, clause: "5.4"}
+
+approved:
+  by: "The Board of this example"
+  date: 2026-12-21
+  seal: example_bank@1/669dda91d8cdbb609489cb39bd8f8ff61b6b3165b4a86412195dd927fd368927

@@ -29,3 +29,8 @@ measurement:
   pd: by_stage.pd
   lgd: loss_given_default
   ecl: pd * lgd * ead
+
+approved:
+  by: "The Board of this example"
+  date: 2025-03-20
+  seal: example_finance@1/331a4742854df842da790850e3e2b4b669f3b9ec05c9fa8ce3fde35d7076963b

@@ -12,3 +12,8 @@ parameters:
 
 staging:
   - {id: cooling, when: "within(in_default.ended_on, cooling)", stage: 2, clause: "4.3"}
+
+approved:
+  by: "The Board of this example"
+  date: 2026-03-20
+  seal: example_finance@2/59ee205bad3791d5b1981c84ccd4696fe85d9f3cec0f4d7f94f14ee78bddbd04

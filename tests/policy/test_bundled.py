@@ -1,12 +1,16 @@
 """The regression cases beside the policies, and the runner that reads them."""
 
 import re
+from functools import cache
 from pathlib import Path
 
 import pytest
 
 import ecl_engine
-from ecl_engine.policy import library
+from ecl_engine.diagnostics import Place
+from ecl_engine.policy import composition, library
+from ecl_engine.policy.rulebook import Rulebook
+from ecl_engine.runs import regression
 from support import write_policy
 
 ROOT = Path(__file__).parents[2]
@@ -20,10 +24,27 @@ POLICY = """
 """
 
 
+@cache
+def suite_of(cases):
+    (version,) = library.versions(cases.name.replace(".cases", ""), cases.parent, Place())
+    return version, regression.run_suite(version)
+
+
 @pytest.mark.parametrize("cases", CASES, ids=lambda path: path.name)
 def test_the_cases_pass_and_reach_everything(cases):
-    (suite,) = ecl_engine.test(cases.with_name(cases.name.replace(".cases", "")))["policies"]
-    assert (suite["failed"], suite["problems"], suite["unreached"]) == ([], [], [])
+    _, suite = suite_of(cases)
+    assert [str(failure) for case in suite.cases for failure in case.failures] == []
+    assert (suite.problems, suite.unreached) == ([], [])
+    assert suite.approved or cases.parent.name == "starter"
+
+
+def test_between_them_the_cases_reach_every_row_of_the_shared_parts():
+    suites = [suite_of(cases) for cases in CASES]
+    parts = {str(path) for version, _ in suites for path, file in composition.stack(version) if file.kind == "part"}
+    rows = {row for version, _ in suites for row in regression.reachable(Rulebook([version]).at(None), parts)}
+    reached = {row for _, suite in suites for case in suite.cases for row in case.reached}
+    # These need a bank's own figures, and tests/runs/test_judgements.py gives them.
+    assert rows - reached == {"own_curve row 2", "curve row 1", "lgd row 2"} - reached
 
 
 def test_every_bundled_policy_has_cases():

@@ -6,7 +6,7 @@ Evaluation never fails: `demand` decides afterwards whether a bad value mattered
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Protocol
@@ -131,6 +131,8 @@ class Evaluation:
         return self._apply(op, [self.evaluate(arg) for arg in op.args])
 
     def _apply(self, op: Op, operands: list[Values]) -> Values:
+        if op.op == "if" and _all_the_same(operands[1:]):
+            return _also_lacking(operands[1], operands[1:])
         blank = [is_constant(operand, None) for operand in operands]
         if op.op in ("first_of", "min", "max"):
             if sum(blank) == len(blank) - 1:
@@ -200,14 +202,16 @@ class Evaluation:
         if isinstance(positions, Constant):
             return _also_lacking(self.evaluate(pick.values[positions.value].expr), [positions])
         exprs = [value.expr for value in pick.values]
-        if all(isinstance(expr, Const) for expr in exprs):
-            return pl.concat([as_series(self.evaluate(expr), type_) for expr in exprs], rechunk=True).gather(positions)
         # Only the rows that some data reaches are evaluated.
-        *reached, last = sorted(positions.unique().to_list())
-        if not reached:
-            return self.full(self.evaluate(exprs[last]), type_)
+        outcomes = {position: self.evaluate(exprs[position]) for position in positions.unique().sort()}
+        *reached, last = outcomes
+        if not reached or _all_the_same(outcomes.values()):
+            return _also_lacking(outcomes[last], list(outcomes.values()))
+        if all(isinstance(outcome, Constant) for outcome in outcomes.values()):
+            options = [as_series(outcomes.get(position, Constant(None)), type_) for position in range(last + 1)]
+            return pl.concat(options, rechunk=True).gather(positions)
         tests = [(position, positions == position) for position in reached]
-        return _first(tests, last, lambda position: _literal(self.evaluate(exprs[position]), type_))
+        return _first(tests, last, lambda position: _literal(outcomes[position], type_))
 
     def _worst(self, worst: Worst, type_: Type) -> Values:
         least = worst.otherwise.expr
@@ -227,6 +231,11 @@ class Evaluation:
 
     def _codes(self, by: tuple[Ref, ...]) -> aggregates.Codes:
         return aggregates.codes([key for ref in by if isinstance(key := self.evaluate(ref), pl.Series)], self.height)
+
+
+def _all_the_same(outcomes: Collection[Values]) -> bool:
+    values = [outcome.value for outcome in outcomes if isinstance(outcome, Constant)]
+    return len(values) == len(outcomes) and len(set(values)) == 1
 
 
 def _also_lacking(result: Values, others: list[Values]) -> Values:

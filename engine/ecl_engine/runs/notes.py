@@ -160,7 +160,10 @@ def _unfired(day: Day) -> Iterator[Notice]:
             "unfired_for_history",
             f"For want of an earlier date, or of a column, these rules could not fire: {listed(for_history, 'and')}.",
         )
-    if for_columns := [_wanting(name, wanting) for name, wanting in lacks.items() if name not in for_history]:
+    # A rule that only gathers other rules adds nothing to the list.
+    single = {column for wanting in lacks.values() if len(wanting) == 1 for column in wanting}
+    told = {name: wanting for name, wanting in lacks.items() if len(wanting) == 1 or not wanting <= single}
+    if for_columns := [_wanting(name, wanting) for name, wanting in told.items() if name not in for_history]:
         yield Notice(
             "unfired_for_columns", f"For want of a column, these rules could not fire: {', '.join(for_columns)}."
         )
