@@ -6,6 +6,34 @@ about: >-
 defaults: {as_of: 2026-06-30, principal: 100000, dpd: 0, product: corporate}
 
 cases:
+  - name: A guaranteed loan becomes an NPA only from when the guarantee is repudiated
+    about: Unsecured and sub-standard, so 25%. Its NPA date is the day after it was last seen exempt
+    loans:
+      - {loan_id: A, as_of: 2026-05-31, dpd: 600, government_guaranteed: Y, expect: {npa: false}}
+      - {loan_id: A, as_of: 2026-06-30, dpd: 630, government_guaranteed: Y, guarantee_repudiated: Y,
+         expect: {npa_date: 2026-06-01, provision: 25000}}
+
+  - name: A guarantee does not excuse a fraud, and the out-of-order tests keep to their own accounts
+    loans:
+      - {loan_id: A, government_guaranteed: Y, fraud: Y, expect: {provision: 100000}}
+      - {loan_id: B, repayment: revolving, days_over_limit: 10, credits_in_90_days: 100, interest_in_90_days: 3000, expect: {npa: false}}
+      - {loan_id: C, repayment: revolving, product: farm, crop_season_months: 6, days_without_credit: 90, expect: {npa: false}}
+      - {loan_id: D, product: credit_card, days_over_limit: 90, expect: {npa: false}}
+      - {loan_id: E, instrument: financial_guarantee, dpd: 91, expect: {npa: true}}
+
+  - name: A restructured loan that is first seen is judged by how far it has come
+    loans:
+      - {loan_id: A, as_of: 2026-03-31, restructured_on: 2025-06-30, plan_repaid: 10%, dpd: 120}
+      - {loan_id: A, as_of: 2026-06-30, restructured_on: 2025-06-30, plan_repaid: 10%, expect: {npa: true}}
+      - {loan_id: B, as_of: 2026-06-30, restructured_on: 2020-01-15, plan_repaid: 60%, dpd: 5, expect: {provision: 400}}
+
+  - name: A calamity plan upgrades the loan and adds 5% once, which an NPA may not write back
+    about: 0.40% + 5%, and 25% + 5%
+    loans:
+      - {loan_id: A, as_of: 2026-07-31, dpd: 95}
+      - {loan_id: A, as_of: 2026-08-31, restructured_on: 2026-08-15, calamity_restructured: Y, calamity_plans: 1, expect: {provision: 5400}}
+      - {loan_id: B, as_of: 2026-08-31, calamity_plans: 1, plan_repaid: 20%, dpd: 91, expect: {provision: 30000}}
+
   # Days past due
 
   - name: An instalment due on 31 March is SMA-1 on 30 April, SMA-2 on 30 May and NPA on 29 June

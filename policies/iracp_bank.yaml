@@ -52,8 +52,8 @@ parameters:
   review_test_ends_on: {value: 2027-03-31, clause: "F 3, 8"}
   longest_short_crop: {value: 12 months, clause: "F 6(14), 6(25)"}
   short_crop_seasons: {value: 2, type: whole_number, clause: DP 2.12}
-  erosion_limit: {value: 50%, type: rate, clause: B 67, about: Of the earlier value}
-  worthless_limit: {value: 10%, type: rate, clause: B 68, about: Of the outstanding}
+  erosion_limit: {value: 50%, type: rate, clause: B 68(1), about: Of the earlier value}
+  worthless_limit: {value: 10%, type: rate, clause: B 68(2), about: Of the outstanding}
   sub_standard_months: {value: 12 months, clause: F 10}
   monitoring_share: {value: 10%, type: rate, clause: RSA 6(8)}
   specified_share: {value: 20%, type: rate, clause: RSA 6(16)}
@@ -62,11 +62,11 @@ parameters:
   two_ratings_from: {value: 500 crore, assumption: An upgrade after restructuring needs two ratings from Rs 500 crore. This is unchecked.}
   small_msme_under: {value: 25 crore, clause: "RSA 59; F 79"}
   small_msme_days: {value: 30, assumption: A small MSME performs if for a year nothing is overdue by more than 30 days. This is unchecked.}
-  teaser_rate: {value: 2%, type: rate, clause: DP 2.14}
+  teaser_rate: {value: 2%, type: rate, clause: "DP 2.14; B 116"}
   teaser_period: {value: 1 year, clause: DP 2.14}
   after_teaser_rate: {value: 0.40%, type: rate, clause: DP 2.14}
   calamity_rate: {value: 5%, type: rate, clause: "DP 2.14; B 84A"}
-  unsecured_limit: {value: 10%, type: rate, clause: DP 4.62}
+  unsecured_limit: {value: 10%, type: rate, clause: "B 5(13); DP 4.62"}
   sub_standard_rate: {value: 15%, type: rate, clause: B 85}
   unsecured_sub_standard_rate: {value: 25%, type: rate, clause: B 86}
   escrowed_sub_standard_rate: {value: 20%, type: rate, clause: B 87}
@@ -102,21 +102,28 @@ memory:
     clear_when: dpd == 0
   eroded:
     per: loan
-    clause: B 67
+    clause: B 68(1)
     about: The security of an NPA has lost over half its value
     set_when: npa and has_eroded
 
 values:
-  is_advance: instrument in [loan, debt_security, lease_receivable]
-  government_will_pay: {formula: (government_guaranteed or product == central_government) and not guarantee_repudiated, clause: DP 2.13}
+  government_will_pay:
+    clause: DP 2.13; B 58
+    formula: (government_guaranteed or product == central_government) and not (guarantee_repudiated or fraud or loss_identified)
   has_margin: {formula: product == against_deposit and security_value >= gross_carrying_amount, clause: "DP 2.13; B 55"}
+  last_exempt_on: {type: date, optional: true, formula: if government_will_pay or has_margin then as_of else previous(last_exempt_on)}
+  overdue_too_long_on:
+    - {when: last_exempt_on is given, then: "latest(first_due_on + default_days, last_exempt_on + 1)", about: No earlier than its exemption ended}
+    - {otherwise: first_due_on + default_days}
   counts_for_default: is_advance and not government_will_pay
   is_overdraft: owes and repayment == revolving and product != credit_card
+  is_within_limit: is_overdraft and days_over_limit == 0
 
+  by_crop_season: crop_season_months is given and product == farm
   first_due_on: as_of - dpd + 1
   default_days:
-    - {when: has_margin, then: 36500, about: It is no NPA on its own record}
-    - {when: crop_season_months is missing or product != farm, then: npa_days}
+    - {when: has_margin, then: 36500, assumption: "A loan with enough margin is no NPA on its own record, but follows its borrower."}
+    - {when: not by_crop_season, then: npa_days}
     - when: crop_season_months <= longest_short_crop
       then: (first_due_on + short_crop_seasons * crop_season_months) - first_due_on
       clause: DP 2.12
@@ -127,32 +134,34 @@ values:
 
   irregular:
     rules:
-      - {id: over_limit, when: owes and days_over_limit >= out_of_order_days, clause: B 42(2)}
-      - {id: no_credits, when: is_overdraft and days_without_credit >= out_of_order_days, clause: B 42(2)}
+      - {id: over_limit, when: owes and product != credit_card and days_over_limit >= out_of_order_days, clause: "B 5(7), 42(2)"}
+      - {id: no_credits, when: is_within_limit and days_without_credit >= out_of_order_days, clause: "B 5(7), 42(2)"}
       - id: credits_short_of_interest
-        when: credits_in_90_days is given and interest_in_90_days is given and is_overdraft and credits_in_90_days < interest_in_90_days
-        clause: B 42(2)
-      - {id: stale_stock_statement, when: owes and days_on_stale_stock >= out_of_order_days, clause: DP 2.12}
+        when: credits_in_90_days is given and interest_in_90_days is given and is_within_limit and credits_in_90_days < interest_in_90_days
+        clause: B 5(7), 42(2)
+      - {id: stale_stock_statement, when: owes and days_on_stale_stock >= out_of_order_days, clause: "DP 2.12; B 42(3)"}
       - id: limit_unreviewed
         when: limit_review_due_on is given and owes and as_of - limit_review_due_on > review_days and as_of <= review_test_ends_on
         clause: DP 2.12
   default_event:
     rules:
       - {id: overdue_too_long, when: counts_for_default and dpd > default_days, clause: "DP 2.12; B 42"}
-      - {id: out_of_order, when: irregular and not has_margin, clause: "DP 2.12; B 42"}
-      - {id: security_eroded, when: has_eroded and security_value < principal, clause: "DP 2.12; B 67"}
+      - {id: out_of_order, when: irregular and not has_margin and not by_crop_season, clause: "DP 2.12; B 42"}
+      - {id: security_eroded, when: has_eroded and security_value < principal, clause: "DP 2.12; B 68(1)"}
       - {id: fraud, when: owes and fraud, clause: "DP 2.12; B 106"}
       - {id: loss_identified, when: owes and loss_identified, clause: F 10}
       - {id: restructured, when: in_monitoring, clause: "DP 2.12; RSA 52"}
       - {id: partner_npa, when: owes and partner_npa, clause: F 9(3)}
-  days_irregular: max(days_over_limit, days_on_stale_stock, if is_overdraft then days_without_credit else 0)
+  days_irregular: max(days_over_limit, days_on_stale_stock, if is_within_limit then days_without_credit else 0)
   default_event_on: >-
     earliest(in_monitoring.since,
     if days_irregular >= out_of_order_days then as_of - (days_irregular - out_of_order_days) else blank,
     if limit_review_due_on is given and as_of <= review_test_ends_on then limit_review_due_on + review_days + 1 else blank)
   may_upgrade: not owes or days_over_limit == 0
 
-  kept_standard: (calamity_restructured or calamity_plans > 0 or government_will_pay) and not was_npa_when_restructured
+  kept_standard:
+    clause: B 58, 62A
+    formula: calamity_plans > 0 or ((calamity_restructured or government_will_pay) and not was_npa_when_restructured)
   is_restructured: restructured_on is given and owes and not kept_standard
   all_banks: first_of(exposure_of_all_banks, borrower.sum(principal))
   is_small_msme: product in [small_micro, medium_enterprise] and all_banks < small_msme_under
@@ -161,13 +170,17 @@ values:
     optional: true
     about: The last reporting date on which a restructured loan had fallen behind
     table:
-      - {when: is_newly_restructured, then: blank}
+      - when: is_newly_restructured and (overdue_since is missing or restructured_on is missing or overdue_since <= restructured_on)
+        then: blank
       - {when: "is_restructured and max(dpd, peak_dpd) > (if is_small_msme then small_msme_days else 0)", then: as_of}
       - {otherwise: previous(slipped_on)}
   year_has_passed:
     assumption: Without `first_payment_on`, the year that a restructured loan must wait runs from the restructuring.
     formula: not within(latest(restructured_on, first_payment_on), least_monitoring)
   has_performed:
+    - when: not in_monitoring.was_set and year_has_passed and plan_repaid is given and plan_repaid >= specified_share
+      then: true
+      assumption: A restructured loan that is first seen with a fifth of its plan repaid is taken to have left monitoring.
     - {when: slipped_on is given, then: false, clause: RSA 61}
     - {when: is_small_msme, then: year_has_passed and dpd <= small_msme_days, clause: RSA 59}
     - when: plan_repaid is missing
@@ -183,19 +196,23 @@ values:
     about: Past monitoring, with less than a fifth of the plan repaid
     formula: is_restructured and not in_monitoring and plan_repaid is given and plan_repaid < specified_share
 
-  npa: {formula: counts_for_default and in_default, clause: "B 69, 71; F 8(9)"}
+  npa: {formula: counts_for_default and in_default, clause: "B 44, 69, 71"}
   npa_date: if npa then in_default.since else blank
   time_as_doubtful: max(time_since(first_of(npa_date, as_of)) - sub_standard_months, eroded.held_for)
   asset_class:
     otherwise: standard
     rules:
       - {id: npa, when: npa, then: sub_standard, clause: F 10}
-      - {id: doubtful, when: npa and (time_as_doubtful > 0 or eroded), then: ageing.class, clause: "F 10; B 67"}
+      - {id: doubtful, when: npa and (time_as_doubtful > 0 or eroded), then: ageing.class, clause: "F 10; B 68(1)"}
       - id: security_worthless
         when: earlier_security_value is given and earlier_security_value > 0 and npa and security_value < worthless_limit * principal
         then: loss
-        clause: B 68
-      - {id: loss, when: npa and (loss_identified or fraud), then: loss, clause: "F 10; B 106"}
+        clause: B 68(2)
+      - id: loss
+        when: npa and (loss_identified or fraud)
+        then: loss
+        clause: F 10; B 106
+        assumption: A loss or a fraud makes that loan a loss asset. The borrower's other loans become NPAs, and go by their age.
   days_late: if is_overdraft then max(dpd, days_over_limit) else dpd
   sma_class:
     - {when: not is_advance or npa or days_late == 0, then: blank}
@@ -214,7 +231,7 @@ measurement:
       - {when: "guarantee_scheme == ecgc and asset_class in [standard, sub_standard, loss]", then: 0}
       - otherwise: min(guarantee_cover * (outstanding - secured), first_of(guarantee_cap, outstanding))
   standard_rate:
-    - {when: calamity_restructured, then: calamity_rate}
+    - {when: calamity_restructured and calamity_plans == 0, then: calamity_rate}
     - {when: "product == housing and within(teaser_reset_on, teaser_period)", then: teaser_rate}
     - {when: product == housing and teaser_reset_on is given, then: after_teaser_rate}
     - {otherwise: standard_rates.rate}
@@ -231,7 +248,7 @@ measurement:
     - {when: asset_class == sub_standard, then: sub_standard_provision_rate * (outstanding - guaranteed)}
     - {otherwise: (outstanding - secured - guaranteed) + doubtful_rates.secured * secured, clause: "B 90, 91, 95"}
   extra_rate:
-    - when: calamity_plans > 0 and first_of(plan_repaid, 0%) < specified_share
+    - when: calamity_plans > 0 and (npa or first_of(plan_repaid, 0%) < specified_share)
       then: resolution_add_on + calamity_plans * calamity_rate
       clause: B 84A to 84C
     - {otherwise: resolution_add_on, clause: RSA 64}
@@ -250,4 +267,4 @@ alerts:
 approved:
   by: "The ecl-engine project, as its reading of the source"
   date: 2026-12-21
-  seal: iracp_bank@1/ebc6d3a2ef97c032d49f450194bf2f8bd3edfc31a716c1aa805298c7cd23afcf
+  seal: iracp_bank@1/531baa104cf3a8ba5d528cbc5a1d3027672a25368e7f22199e5fbfcb2ddaebf1

@@ -110,7 +110,6 @@ memory:
     clear_when: cleared_on is given
 
 values:
-  is_advance: instrument in [loan, debt_security, lease_receivable]
   by_own_record: hire_purchase or instrument == lease_receivable
   counts_for_default: is_advance and not by_own_record
   microfinance_rule: nbfc_mfi and product == microfinance
@@ -241,4 +240,4 @@ outputs: [sma_class]
 approved:
   by: "The ecl-engine project, as its reading of the source"
   date: 2026-12-21
-  seal: iracp_nbfc@1/e2e6b1cdb72cbbb2b3f7293c34fb9382ddede5300d8bc2b22f2f01ea409c2967
+  seal: iracp_nbfc@1/7eada63c18bf8aaf1279d74377835c60f3a2486bde5c0f496fc0d97759dc05e1

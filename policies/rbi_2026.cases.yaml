@@ -9,6 +9,24 @@ defaults:
    pd_12m: 2%, lgd: 50%}
 
 cases:
+  - name: A fraud is provided in full, whatever the instrument
+    loans:
+      - {loan_id: A, fraud: Y, instrument: financial_guarantee, principal: 0, undrawn: 100000, expect: {stage: 3, provision: 100000}}
+      - {loan_id: B, fraud: Y, government_guaranteed: Y, expect: {provision: 100000}}
+      - {loan_id: C, fraud: Y, poci: Y, ecl_at_purchase: 30000, expect: {provision: 100000}}
+
+  - name: A calamity plan and a guarantee scheme each choose their row of the floors
+    loans:
+      - {loan_id: A, calamity_plans: 1, restructured_on: 2027-05-01, expect: {floor: 5000}}
+      - {loan_id: B, product: small_micro, guarantee_scheme: cgtmse, guarantee_cover: 75%, dpd: 31, expect: {floor: 250}}
+
+  - name: A devolved guarantee defaults, a lost receivable is no general provision, and FVTPL draws an alert
+    loans:
+      - {loan_id: A, instrument: financial_guarantee, dpd: 200, expect: {stage: 3}}
+      - {loan_id: B, instrument: trade_receivable, dpd: 400, expect: {provision: 100000, general_provision: 0}}
+      - {loan_id: C, instrument: fvtpl, dpd: 91, expect: {provision: 0}}
+    alerts: [fvtpl_non_performing]
+
   # Staging
 
   - name: Stage 2 starts on day 31 and Stage 3 on day 91

@@ -84,12 +84,12 @@ grids:
       - [[other, central_government],                  other]
 
 values:
-  impaired_otherwise: owes_or_may_draw and credit_impaired
+  impaired_otherwise: owes_or_may_draw and (credit_impaired or prudential.fraud)
   is_impaired: prudential.npa or impaired_otherwise
 
 staging:
   - {id: npa, when: prudential.npa, stage: 3, clause: "F 6(5), 8", backstop: true}
-  - {id: credit_impaired, when: impaired_otherwise, stage: 3, clause: F 6(3), backstop: true}
+  - {id: credit_impaired, when: impaired_otherwise, stage: 3, clause: "F 6(3), 101(2)", backstop: true}
   - {id: borrower_in_stage_3, when: in_stage_3 and not is_impaired, stage: 3, clause: F 76, backstop: true}
   - {id: over_30_days, when: dpd > sicr_days and not sicr_rebutted and not exempt, stage: 2, clause: "F 33, 34, 37"}
   - id: over_limit
@@ -112,7 +112,8 @@ measurement:
     choices: *categories
     table:
       - {when: approach == simplified, then: other, clause: F 86}
-      - {when: prudential.calamity_restructured, then: calamity_restructured, clause: F 82(4)(xiv)}
+      - {when: prudential.calamity_restructured or prudential.calamity_plans > 0, then: calamity_restructured, clause: F 82(4)(xiv)}
+      - {when: "prudential.guarantee_scheme in [cgtmse, crgftlih, ncgtc]", then: credit_guaranteed, clause: F 82(4)(xiii)}
       - {otherwise: by_product.category}
   secured_for_floor:
     - when: category == credit_guaranteed
@@ -122,10 +123,10 @@ measurement:
   floor:
     clause: F 82
     table:
+      - {when: stage == 3 and prudential.fraud, then: "max(stage_3_floor, ead - eligible)", clause: F 101(2)}
       - when: approach == poci
         then: 0
         assumption: A POCI asset takes no floor, since only the change in its ECL is booked.
-      - {when: stage == 3 and prudential.fraud, then: "max(stage_3_floor, ead - eligible)", clause: F 101(2)}
       - {when: stage == 3, then: stage_3_floor}
       - {when: stage == 2, then: stage_2_floor_rate * ead}
       - {when: no_allowance, then: 0}
@@ -143,7 +144,7 @@ measurement:
       - when: pooled
         then: share(pool_shortfall, weight=if pooled then shortfall else 0, by=[category, stage])
         assumption: A portfolio's top-up is shared among its loans in proportion to each one's own shortfall.
-      - {when: approach == poci, then: 0}
+      - {when: approach == poci and minimum_provision == 0, then: 0}
       - {otherwise: shortfall}
   add_on:
     clause: F 101(1), 101(4)
@@ -154,10 +155,14 @@ measurement:
   general_provision:
     clause: F 75
     table:
-      - {when: "approach in [general, simplified] and stage < 3", then: "max(0, provision - add_on)"}
+      - {when: "stage < 3 and (approach == general or (approach == simplified and not past_default_presumption))", then: "max(0, provision - add_on)"}
       - {otherwise: "max(0, min(overlay, provision - minimum_provision))"}
 
 alerts:
+  - id: fvtpl_non_performing
+    when: instrument == fvtpl and past_default_presumption
+    clause: F 83
+    say: Non-performing assets at FVTPL need a Stage 3 provision, which this run does not include.
   - id: secured_retail_not_covered
     when: category == secured_retail and security_value < principal
     clause: F 82 footnote 6
@@ -172,4 +177,4 @@ alerts:
 approved:
   by: "The ecl-engine project, as its reading of the source"
   date: 2026-12-21
-  seal: rbi_2026@1/128397d9b671d440bc6c56f217da378cceda78c73b102c11fb45fdfedb04f203
+  seal: rbi_2026@1/a4df943ddaaf2ac337a93eb464574f0a2e642509cd6f0701df8910aeb405690c

@@ -9,6 +9,12 @@ defaults:
    pd_12m: 2%, lgd: 50%}
 
 cases:
+  - name: A deferred start does not lower the floor of a loan whose sibling is in Stage 2, nor a distress value lift security
+    loans:
+      - {loan_id: A, borrower_id: X, product: project_construction, quarters_deferred: 1, expect: {floor: 5000}}
+      - {loan_id: B, borrower_id: X, dpd: 31}
+      - {loan_id: C, dpd: 91, security_value: 0, distress_value: 100000, expect: {floor: 40000}}
+
   # Staging
 
   - name: Stage 2 starts on day 31, or on day 61 if rebutted, and Stage 3 on day 91

@@ -86,7 +86,8 @@ grids:
     clause: D 64
     assumption: >-
       Microfinance and credit cards are unsecured retail. A project loan that is in Stage 2 for any reason but a deferred
-      start takes 5%. Any other loan takes schedule A.
+      start takes 5%. Any other loan, one under a credit guarantee scheme included, takes schedule A. The undrawn part of a
+      loan takes the loan's own floor.
     columns: [product, category]
     choices:
       category: &categories
@@ -155,6 +156,7 @@ values:
   impaired_otherwise: owes_or_may_draw and (unlikely_to_pay or continuously_overdue)
   is_impaired: prudential.npa or impaired_otherwise
   time_in_stage_2: in_stage_2.held_for
+  only_deferred: stage_so_far == 1 and not (sicr_level == borrower and borrower.any(affects_borrower and stage_so_far == 2))
 
 staging:
   - {id: npa, when: prudential.npa, stage: 3, clause: DP 4.29, backstop: true}
@@ -162,8 +164,8 @@ staging:
   - {id: unlikely_to_pay, when: owes_or_may_draw and unlikely_to_pay, stage: 3, clause: DP 4.29, backstop: true}
   - {id: continuously_overdue, when: continuously_overdue, stage: 3, clause: "DP 4.24, 4.31", backstop: true}
   - {id: borrower_in_stage_3, when: in_stage_3 and not is_impaired, stage: 3, clause: "DP 4.29, 4.30", backstop: true}
-  - {id: backstop_60_days, when: dpd > backstop_days, stage: 2, applies_to: borrower, clause: DP 4.36, backstop: true}
   - {id: over_30_days, when: dpd > sicr_days and not sicr_rebutted and not exempt, stage: 2, clause: "DP 4.36, 4.19"}
+  - {id: backstop_60_days, when: dpd > backstop_days, stage: 2, applies_to: borrower, clause: DP 4.36, backstop: true}
   - {id: watch_list, when: watch_list and not exempt, stage: 2, clause: DP 4.37, backstop: true}
   - {id: pd_has_risen, when: pd_has_risen and not exempt, stage: 2, clause: DP 4.21}
   - {id: warning_sign, when: warning_sign and not exempt, stage: 2, clause: DP 4.34}
@@ -199,7 +201,7 @@ measurement:
         then: if security_value > least_cover_at_start * principal then security_value else 0
         assumption: Without `cover_at_start`, today's cover stands in for it.
       - {when: prudential.valued_on is given and time_since(prudential.valued_on) > valuation_life, then: 0}
-      - otherwise: first_of(distress_value, security_value)
+      - otherwise: min(first_of(distress_value, security_value), first_of(tape.security_value, distress_value, 0))
         assumption: Without a `distress_value`, `security_value` stands in for it. An undated valuation is taken as current.
   secured_for_floor: min(ead, security_for_floor)
   time_in_stage_3:
@@ -235,4 +237,4 @@ alerts:
 approved:
   by: "The ecl-engine project, as its reading of the source"
   date: 2026-12-21
-  seal: rbi_draft@1/5122b4e7f7408952ebd6669645ec7f961c51d7ad74c9e39c99495c96ed604d44
+  seal: rbi_draft@1/395a12bdda2b42a924b990878d732c1672300806f5f5f8a3c85d1cfa712ebfd3

@@ -7,6 +7,12 @@ about: >-
 defaults: {as_of: 2026-06-30, principal: 100000, dpd: 0, state: Bihar, product: microfinance}
 
 cases:
+  - name: Arrears that begin after the three months do not start them again
+    loans:
+      - {loan_id: A, as_of: 2026-03-31, restructured_on: 2026-01-15, stage_before_restructuring: 3, expect: {stage: 3}}
+      - {loan_id: A, as_of: 2026-06-30, restructured_on: 2026-01-15, stage_before_restructuring: 3, dpd: 2, expect: {stage: 1}}
+      - {loan_id: B, as_of: 2026-06-30, restructured_on: 2022-01-15, stage_before_restructuring: 3, dpd: 2, expect: {stage: 1}}
+
   # Stages
 
   - name: Stage 2 starts on day 31 and Stage 3 on day 91

@@ -64,16 +64,21 @@ memory:
     per: loan
     clause: 10(a)
     about: Restructured, and not yet regular for three months
-    set_when: >-
-      (is_newly_restructured or under_watch.was_set) and owes and not resolution_framework
-      and within(latest(restructured_on, last_overdue_on), watch_period)
+    set_when: watch_ends_on is given and as_of < watch_ends_on and owes and not resolution_framework
   principal_at_default: {per: loan, keep: principal, as_long_as: stage == 3, clause: 9(b)(iii)}
 
 values:
   counts_for_default: approach in [general, poci]
   must_pay_all_arrears: {formula: as_of > exemption_ended_on, clause: 10(b)}
   default_event: dpd > default_days or (owes_or_may_draw and credit_impaired)
-  last_overdue_on: {type: date, optional: true, formula: if dpd > 0 then as_of else previous(last_overdue_on)}
+  watch_would_end_on: if restructured_on is given and is_newly_restructured then restructured_on + watch_period else previous(watch_ends_on)
+  watch_ends_on:
+    type: date
+    optional: true
+    table:
+      - when: watch_would_end_on is given and overdue_since is given and overdue_since <= watch_would_end_on
+        then: as_of + watch_period
+      - {otherwise: watch_would_end_on}
   stage_when_restructured:
     type: whole_number
     optional: true
@@ -119,4 +124,4 @@ alerts:
 approved:
   by: "The ecl-engine project, as its reading of the source"
   date: 2026-12-21
-  seal: ycpl@1/fc4716ea6d576cc3a3d2160d1e9b4585080320ea6aa49754234ed2c33a641a58
+  seal: ycpl@1/6dfeb95bbd486399ca286f7c2cc4f17ec41a31b1ae5deb82b7268e7ed8d4614f

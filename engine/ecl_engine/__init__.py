@@ -12,17 +12,33 @@ from ecl_engine.diagnostics import Diagnostic, EclError
 
 if TYPE_CHECKING:
     from ecl_engine.api.checking import check
+    from ecl_engine.api.comparing import Comparison, compare
     from ecl_engine.api.demonstration import demo
     from ecl_engine.api.running import Run, explain, run
     from ecl_engine.api.sealing import seal
     from ecl_engine.api.starting import init
     from ecl_engine.api.testing import test
 
-__all__ = ["Diagnostic", "EclError", "Run", "check", "demo", "explain", "init", "run", "seal", "test"]
+__all__ = [
+    "Comparison",
+    "Diagnostic",
+    "EclError",
+    "Run",
+    "check",
+    "compare",
+    "demo",
+    "explain",
+    "init",
+    "run",
+    "seal",
+    "test",
+]
 
 # Loaded on first use, so that a command pays only for the libraries that it needs.
 _MODULES = {
     "check": "checking",
+    "Comparison": "comparing",
+    "compare": "comparing",
     "demo": "demonstration",
     "Run": "running",
     "explain": "running",

@@ -8,6 +8,10 @@ from decimal import ROUND_HALF_UP, Decimal
 UNITS = {"rupees": 1, "thousand": 10**3, "lakh": 10**5, "crore": 10**7}
 
 
+class Rate(float):
+    """A fraction that is shown in per cent, where it stands among amounts."""
+
+
 def exact(number: float | Decimal) -> Decimal:
     """The decimal that a float stands for, without its binary noise."""
     if isinstance(number, Decimal):

@@ -20,4 +20,4 @@ staging:
 approved:
   by: "The Board of this example"
   date: 2026-12-21
-  seal: example_bank@1/669dda91d8cdbb609489cb39bd8f8ff61b6b3165b4a86412195dd927fd368927
+  seal: example_bank@1/f0c5995346ea76ceeeb4eac499f965508c5bdfb2b694cd5f2dc86d03bf5bea21

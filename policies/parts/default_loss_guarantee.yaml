@@ -18,11 +18,8 @@ measurement:
     - {when: dlg_cover is missing, refuse: a loan in a guaranteed pool needs the cover that the pool has left}
     - {otherwise: dlg_cover}
   loss_after_guarantee:
+    - when: in_guaranteed_pool and sum(pool_cover, by=guarantee_pool) != round(pool_cover) * count(by=guarantee_pool)
+      refuse: "`dlg_cover` must be the same on every loan of a pool"
     - when: in_guaranteed_pool
       then: pooled_loss - share(min(pool_cover, sum(pooled_loss, by=guarantee_pool)), weight=pooled_loss, by=guarantee_pool)
     - {otherwise: loss_before_guarantee}
-
-refusals:
-  - id: cover_differs
-    when: in_guaranteed_pool and sum(pool_cover, by=guarantee_pool) != pool_cover * count(by=guarantee_pool)
-    say: "`dlg_cover` must be the same on every loan of a pool"

@@ -37,6 +37,7 @@ measurement:
   general_provision:
     - when: approach == general and stage == 1
       then: provision
+      assumption: Only the provision on Stage 1 is a general provision.
     - {otherwise: 0}
 
 refusals:

@@ -4,7 +4,14 @@
 format: 1
 kind: part
 
+values:
+  # A guarantee or a letter of credit is an advance once it has devolved.
+  is_advance: >-
+    instrument in [loan, debt_security, lease_receivable]
+    or (owes and instrument in [financial_guarantee, performance_guarantee, letter_of_credit])
+
 measurement:
+  general_provision: if npa then 0 else provision
   gross_npa: if npa then principal else 0
 
 refusals:

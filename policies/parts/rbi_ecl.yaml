@@ -87,6 +87,7 @@ values:
     - otherwise: >-
         pd_12m_at_origination is given and pd_12m is given and pd_12m >= pd_rise * pd_12m_at_origination and pd_12m > pd_floor
   is_deferred: quarters_deferred > 0 and product in [cre_construction, cre_rh_construction, project_construction]
+  only_deferred: stage_so_far == 1
 
 measurement:
   own_curve:
@@ -136,13 +137,14 @@ measurement:
     formula: in_stage_3.held_for
     assumption: Time in Stage 3 runs from the NPA date, or from the first date in Stage 3 if that is earlier.
   deferment_floor_rate:
+    assumption: The add-on for a deferred start is added to the Stage 1 floor, and tested loan by loan against lifetime ECL.
     clause: F 82(4)
     formula: >-
       floors.stage_1 + quarters_deferred
       * (if prudential.infrastructure and product == project_construction then infrastructure_deferment_rate else deferment_rate)
   stage_2_floor_rate:
     - {when: not is_deferred, then: floors.stage_2}
-    - {when: stage_so_far == 1, then: deferment_floor_rate}
+    - {when: only_deferred, then: deferment_floor_rate}
     - otherwise: max(floors.stage_2, deferment_floor_rate)
   stage_3_floor: stage_3_floors.secured * secured_for_floor + stage_3_floors.unsecured * (ead - secured_for_floor)
 

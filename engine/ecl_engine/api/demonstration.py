@@ -1,23 +1,28 @@
-"""A first run, on a synthetic book."""
+"""A first look, on a synthetic book."""
 
 from __future__ import annotations
 
 from os import PathLike
 from pathlib import Path
 
-from ecl_engine.api.running import Run, run
+from ecl_engine.api.comparing import Comparison, compare
 from ecl_engine.runs.folder import write_csv
 from ecl_engine.runs.publishing import published
 from ecl_engine.tape.synthetic import history
 
 TAPE = "demo-tape.csv"
+POLICIES = ("iracp_bank", "rbi_draft", "rbi_2026")
+BANK = {"cet1_capital": "16 crore", "risk_weighted_assets": "120 crore", "tax_rate": "25%"}
 
 
-def demo(folder: str | PathLike[str] = "ecl-demo", *, force: bool = True) -> Run:
-    """Writes a synthetic book with history into `folder`, and runs it. An earlier demo there is replaced."""
-    with published(Path(folder), force, TAPE) as draft:
+def demo(folder: str | PathLike[str] = "ecl-demo") -> Comparison:
+    """Writes a synthetic book with history, and compares today's norms for banks with the proposed and final rules.
+
+    An earlier demo in `folder` is replaced.
+    """
+    with published(Path(folder), force=True, marker=TAPE) as draft:
         book = history()
         write_csv(draft / TAPE, book)
-        result = run(book, "substage")
-        result.save(draft / "run")
+        result = compare(book, POLICIES, opening="2027-03-31", set=BANK)
+        result.save(draft / "comparison", amounts_in="lakh")
     return result

@@ -18,7 +18,7 @@ _BLOCK = 16_384  # Loans at a time: the working arrays stay in the processor's c
 
 
 @dataclass(frozen=True)
-class _Period:
+class Period:
     """One period, for the leading loans whose horizon reaches into it."""
 
     end: Floats
@@ -28,7 +28,7 @@ class _Period:
     loss: Floats
 
 
-def _periods(loans: dict[str, Floats], horizon: Floats, step: int) -> Iterator[_Period]:
+def _periods(loans: dict[str, Floats], horizon: Floats, step: int) -> Iterator[Period]:
     """`loans` are in order of `horizon`, longest first."""
     schedule = Schedule(*(loans[key] for key in _SCHEDULE_KEYS))
     log_survival, log_discount = np.log1p(-hazards(loans["pd"])) / 12, -np.log1p(loans["eir"]) / 12
@@ -41,7 +41,7 @@ def _periods(loans: dict[str, Floats], horizon: Floats, step: int) -> Iterator[_
         survival[live] -= chance
         exposure = loans["ead"][live] * schedule.balance(start, live)
         discount = np.exp(log_discount[live] * end)
-        yield _Period(end, chance, exposure, discount, chance * loans["lgd"][live] * exposure * discount)
+        yield Period(end, chance, exposure, discount, chance * loans["lgd"][live] * exposure * discount)
 
 
 def _horizon(loans: dict[str, Floats]) -> Floats:
@@ -68,10 +68,14 @@ def expected_loss(**loans: Floats) -> Floats:
     return total
 
 
+def periods_of(loan: dict[str, Floats]) -> list[Period]:
+    """One loan's periods, to show."""
+    with np.errstate(all="ignore"):
+        return list(_periods(loan, _horizon(loan), int(loan["step"][0])))
+
+
 def _workings(**loan: Floats) -> list[str]:
     row = "{:>7} {:>18} {:>18} {:>10} {:>16}".format
-    with np.errstate(all="ignore"):
-        periods = list(_periods(loan, _horizon(loan), int(loan["step"][0])))
     return [
         row("month", "chance of default", "exposure", "discount", "x LGD = loss"),
         *(
@@ -82,7 +86,7 @@ def _workings(**loan: Floats) -> list[str]:
                 f"{p.discount[0]:.6f}",
                 grouped(p.loss[0], 4),
             )
-            for p in periods
+            for p in periods_of(loan)
         ),
     ]
 

@@ -13,14 +13,15 @@ def demo(
     out: Annotated[Path, Option(metavar="DIR", help="Where to write it.")] = Path("ecl-demo"),
     json: options.Json = False,
 ) -> None:
-    """Make a small synthetic book with history, and run it."""
-    result = ecl_engine.demo(out)
+    """Make a small synthetic book, and compare the current and coming rules for banks on it."""
+    summary = ecl_engine.demo(out).summary
     if json:
-        terminal.as_json(result.summary)
+        terminal.as_json(summary)
         return
-    terminal.summary(result.summary)
-    loans = result.loans
-    example = loans[loans["sub_stage"] == "2B"]["loan_id"].iloc[0]
+    terminal.comparison(summary, "lakh")
+    last = out / "comparison" / summary["runs"][-1]["folder"]
     terminal.say(
-        f"The book is synthetic. Open {out / 'run' / 'loans.csv'}, or try:\n  ecl explain {out / 'run'} {example}"
+        "The book, its PDs and LGDs and the bank's capital are all synthetic. The reports list the assumptions."
     )
+    terminal.say(f"Open {out / 'comparison' / 'comparison.html'} and {last / 'report.xlsx'}, or try:")
+    terminal.say(f"  ecl explain {last} {summary['changes'][-1]['movers'][0]['loan_id']}")

@@ -2,30 +2,79 @@
 
 from __future__ import annotations
 
+import functools
+import inspect
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from ecl_engine.diagnostics import fault
 
 Tape = Annotated[Path, Argument(metavar="TAPE", help="The loans: a CSV or Parquet file.")]
-AsOf = Annotated[str | None, Option(metavar="DATE", help="The reporting date, unless the tape has `as_of`.")]
-Set = Annotated[
-    list[str] | None,
-    Option("--set", metavar="NAME=VALUE", help="A parameter, or a constant for a column that the tape lacks."),
-]
-Parameters = Annotated[list[Path] | None, Option(metavar="FILE", help="Figures that replace the policy's own.")]
-Map = Annotated[list[str] | None, Option("--map", metavar="COLUMN=HEADER", help="Take a column from another header.")]
-Adjustments = Annotated[Path | None, Option(metavar="FILE", help="Stage overrides and management overlays.")]
-CashFlows = Annotated[
-    Path | None, Option(metavar="FILE", help="Expected cash flows of Stage 3 loans assessed one by one.")
-]
+AmountsIn = Annotated[str, Option(metavar="UNIT", help="Show amounts in rupees, lakh or crore.")]
 Force = Annotated[bool, Option("--force", help="Replace an earlier result in that folder.")]
 Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
 
 
-def pairs(option: str, items: list[str] | None) -> dict[str, str]:
+def _shared(
+    as_of: Annotated[
+        str | None, Option(metavar="DATE", help="The reporting date, unless the tape has `as_of`.")
+    ] = None,
+    previous: Annotated[Path | None, Option(metavar="DIR", help="The result for the reporting date before.")] = None,
+    opening: Annotated[
+        str | None, Option(metavar="DIR|DATE", help="Where the movement starts, such as the last year end.")
+    ] = None,
+    set: Annotated[
+        list[str] | None,
+        Option(metavar="NAME=VALUE", help="A parameter, or a constant for a column that the tape lacks."),
+    ] = None,
+    parameters: Annotated[
+        list[Path] | None, Option(metavar="FILE", help="Figures that replace the policy's own.")
+    ] = None,
+    adjustments: Annotated[Path | None, Option(metavar="FILE", help="Stage overrides and management overlays.")] = None,
+    cash_flows: Annotated[
+        Path | None, Option(metavar="FILE", help="Expected cash flows of Stage 3 loans assessed one by one.")
+    ] = None,
+    map: Annotated[list[str] | None, Option(metavar="COLUMN=HEADER", help="Take a column from another header.")] = None,
+) -> None:
+    """The options of `run` and `compare`, named as in the Python API."""
+
+
+def with_shared(command: Callable[..., None]) -> Callable[..., None]:
+    """Gives `command` those options, as its keyword arguments `**shared`."""
+    own = [each for each in inspect.signature(command, eval_str=True).parameters.values() if each.name != "shared"]
+    shared = list(inspect.signature(_shared, eval_str=True).parameters.values())
+
+    @functools.wraps(command)
+    def wrapped(**given: Any) -> None:
+        command(**given | {name: _pairs(f"--{name}", given[name]) for name in ("set", "map")})
+
+    parameters = sorted([*own, *shared], key=lambda each: (each.default is not each.empty, each in own))
+    wrapped.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    wrapped.__annotations__ = {each.name: each.annotation for each in parameters}
+    return wrapped
+
+
+def check_out(out: Path, force: bool, marker: str, amounts_in: str, *inputs: Any) -> None:
+    """Before the work, so that a long run does not end in a refusal."""
+    from ecl_engine.reports.tables import check_unit
+    from ecl_engine.runs.publishing import check_free
+
+    check_unit(amounts_in)
+    paths = [
+        Path(each)
+        for given in inputs
+        for each in (given if isinstance(given, list) else [given])
+        if isinstance(each, str | Path)
+    ]
+    if force and any(path.exists() and path.resolve().is_relative_to(out.resolve()) for path in paths):
+        raise fault("exists", "replacing this folder would delete one of the inputs", str(out), "give a new folder")
+    check_free(out, force, marker)
+
+
+def _pairs(option: str, items: list[str] | None) -> dict[str, str]:
     found: dict[str, str] = {}
     for item in items or ():
         name, equals, value = (part.strip() for part in item.partition("="))

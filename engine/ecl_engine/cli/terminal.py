@@ -9,7 +9,7 @@ import textwrap
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ecl_engine.reports.tables import Table, shown
+from ecl_engine.reports.tables import Table, shown, unit_name
 
 
 def printable(text: str) -> str:
@@ -33,34 +33,64 @@ def table(data: Table, unit: str = "rupees") -> None:
     grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for column in data.columns:
         grid.add_column(
-            Text(printable(column.title or data.title)), justify="left" if column.style == "text" else "right"
+            Text(printable(data.title if column is data.columns[0] else column.title)),
+            justify="left" if column.style == "text" else "right",
         )
     for line in data.lines:
-        cells = (Text(printable(shown(cell, c.style, unit))) for cell, c in zip(line.cells, data.columns, strict=True))
-        grid.add_row(*cells, style="bold" if line.is_total else None)
+        cells = (Text(printable(shown(value, style, unit))) for value, style in data.styled(line))
+        grid.add_row(*cells, style="bold" if line.role else None)
     # Wide enough never to cut a figure short: a narrow terminal wraps the line instead.
     Console(width=400).print(grid)
     say()
 
 
+def _width() -> int:
+    return max(60, min(shutil.get_terminal_size((120, 24)).columns - 1, 120))
+
+
 def bullets(heading: str, items: Iterable[str]) -> None:
-    width = max(60, min(shutil.get_terminal_size((120, 24)).columns - 1, 120))
     lines = [
-        textwrap.fill(item, width, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False)
+        textwrap.fill(item, _width(), initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False)
         for item in items
     ]
     if lines:
         say("\n".join([heading, *lines, ""]))
 
 
-def summary(figures: Mapping[str, Any]) -> None:
-    from ecl_engine.figures import counted, grouped
-    from ecl_engine.reports.overview import overview
+def _opening(answer: str, cautions: Iterable[str], unit: str) -> None:
+    say(textwrap.fill(answer, _width()) + "\n")
+    bullets("Note", cautions)
+    if unit != "rupees":
+        say(f"Amounts in {unit_name(unit)}.\n")
 
-    say(f"{figures['title']} ({figures['policy']}@{figures['version']}), as of {figures['as_of']}")
-    book = f"{counted(figures['loans'], 'loan')} of Rs {grouped(figures['exposure'])}"
-    say(f"Provision Rs {grouped(figures['provision'])} on {book}\n")
-    for each in overview(figures):
-        table(each)
-    bullets("Warnings", figures["warnings"])
-    bullets("Assumptions", figures["assumptions"])
+
+def run(summary: Mapping[str, Any], unit: str) -> None:
+    from ecl_engine.reports import ledger, overview, run_report
+
+    say(f"{summary['title']} ({summary['policy']}@{summary['version']})")
+    _opening(run_report.answer(summary), summary["cautions"], unit)
+    for each in (*overview.overview(summary), *([ledger.movement_in_brief(summary)] if "movement" in summary else [])):
+        table(each, unit)
+    bullets("Columns", (f"{name}: {how}" for name, how in summary["columns"].items()))
+    for heading in ("warnings", "assumptions"):
+        bullets(heading.capitalize(), (text for text in summary[heading] if text not in summary["cautions"]))
+
+
+def comparison(summary: Mapping[str, Any], unit: str) -> None:
+    from ecl_engine.reports import comparison_report as report
+
+    _opening(report.answer(summary), report.cautions(summary), unit)
+    table(report.side_by_side(summary), unit)
+    for change in summary["changes"]:
+        table(report.causes(summary, change), unit)
+    for each in summary["runs"]:
+        for part in report.transition(each) if each["transition"] else ():
+            table(part, unit)
+
+
+def comparison_notes(summary: Mapping[str, Any]) -> None:
+    from ecl_engine.reports.comparison_report import notes
+
+    bullets("Columns", (f"{name}: {how}" for name, how in summary["columns"].items()))
+    for each in notes(summary):
+        bullets(each.title, each.items)

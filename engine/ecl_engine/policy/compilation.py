@@ -11,6 +11,7 @@ from ecl_engine.calculators.cash_flows import Flow
 from ecl_engine.diagnostics import Diagnostic, EclError
 from ecl_engine.policy import definitions, results
 from ecl_engine.policy.adjusting import adjusted
+from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.library import BUNDLED
 from ecl_engine.policy.model import Alert, PolicyFile
@@ -73,6 +74,9 @@ class Policy:
             for name in self.graph.nodes:
                 if name.startswith(prefix + results.PREFIX) and "#" not in name:
                     found.setdefault(name.removeprefix(prefix + results.PREFIX), name)
+        computed = [node for name, node in found.items() if name != "product"]
+        if not any(name.endswith("tape.product") for name in self.graph.upstream(*computed)):
+            del found["product"]  # A policy that does not go by product should not refuse a tape over it.
         if self.is_prudential:
             found["provision"] = found["iracp_provision"]
         elif not self.judgements.cash_flows and "tape.lgd" in self.graph.upstream(found["lgd"]) - self.graph.upstream(
@@ -94,8 +98,26 @@ class Policy:
         """All that a run must work out, including what the next date will read."""
         refusals = [f"{prefix}refusal.{r.id}" for prefix, document in self.documents() for r in document.refusals]
         alerts = [name + part for name in self.alerts for part in ("", ".amount")]
-        wanted = ["as_of", *self.columns.values(), *self.totals.values(), *alerts, *refusals]
+        wanted = [
+            "as_of",
+            *results.CLOSE,
+            *(prefix + "is_advance" for prefix, each in self.documents() if each.kind == "prudential"),
+            *self.columns.values(),
+            *self.totals.values(),
+            *alerts,
+            *refusals,
+        ]
         return list(dict.fromkeys([*wanted, *self.graph.remembered(self.graph.upstream(*wanted))]))
+
+    @cached_property
+    def basis(self) -> str:
+        """Differs between two policies whose provisions could. A setting for the close alone does not enter it."""
+        read, hashes = self.graph.upstream(self.columns["provision"]), []
+        for prefix, document in (("", self.document), (NORMS, self.norms)):
+            if document and any(name.startswith(prefix) for name in read):
+                parameters = {name: each for name, each in document.parameters.items() if prefix + name in read}
+                hashes.append(fingerprint(document.model_copy(update={"parameters": parameters})))
+        return "/".join(hashes)
 
     def columns_read(self, *also: str) -> dict[str, TapeColumn]:
         bodies = (self.graph.nodes[name].body for name in self.graph.upstream(*self.results, *also))

@@ -48,7 +48,7 @@ def kind_of(files: list[Version]) -> str:
 
 
 def standard(kind: str) -> list[Version]:
-    return [library.bundled_part(name) for name in ("standard", kind)]
+    return [library.bundled_part(name) for name in ("standard", "close", kind)]
 
 
 def compose(files: list[Version]) -> PolicyFile:

@@ -38,17 +38,24 @@ TYPES: dict[str, dict[str, Type]] = {
         "npa": FLAG,
         "npa_date": DATE.maybe(),
         "gross_npa": MONEY,
+        "general_provision": MONEY,
         "provision": MONEY,
     },
 }
 _NEEDED = {"ecl": ("ecl",), "prudential": ("asset_class", "npa", "npa_date", "provision")}
 _IF_STAGED = "if approach == general then {} else blank".format
+_DESCRIPTIVE = {name: name for name in ("gross_carrying_amount", "product", "segment", "dpd", "written_off")}
+# What the close reads, beside the columns.
+CLOSE = (
+    *("recovered", "ledger_difference", "tape_principal", "tape_interest", "tier_2_limit"),
+    *("dpd_bands.band", "past_sicr_presumption", "past_default_presumption", "overdue_principal"),
+)
 _COLUMNS = {
     "ecl": {
         "approach": "approach",
         "stage": _IF_STAGED("stage"),
         "sub_stage": _IF_STAGED("sub_stage"),
-        "gross_carrying_amount": "gross_carrying_amount",
+        **_DESCRIPTIVE,
         "ead": "weighted(ead)",
         "pd": _IF_STAGED("weighted(pd)"),
         "lgd": _IF_STAGED("weighted(lgd)"),
@@ -59,12 +66,13 @@ _COLUMNS = {
         "general_provision": "general_provision",
     },
     "prudential": {
-        "gross_carrying_amount": "gross_carrying_amount",
+        **_DESCRIPTIVE,
         "asset_class": "asset_class",
         "npa": "npa",
         "npa_date": "npa_date",
         "gross_npa": "gross_npa",
         "iracp_provision": "provision",
+        "general_provision": "general_provision",
     },
 }
 OWN_COLUMNS = ("loan_id", "borrower_id", "as_of", "reasons", "iracp_reasons")

@@ -57,12 +57,12 @@ class Rulebook:
             norms = self._norms_of(version)
             yield from (self._policy(version, each) for each in norms) if norms else [self._policy(version, None)]
 
-    def settable(self) -> set[str]:
+    def settable(self, columns_too: bool = True) -> set[str]:
         return {
             name
             for policy in self.policies()
             for _, document in policy.documents()
-            for name in (*document.parameters, *document.inputs)
+            for name in (*document.parameters, *(document.inputs if columns_too else ()))
         }
 
     def _stack(self, version: Version) -> list[Version]:
@@ -106,6 +106,7 @@ def _check_changes_take_effect(files: list[Version], policy: Policy) -> None:
     *below, (_, top) = files
     if not top.extends:
         return
+    below = [*composition.standard(composition.kind_of(files)), *below]
     inherited = {name for _, file in below for section in NAMED for name in getattr(file, section)}
     read = {name.partition("[")[0].partition(".")[0] for name in policy.graph.upstream(*policy.results)}
     faults = []
@@ -133,8 +134,8 @@ def _as_set_by(policy: PolicyFile, norms: PolicyFile) -> PolicyFile:
     return with_values(norms, {str(name): text for name, text in values.items()})
 
 
-def check_settings(names: set[str], rulebooks: list[Rulebook]) -> None:
-    known = {name for rulebook in rulebooks for name in rulebook.settable()}
+def check_settings(names: set[str], rulebooks: list[Rulebook], columns_too: bool = True) -> None:
+    known = {name for rulebook in rulebooks for name in rulebook.settable(columns_too)}
     if unknown := sorted(names - known):
         parameters = {
             name: None for each in rulebooks for _, file in each.at(None).documents() for name in file.parameters
@@ -142,7 +143,8 @@ def check_settings(names: set[str], rulebooks: list[Rulebook]) -> None:
         raise EclError(
             Diagnostic(
                 "unknown-name",
-                f"`{name}` is neither a parameter nor a column of {' or '.join(f'`{each.id}`' for each in rulebooks)}",
+                f"`{name}` is not a parameter{' or a column' * columns_too} of "
+                f"{' or '.join(f'`{each.id}`' for each in rulebooks)}",
                 Place("--set"),
                 suggest(name, known, f"the parameters are {listed(parameters, 'and')}"),
             )

@@ -71,7 +71,7 @@ def _as_written(text: Text, kind: str | None) -> Text:
 
 def _with_figures(policy: PolicyFile, figures: Figures) -> PolicyFile:
     faults = [
-        Diagnostic("unknown-name", f"`{policy.id}` has no {noun} `{name}`", name.place(), suggest(name, known))
+        Diagnostic("not-in-policy", f"`{policy.id}` has no {noun} `{name}`", name.place(), suggest(name, known))
         for noun, names, known in (
             ("parameter", figures.parameters, policy.parameters),
             ("grid", figures.grids, policy.grids),

@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ecl_engine.reports.tables import Column, Line, Table, ratio, words
+from ecl_engine.figures import Rate
+from ecl_engine.reports.tables import LABEL, Column, Line, Table, ratio, words
+from ecl_engine.runs.amounts import add
 
 Summary = Mapping[str, Any]
-
-
-def stage_name(label: str) -> str:
-    return f"Stage {label}" if label[0].isdigit() else words(label)
 
 
 def overview(summary: Summary) -> Iterator[Table]:
@@ -21,34 +19,42 @@ def overview(summary: Summary) -> Iterator[Table]:
         yield _split("By sub-stage", summary, "by_sub_stage", "provision")
     if "by_asset_class" in summary:
         yield _split("Under the prudential norms", summary, "by_asset_class", "iracp_provision")
-    figures = {name: summary[name] or None for name in ("override_effect", "overlay")}
-    figures |= {"gross_npa": summary["gross_npa"], **summary["totals"]}
-    lines = [
-        Line((words(name), value if isinstance(value, float) else str(value)))
-        for name, value in figures.items()
-        if value is not None
-    ]
+    if summary["ecl"] is not None and (summary["ecl"] != summary["provision"] or summary["override_effect"]):
+        yield _build_up(summary)
+    figures = {"gross_npa": summary["gross_npa"], **summary["totals"]}
+    lines = [_figure(name, value) for name, value in figures.items() if value is not None]
     if lines:
-        yield Table("Totals", (Column("", "text"), Column("Amount")), lines)
+        yield Table("Other totals", (LABEL, Column("Amount")), lines)
+
+
+def _figure(name: str, value: Any) -> Line:
+    if isinstance(value, Rate):
+        return Line((words(name), float(value)), style="rate")
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return Line((words(name), str(value)))
+    return Line((words(name), value), style="count" if isinstance(value, int) else None)
+
+
+def _build_up(summary: Summary) -> Table:
+    ecl, overrides, overlay = summary["ecl"], summary["override_effect"], summary["overlay"]
+    lines = [
+        Line(("The model's ECL", add(ecl, -overrides))),
+        Line(("Stage overrides", overrides)),
+        Line(("Management overlays", overlay)),
+        Line(("Top-up to floors, and add-ons", add(summary["provision"], -ecl, -overlay))),
+        Line(("Provision", summary["provision"]), "total"),
+    ]
+    return Table("From the model to the books", (LABEL, Column("Amount")), lines)
 
 
 def _split(title: str, summary: Summary, key: str, provision: str) -> Table:
     has_ecl = provision == "provision" and summary["ecl"] != summary["provision"]
 
-    def line(label: str, figures: Summary, is_total: bool = False) -> Line:
+    def cells(label: str, figures: Summary) -> tuple[Any, ...]:
         cover = ratio(figures[provision], figures["exposure"])
-        return Line(
-            (label, figures["loans"], figures["exposure"], *[figures["ecl"]] * has_ecl, figures[provision], cover),
-            is_total,
-        )
+        return (label, figures["loans"], figures["exposure"], *[figures["ecl"]] * has_ecl, figures[provision], cover)
 
-    columns = (
-        Column("", "text"),
-        Column("Loans", "count"),
-        Column("Gross amount"),
-        *[Column("Model ECL")] * has_ecl,
-        Column("Provision"),
-        Column("Cover", "rate"),
-    )
-    lines = [line(stage_name(label), figures) for label, figures in summary[key].items()]
-    return Table(title, columns, [*lines, line("Total", summary, True)])
+    amounts = (Column("Gross amount"), *[Column("ECL")] * has_ecl, Column("Provision"))
+    lines = [Line(cells(words(label), figures)) for label, figures in summary[key].items()]
+    columns = (LABEL, Column("Loans", "count"), *amounts, Column("Cover", "rate"))
+    return Table(title, columns, [*lines, Line(cells("Total", summary), "total")])

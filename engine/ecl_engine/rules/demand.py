@@ -33,7 +33,13 @@ Mask = bool | pl.Series
 
 
 def mask(values: Values) -> Mask:
-    return bool(values.value) if isinstance(values, Constant) else values.fill_null(False)
+    return (
+        bool(values.value)
+        if isinstance(values, Constant)
+        else values.fill_null(False)
+        if values.has_nulls()
+        else values
+    )
 
 
 def both(left: Mask, right: Mask) -> Mask:
@@ -159,7 +165,8 @@ class Demand:
         if isinstance(values, Constant):
             return values.value is None or (isinstance(values.value, float) and not abs(values.value) < _TOO_LARGE)
         if node.type.kind in NUMERIC and values.dtype == pl.Float64:
-            return _opposite(mask(values.abs() < _TOO_LARGE))
+            is_sound = not values.has_nulls() and abs(float(values.sum())) < _TOO_LARGE
+            return False if is_sound else _opposite(mask(values.abs() < _TOO_LARGE))
         return values.is_null() if values.has_nulls() else False
 
     def _fail(self, node: Node, problem: str, rows: Mask) -> None:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Protocol
 
 import numpy as np
@@ -92,6 +92,12 @@ def _constant(result: pl.Series, operands: Iterable[Values]) -> Constant:
     return Constant(tuple(value) if isinstance(value, list) else value, _lacks(operands))
 
 
+@lru_cache(maxsize=4096)
+def _folded(op: Op) -> Any:
+    args = [_literal(Constant(getattr(arg, "value", None)), arg.type) for arg in op.args]
+    return _constant(pl.select(compile_op(op, args)).to_series(), []).value
+
+
 class Evaluation:
     def __init__(self, graph: Graph, rows: Rows, past: Past) -> None:
         self.graph, self.rows, self.past = graph, rows, past
@@ -139,9 +145,22 @@ class Evaluation:
                 return _also_lacking(operands[blank.index(False)], operands)
         elif any(blank) and op.op != "if":
             return Constant(False if op.op == "given" else None, _lacks(operands))
+        if all(isinstance(each, Constant) for each in operands):
+            shape = Op(
+                op.op,
+                tuple(Const(getattr(o, "value", None), arg.type) for o, arg in zip(operands, op.args, strict=True)),
+                op.type,
+            )
+            return Constant(_folded(shape), _lacks(operands))
+        first, last = operands[0], operands[-1]
+        if isinstance(first, pl.Series):
+            # The commonest tests skip the query planner, which costs more than they do on a small book.
+            if op.op == "not":
+                return ~first
+            if op.op == "==" and isinstance(last, Constant) and (choices := op.args[0].type.choices):
+                return first.to_physical() == choices.index(last.value)
         args = [_literal(operand, arg.type) for operand, arg in zip(operands, op.args, strict=True)]
-        result = pl.select(compile_op(op, args)).to_series()
-        return _constant(result, operands) if all(isinstance(each, Constant) for each in operands) else result
+        return pl.select(compile_op(op, args)).to_series()
 
     def _logic(self, op: Op) -> Values:
         decisive = op.op == "or"

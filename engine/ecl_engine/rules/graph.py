@@ -218,6 +218,14 @@ class Graph:
                 waiting += [read for expr in expressions(body) for read in refs(expr)]
         return found
 
+    def downstream(self, *names: str) -> set[int]:
+        """The identities of `names` and of all that read them at this date."""
+        found = {self.identity[name] for name in names}
+        for name, node in self.nodes.items():
+            if any(self.identity[read] in found for expr in expressions(node.body) for read in refs(expr)):
+                found.add(self.identity[name])
+        return found
+
     def _identify(self, body: Body) -> int:
         if isinstance(body, Formula) and isinstance(body.expr, Ref):
             return self.identity[body.expr.name]

@@ -146,6 +146,8 @@ def _rule(rule: Rule, outer: Scope) -> _Tried:
 
 def constant(text: Text, scope: Scope, wanted: Type | None, bounds: Bounded | None = None) -> Const:
     """A plain value, within its bounds."""
+    if wanted and text == "blank" and isinstance(bounds, Parameter):
+        return Const(None, wanted.maybe())
     if wanted and wanted.kind is Kind.TEXT:
         return Const(str(text), TEXT)
     if wanted and (label := next((c for c in wanted.choices if c.lower() == text.lower()), None)):
@@ -180,7 +182,7 @@ def parameter(form: Parameter, scope: Scope) -> tuple[Body, Type]:
     texts = [form.values[date] for date in sorted(form.values, reverse=True)] if form.values else [form.value]
     values = each(partial(constant, text, scope, form.declared(), form) for text in texts if text is not None)
     type_ = conversion.common_type([Checked(value) for value in values])
-    formulas = [Formula(constant(text, scope, type_), text) for text in texts if text is not None]
+    formulas = [Formula(constant(text, scope, type_.maybe(False), form), text) for text in texts if text is not None]
     if not form.values:
         return formulas[0], type_
     today, origin = scope.builder.words.today, scope.text

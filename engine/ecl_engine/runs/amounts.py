@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import Any
+
 import polars as pl
 
 
@@ -11,3 +14,13 @@ def paise(amounts: pl.Expr) -> pl.Expr:
 
 def total(amounts: pl.Series) -> float:
     return int(pl.select(paise(pl.lit(amounts)).sum()).item()) / 100
+
+
+def add(*amounts: float) -> float:
+    return sum(round(amount * 100) for amount in amounts) / 100
+
+
+def totals_by(loans: pl.DataFrame, keys: Sequence[str], amounts: Sequence[str]) -> list[dict[str, Any]]:
+    """A row for each combination of `keys`, with its number of `loans` and the total of each amount."""
+    grouped = loans.group_by(keys).agg(*(paise(pl.col(name)).sum() for name in amounts), loans=pl.len())
+    return [row | {name: row[name] / 100 for name in amounts} for row in grouped.sort(keys).to_dicts()]

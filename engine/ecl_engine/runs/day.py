@@ -92,23 +92,41 @@ class Day:
         reasons = pl.when(pl.col("stage").is_not_null()).then("reasons").otherwise(pl.lit(""))
         return frame.with_columns(pl.col("stage").cast(pl.Int8), reasons=reasons)
 
+    @property
+    def first_date(self) -> dt.date:
+        return self.previous.first_date if self.previous else self.as_of
+
+    @cached_property
+    def write_offs(self) -> pl.DataFrame:
+        today = self.loans.select("loan_id", "as_of", "written_off", recovered=self.reported("recovered"))
+        today = today.filter((pl.col("written_off") > 0) | (pl.col("recovered") > 0))
+        return pl.concat([self.previous.write_offs, today]) if self.previous else today
+
+    @cached_property
+    def scenarios(self) -> list[str]:
+        """Those in which the ECL differs."""
+        scenarios = self.policy.document.scenarios
+        names = [
+            str(name) for name in (scenarios.weights if scenarios else ()) if f"ecl[{name}]" in self.policy.graph.nodes
+        ]
+        return names if len(names) > 1 else []
+
     def what_if(self, pinned: Mapping[str, Values]) -> Day:
         """The same day with some named values replaced. Nothing in it is refused: a value that fails is null."""
         evaluation = Evaluation(self.policy.graph, self.evaluation.rows, self.past)
-        evaluation.computed = {self.policy.graph.identity[name]: values for name, values in pinned.items()}
+        graph = self.policy.graph
+        changed = graph.downstream(*pinned)
+        evaluation.computed = {key: values for key, values in self.evaluation.computed.items() if key not in changed}
+        evaluation.computed |= {graph.identity[name]: values for name, values in pinned.items()}
         return replace(self, evaluation=evaluation)
 
     def _by_scenario(self, found: Mapping[str, pl.Series]) -> dict[str, pl.Series]:
-        scenarios = self.policy.document.scenarios
-        names = [name for name in (scenarios.weights if scenarios else ()) if f"ecl[{name}]" in self.policy.graph.nodes]
-        if len(names) < 2:
-            return {}
         is_modelled = pl.lit(self.demand.needed.get("ecl", False))
         return {
             f"ecl_{name}": pl.select(
                 pl.when(is_modelled).then(self.reported(f"ecl[{name}]")).otherwise(found["ecl"])
             ).to_series()
-            for name in names
+            for name in self.scenarios
         }
 
     def _before_overrides(self) -> dict[str, pl.Series]:
@@ -126,8 +144,13 @@ class Day:
             values = values.cast(pl.String if type_.kind is Kind.CHOICE else pl.Int64)
         return values if len(values) == self.rows.height else values.new_from_index(0, self.rows.height)
 
+    def advances(self) -> pl.Series:
+        """Which loans the prudential norms provide on."""
+        name = f"{NORMS * (not self.policy.is_prudential)}is_advance"
+        return self.evaluation.column(name)
+
     def total(self, name: str) -> Any:
-        return self.reported(name)[0]
+        return self.reported(name).head(1).to_list()[0]
 
     def rules(self, prefix: str = "") -> Iterator[tuple[Node, Values]]:
         """The rules of the policy, or of its norms, that the results rest on."""
@@ -147,7 +170,10 @@ class Day:
                 *map(self.evaluation.column, names),
             ]
         )
-        return Previous(self.as_of, self.policy.name, self.loans, memory)
+        policy = self.policy
+        return Previous(
+            self.as_of, policy.name, self.loans, memory, self.write_offs, self.first_date, policy.basis, lambda: policy
+        )
 
     def _reasons(self, prefix: str) -> pl.Series:
         """The ids of the rules that fired. Few combinations occur, so each is spelt out once."""

@@ -7,6 +7,7 @@ import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,7 @@ from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.model import PolicyFile
 from ecl_engine.policy.reading import validated
+from ecl_engine.runs.close import Close
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.workings import Workings
@@ -27,6 +29,7 @@ FORMAT = 1
 MANIFEST = "manifest.json"
 POLICY, MEMORY = "workings/policy.json", "workings/memory.parquet"
 VALUES, CONSTANTS = "workings/values.parquet", "workings/constants.parquet"
+WRITE_OFFS = "workings/write_offs.parquet"
 _FORMULA = r"^[=+\-@\t\r]"
 
 
@@ -54,19 +57,21 @@ def _write_parquet(path: Path, frame: pl.DataFrame) -> None:
         frame.write_parquet(file, compression="lz4")
 
 
-def write_figures(draft: Path, day: Day, summary: Mapping[str, Any]) -> None:
-    workings = Workings.of(day)
+def write_figures(draft: Path, close: Close) -> None:
+    day, workings = close.day, Workings.of(close.day)
     (draft / POLICY).parent.mkdir()
     documents = {"policy": day.policy.document, "prudential": day.policy.norms, "judgements": day.policy.judgements}
     write_json(
         draft / POLICY,
         {key: each and each.model_dump(mode="json", exclude_defaults=True) for key, each in documents.items()},
     )
-    write_json(draft / "summary.json", summary)
+    write_json(draft / "summary.json", close.summary)
+    write_csv(draft / "journal.csv", close.journal)
     write_csv(draft / "loans.csv", day.loans)
     tables = {
         "loans.parquet": day.loans,
         MEMORY: day.handed_on().memory,
+        WRITE_OFFS: day.write_offs,
         VALUES: workings.per_loan.collect(),
         CONSTANTS: workings.constants,
     }
@@ -86,6 +91,8 @@ def write_manifest(draft: Path, day: Day, settings: Mapping[str, Any], inputs: l
         "engine_version": version("ecl-engine"),
         "as_of": day.as_of.isoformat(),
         "dates": [date.isoformat() for date in tape.dates],
+        "first_date": day.first_date.isoformat(),
+        "basis": day.policy.basis,
         "policy": named(day.policy.document),
         "prudential": norms and named(norms),
         "settings": settings,
@@ -164,5 +171,9 @@ class RunFolder:
             f"{policy['id']}@{policy['version']}",
             self.table("loans.parquet").collect(),
             self.table(MEMORY).collect(),
+            self.table(WRITE_OFFS).collect(),
+            dt.date.fromisoformat(self.manifest["first_date"]),
+            self.manifest["basis"],
+            cache(self.policy),
             self.manifest["fingerprint"],
         )

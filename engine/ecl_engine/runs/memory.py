@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import datetime as dt
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import polars as pl
 
+from ecl_engine.policy.compilation import Policy
 from ecl_engine.rules.evaluation import Constant, Values
 from ecl_engine.rules.operators import dtype
 from ecl_engine.rules.types import Type
@@ -18,12 +20,19 @@ LOAN, BORROWER = "#loan", "#borrower"
 
 @dataclass(frozen=True)
 class Previous:
-    """`memory` has a column for each remembered value, by name, and is row for row with `loans`."""
+    """`memory` has a column for each remembered value, by name, and is row for row with `loans`.
+
+    `write_offs` has every write-off and recovery since `first_date`, so that a movement can start at any date since.
+    """
 
     as_of: dt.date
     policy: str
     loans: pl.DataFrame
     memory: pl.DataFrame
+    write_offs: pl.DataFrame
+    first_date: dt.date
+    basis: str
+    load_policy: Callable[[], Policy]
     fingerprint: str | None = None
 
 
@@ -60,20 +69,20 @@ class Recollection:
     def loan_positions(self) -> pl.Series:
         """Each loan's row at the previous date, or null for a new loan."""
         assert self.previous is not None
-        return _positions(self.loan_ids, self.previous.memory[LOAN])
+        return positions(self.loan_ids, self.previous.memory[LOAN])
 
     @cached_property
     def _borrower_positions(self) -> pl.Series:
         assert self.previous is not None
-        return _positions(self.borrower_ids, self.previous.memory[BORROWER]).fill_null(self.loan_positions)
+        return positions(self.borrower_ids, self.previous.memory[BORROWER]).fill_null(self.loan_positions)
 
     @cached_property
     def _borrowers_before(self) -> pl.Series:
         assert self.previous is not None
         borrowers = self.previous.memory[BORROWER]
-        return _positions(borrowers, borrowers).fill_null(pl.int_range(len(borrowers), dtype=pl.UInt32, eager=True))
+        return positions(borrowers, borrowers).fill_null(pl.int_range(len(borrowers), dtype=pl.UInt32, eager=True))
 
 
-def _positions(keys: pl.Series, among: pl.Series) -> pl.Series:
+def positions(keys: pl.Series, among: pl.Series) -> pl.Series:
     first = among.to_frame("key").with_row_index("position").drop_nulls().unique("key", keep="first")
     return keys.to_frame("key").join(first, on="key", how="left", maintain_order="left")["position"]

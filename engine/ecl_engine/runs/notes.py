@@ -45,22 +45,22 @@ def warnings(day: Day) -> list[Notice]:
 
 def assumptions(day: Day) -> list[str]:
     """Only those that some figure of this run rests on."""
-    nodes = day.policy.graph.nodes
-    used: list[tuple[str, Noted]] = [
-        (name, node.note)
-        for name, node in nodes.items()
-        if name in day.demand.needed and not (node.role == "rule" and is_constant(day.evaluation.value(name), False))
-    ]
-    used += [(node.name, branch.note) for node, branch, _ in day.demand.reached]
-    used += [("scenarios", day.policy.document.scenarios or Noted())]
-    found = [str(note.assumption) for _, note in used if note.assumption]
-    stand_ins = dict.fromkeys(name.partition("[")[0].partition("#")[0] for name, note in used if note.illustrative)
-    if stand_ins:
-        names = listed(dict.fromkeys(name.rpartition(".")[0] or name for name in stand_ins), "and")
-        found.insert(
-            0, f"The figures in {names} are illustrative, and not the lender's own. Replace them with `--parameters`."
-        )
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys([*stand_ins(day), *(str(note.assumption) for _, note in _used(day) if note.assumption)]))
+
+
+def stand_ins(day: Day) -> list[str]:
+    names = [name.partition("[")[0].partition("#")[0] for name, note in _used(day) if note.illustrative]
+    tables = listed(dict.fromkeys(name.rpartition(".")[0] or name for name in names), "and")
+    advice = "Replace them with `--parameters`."
+    return [f"The figures in {tables} are illustrative, and not the lender's own. {advice}"] if names else []
+
+
+def _used(day: Day) -> Iterator[tuple[str, Noted]]:
+    for name, node in day.policy.graph.nodes.items():
+        if name in day.demand.needed and not (node.role == "rule" and is_constant(day.evaluation.value(name), False)):
+            yield name, node.note
+    yield from ((node.name, branch.note) for node, branch, _ in day.demand.reached)
+    yield "scenarios", day.policy.document.scenarios or Noted()
 
 
 def _on(day: Day, name: str, message: str, rows: Mask) -> Notice:

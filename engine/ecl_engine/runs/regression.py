@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -143,6 +144,8 @@ def run_case(rulebook: Rulebook, case: Case, file: CasesFile) -> CaseResult:
 
 
 def _node(policy: Policy, name: str, case: Case) -> str:
+    name = name.removesuffix("_before_override") if policy.judgements.overrides else name
+    name = re.sub(r"^ecl_(\w+)$", r"ecl[\1]", name) if f"ecl[{name[4:]}]" in policy.graph.nodes else name
     found = policy.columns.get(name) or policy.totals.get(name) or name
     if found not in policy.graph.nodes:
         known = [*policy.columns, *(each for each in policy.graph.nodes if "#" not in each)]
@@ -185,7 +188,14 @@ def _compare_loan(day: Day, row: int, loan: Loan, who: str, case: Case) -> Itera
     if loan.expect is None:
         return
     for name, expected in (loan.expect.model_extra or {}).items():
-        yield from _compare(day, _node(day.policy, name, case), row, expected, f"{who}: `{name}`")
+        yield from _compare(
+            day,
+            _node(day.policy, name, case),
+            row,
+            expected,
+            f"{who}: `{name}`",
+            day.loans.get_column(name, default=None),
+        )
     if (rules := loan.expect.rules) is not None:
         fired = [each for each in day.loans["reasons"][row].split("; ") if each]
         if set(fired) != set(rules):
@@ -217,8 +227,10 @@ def _compare_book(day: Day, case: Case) -> Iterator[Diagnostic]:
             yield Diagnostic("mismatch", f"expected no alert `{name}`, but it {problem}", name.place())
 
 
-def _compare(day: Day, node: str, row: int | None, expected: Text, what: str) -> Iterator[Diagnostic]:
-    type_, column = day.policy.graph.nodes[node].type, day.reported(node)
+def _compare(
+    day: Day, node: str, row: int | None, expected: Text, what: str, column: pl.Series | None = None
+) -> Iterator[Diagnostic]:
+    type_, column = day.policy.graph.nodes[node].type, day.reported(node) if column is None else column
     if row is None and type_.kind not in (Kind.MONEY, Kind.WHOLE, Kind.FLAG):
         yield Diagnostic("mismatch", f"{what} cannot be added up", expected.place())
         return

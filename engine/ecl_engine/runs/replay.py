@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, suggest
 from ecl_engine.policy.compilation import Policy, TapeColumn
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.runs import refusals
+from ecl_engine.runs.close import Close
 from ecl_engine.runs.day import Day, Wanted
 from ecl_engine.runs.memory import Previous
 from ecl_engine.tape.options import TapeOptions
@@ -17,7 +19,12 @@ from ecl_engine.tape.table import KEYS, Tape, read_tape
 
 
 def tape_for(
-    source: Any, rulebooks: Sequence[Rulebook], as_of: dt.date | None, options: TapeOptions, also: Sequence[str] = ()
+    source: Any,
+    rulebooks: Sequence[Rulebook],
+    as_of: dt.date | None,
+    options: TapeOptions,
+    also: Sequence[str] = (),
+    earlier: Sequence[Previous] = (),
 ) -> Tape:
     """One reading of the tape serves all the policies."""
     every = [policy for rulebook in rulebooks for policy in (*rulebook.policies(), rulebook.at(None))]
@@ -30,10 +37,21 @@ def tape_for(
             for name in unknown
         )
 
-    def needed(dates: list[dt.date]) -> dict[str, TapeColumn]:
-        return _columns({book.at(date, date == dates[-1]): None for book in rulebooks for date in dates}, also)
+    # To tell the effect of a change of policy, the old one is run too, as far as the tape allows.
+    bases = {policy.basis for policy in every} if earlier else set()
+    old = {
+        name: replace(column, required=False)
+        for run in earlier
+        if run.basis not in bases
+        for name, column in run.load_policy().columns_read().items()
+    }
 
-    return read_tape(source, _columns(every, also), needed, as_of, options)
+    def needed(dates: list[dt.date]) -> dict[str, TapeColumn]:
+        used = {book.at(date, date == dates[-1]): None for book in rulebooks for date in dates}
+        superseded = {name: replace(column, required=False) for name, column in _columns(every, also).items()}
+        return old | (superseded if earlier else {}) | _columns(used, also)
+
+    return read_tape(source, old | _columns(every, also), needed, as_of, options)
 
 
 def _columns(policies: Iterable[Policy], also: Sequence[str]) -> dict[str, TapeColumn]:
@@ -52,7 +70,7 @@ def _columns(policies: Iterable[Policy], also: Sequence[str]) -> dict[str, TapeC
 def days(rulebook: Rulebook, tape: Tape, previous: Previous | None, also: Wanted | None = None) -> Iterator[Day]:
     """Each day is handed out before it is checked, so that a caller can see what a refused one reached."""
     if previous:
-        _check_follows(previous, rulebook, tape)
+        _check_earlier(previous, rulebook, tape.dates[0], "--previous")
     for as_of, rows in tape.by_date():
         day = Day.evaluate(rulebook.at(as_of, as_of == tape.dates[-1]), as_of, rows, tape, previous, also)
         yield day
@@ -61,21 +79,23 @@ def days(rulebook: Rulebook, tape: Tape, previous: Previous | None, also: Wanted
             previous = day.handed_on()
 
 
-def last_day(rulebook: Rulebook, tape: Tape, previous: Previous | None) -> Day:
-    for day in days(rulebook, tape, previous):  # noqa: B007
-        pass
-    return day
+def close(rulebook: Rulebook, tape: Tape, previous: Previous | None, opening: Previous | dt.date | None) -> Close:
+    """Without `opening`, the movement runs from the date before the last."""
+    if isinstance(opening, Previous):
+        _check_earlier(opening, rulebook, tape.dates[-1], "--opening")
+    for day in days(rulebook, tape, previous):
+        if day.previous and day.previous.as_of == opening:
+            opening = day.previous
+    if isinstance(opening, dt.date):
+        hint = "give an earlier date of the history, or the folder of that date's run"
+        raise fault("wrong-date", f"{opening} is not an earlier reporting date of this run", "--opening", hint)
+    return Close(day, opening or day.previous, rulebook.settings.judgements)
 
 
-def _check_follows(previous: Previous, rulebook: Rulebook, tape: Tape) -> None:
-    if previous.policy.partition("@")[0] != rulebook.id:
-        message = f"that run is of `{previous.policy}`, and this one is of `{rulebook.id}`"
-        raise fault(
-            "other-policy",
-            message,
-            "--previous",
-            "memory only carries within a policy: run the earlier dates under this one",
-        )
-    if previous.as_of >= tape.dates[0]:
-        message = f"that run is as of {previous.as_of}, which is not earlier than {tape.dates[0]}, on the tape"
-        raise fault("not-earlier", message, "--previous", "give the run of the reporting date before")
+def _check_earlier(run: Previous, rulebook: Rulebook, than: dt.date, option: str) -> None:
+    if run.policy.partition("@")[0] != rulebook.id:
+        message = f"that run is of `{run.policy}`, and this one is of `{rulebook.id}`"
+        raise fault("other-policy", message, option, "run the earlier dates under this policy")
+    if run.as_of >= than:
+        message = f"that run is as of {run.as_of}, which is not earlier than {than}, on the tape"
+        raise fault("not-earlier", message, option, "give the run of an earlier reporting date")

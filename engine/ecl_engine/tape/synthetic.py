@@ -26,7 +26,7 @@ _STATES = ["Maharashtra", "Tamil Nadu", "Uttar Pradesh", "Karnataka", "Gujarat",
 _WRITE_OFF_AFTER = 16  # instalments unpaid
 
 
-def history(loans: int = 3000, months: int = 24, last: dt.date = dt.date(2027, 6, 30), seed: int = 109) -> pl.DataFrame:
+def history(loans: int = 2000, months: int = 13, last: dt.date = dt.date(2027, 6, 30), seed: int = 109) -> pl.DataFrame:
     """Loans are lent, slip, cure, close and are written off. Instalments fall due on the 5th."""
     random = np.random.default_rng(seed)
     kinds = _PRODUCTS[random.choice(_PRODUCTS.height, loans, p=_PRODUCTS["share"].to_numpy())]

@@ -50,6 +50,14 @@ class Tape:
         parts = self.loans.partition_by("as_of", as_dict=True)
         yield from ((date, parts.pop((date,))) for date in self.dates)
 
+    def taken(self) -> dict[str, str]:
+        """What was taken for what, where that is not plain."""
+        return {
+            name: ", ".join(filter(None, [f'from "{header}"' * (header != name), self.read_as.get(name)]))
+            for name, header in self.headers.items()
+            if header != name or name in self.read_as
+        }
+
     def how_to_supply(self, *names: str) -> str:
         unused = [header for header in self.sheet.headers if header not in self.headers.values()]
         return _how_to_supply(names, unused)

@@ -1,0 +1,120 @@
+"""What `run` and `compare` share: their options, and the way from those to closed books."""
+
+from __future__ import annotations
+
+import datetime as dt
+import hashlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypedDict
+
+from ecl_engine.diagnostics import EclError, fault, suggest
+from ecl_engine.policy.library import BUNDLED
+from ecl_engine.policy.rulebook import Rulebook, check_settings
+from ecl_engine.policy.settings import Settings
+from ecl_engine.runs import replay
+from ecl_engine.runs.close import Close
+from ecl_engine.runs.folder import sha256
+from ecl_engine.runs.memory import Previous
+from ecl_engine.tape.dates import read_date
+from ecl_engine.tape.judgements import read_judgements
+from ecl_engine.tape.options import TapeOptions
+from ecl_engine.tape.table import Tape
+
+Location = str | PathLike[str]
+
+
+class Options(TypedDict, total=False):
+    """docs/running.md describes each."""
+
+    set: Mapping[str, object] | None
+    parameters: Location | Sequence[Location] | None
+    map: Mapping[str, str] | None
+    adjustments: Location | None
+    cash_flows: Location | None
+
+
+@dataclass(frozen=True)
+class Job:
+    """One policy to run. `opening` is where its movement starts, if not at the date before."""
+
+    policy: str
+    values: Mapping[str, str]
+    previous: Previous | None = None
+    opening: Previous | dt.date | None = None
+
+
+@dataclass(frozen=True)
+class Done:
+    close: Close
+    settings: dict[str, Any]
+    inputs: list[dict[str, str]]
+
+
+def as_date(value: object, option: str) -> dt.date | None:
+    date = None if value is None else read_date(str(value))
+    if value is not None and date is None:
+        raise fault("not-a-date", f"`{value}` is not a date", option, "write it like 2027-03-31")
+    return date
+
+
+def carry_out(source: Any, jobs: Sequence[Job], as_of: object, options: Options) -> list[Done]:
+    for name in options.keys() - Options.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {name!r}. {suggest(name, Options.__annotations__)}")
+    values = {name: str(value) for name, value in (options.get("set") or {}).items()}
+    reading = TapeOptions(headers=options.get("map") or {}, constants=values)
+    decided = {role: Path(path) for role in ("adjustments", "cash_flows") if (path := options.get(role))}  # type: ignore[arg-type]
+    judgements = read_judgements(decided.get("adjustments"), decided.get("cash_flows"), reading)
+    books = [Rulebook.open(job.policy, Settings({**values, **job.values}, (), judgements)) for job in jobs]
+    books = _with_parameters(books, options.get("parameters") or ())
+    check_settings({*values}, books)
+    for job, book in zip(jobs, books, strict=True):
+        check_settings({*job.values}, [book], columns_too=False)
+    earlier = [each for job in jobs for each in (job.previous, job.opening) if isinstance(each, Previous)]
+    tape = replay.tape_for(source, books, as_date(as_of, "--as-of"), reading, earlier=earlier)
+    parameters = {name for book in books for name in book.settable(columns_too=False)}
+    unread = [name for name in values if name not in tape.constants and name not in parameters]
+    tape.warnings.extend(f"`--set {name}` has no effect: the policy does not read that column." for name in unread)
+    shared = [_tape_input(source, tape), *(_file_input(*each) for each in decided.items())]
+    done = []
+    for job, book in zip(jobs, books, strict=True):
+        inputs = [*shared, *(_file_input("policy", each) for each in book.files)]
+        inputs += [_file_input("parameters", each) for each in book.settings.files]
+        for role, run in (("previous", job.previous), ("opening", job.opening)):
+            if isinstance(run, Previous) and run.fingerprint:
+                inputs.append({"role": role, "name": f"{run.policy} as of {run.as_of}", "sha256": run.fingerprint})
+        settings = {"set": dict(book.settings.values), "map": dict(reading.headers)}
+        done.append(Done(replay.close(book, tape, job.previous, job.opening), settings, inputs))
+    return done
+
+
+def _with_parameters(books: list[Rulebook], given: Location | Sequence[Location]) -> list[Rulebook]:
+    """A file goes to each policy that has all its names, and must suit at least one."""
+    for path in map(Path, [given] if isinstance(given, str | PathLike) else given):
+        faults, taken = [], False
+        for position, book in enumerate(books):
+            trial = Rulebook(book.versions, replace(book.settings, files=(*book.settings.files, path)))
+            try:
+                list(trial.policies())
+            except EclError as error:
+                if any(each.code != "not-in-policy" for each in error.diagnostics):
+                    raise
+                faults += error.diagnostics
+            else:
+                books[position], taken = trial, True
+        if not taken:
+            raise EclError(faults)
+    return books
+
+
+def _file_input(role: str, path: Path) -> dict[str, str]:
+    name = f"bundled:{path.relative_to(BUNDLED).as_posix()}" if path.is_relative_to(BUNDLED) else str(path)
+    return {"role": role, "name": name, "sha256": sha256(path)}
+
+
+def _tape_input(source: Any, tape: Tape) -> dict[str, str]:
+    if isinstance(source, str | PathLike):
+        return _file_input("tape", Path(source))
+    return {"role": "tape", "name": "a frame", "sha256": hashlib.sha256(tape.loans.write_csv().encode()).hexdigest()}

@@ -1,0 +1,242 @@
+"""The report of a comparison."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ecl_engine.figures import counted, grouped, per_cent
+from ecl_engine.reports.ledger import migration
+from ecl_engine.reports.tables import (
+    LABEL,
+    Chart,
+    Column,
+    Line,
+    Notes,
+    Report,
+    Section,
+    Style,
+    Table,
+    in_words,
+    ratio,
+    summed,
+    words,
+)
+from ecl_engine.runs.amounts import add
+from ecl_engine.runs.drivers import LIFTED, RECLASSED
+from ecl_engine.runs.groups import STAGES
+
+Summary = Mapping[str, Any]
+_SEGMENTS = 40
+_CAUSES = {
+    "measurement": "Measurement",
+    "overlay": "Overlays",
+    "floor": "Floors and add-ons",
+    RECLASSED: "Change of asset class",
+}
+_ORDER_NOTE = (
+    "Taken in this order: measurement, then floors, with each loan at its baseline stage; then each move of stage, "
+    "with its floor, under the rule behind it. Under IRACP, a standard loan counts as Stage 1 and an NPA as Stage 3."
+)
+
+
+def answer(summary: Summary) -> str:
+    first = summary["runs"][0]
+    sentences = [
+        f"At {in_words(summary['as_of'])} the provision is Rs {grouped(first['provision'])} under {first['policy']}."
+    ]
+    for run, change in zip(summary["runs"][1:], summary["changes"], strict=True):
+        size = change["difference"]
+        way = f"Rs {grouped(abs(size))} {'more' if size > 0 else 'less'}" if size else "the same"
+        sentences.append(f"Under {run['policy']} it is Rs {grouped(run['provision'])}, which is {way}.")
+    return " ".join(sentences)
+
+
+def cautions(summary: Summary) -> list[str]:
+    return list(dict.fromkeys(text for run in summary["runs"] for text in run["cautions"]))
+
+
+def report(summary: Summary) -> Report:
+    runs, changes = summary["runs"], summary["changes"]
+    splits = [table for key in ("product", "segment") if (table := _by(summary, key))]
+    sections = [
+        Section("Side by side", [side_by_side(summary), *_by_stage(summary), *splits]),
+        Section("Causes", [causes(summary, change) for change in changes]),
+        Section("Migration", [_matrix(change, figure) for change in changes for figure in ("loans", "gross")]),
+        Section("Largest changes", [_movers(change) for change in changes]),
+        Section("Transition", [table for run in runs if run["transition"] for table in transition(run)]),
+        Section("Notes", list(notes(summary))),
+    ]
+    charts = [Chart("waterfall", causes(summary, change)) for change in changes]
+    charts += [Chart("mix", table) for table in _mix(summary)]
+    charts += [Chart("matrix", _matrix(change, "gross")) for change in changes]
+    figures: list[tuple[str, float | None, Style]] = [(run["policy"], run["provision"], "money") for run in runs]
+    subtitle = f"{counted(runs[0]['loans'], 'loan')} of Rs {grouped(runs[0]['exposure'])}"
+    title = f"Policies compared at {in_words(summary['as_of'])}"
+    return Report(
+        title, subtitle, answer(summary), figures, cautions(summary), charts, [each for each in sections if each.blocks]
+    )
+
+
+def side_by_side(summary: Summary) -> Table:
+    runs = summary["runs"]
+    base = runs[0]["provision"]
+    differences = [None, *(change["difference"] for change in summary["changes"])]
+    lines = [
+        Line(("ECL", *(run["ecl"] for run in runs))),
+        Line(
+            (
+                "Overlays, floors and add-ons",
+                *(None if run["ecl"] is None else add(run["provision"], -run["ecl"]) for run in runs),
+            )
+        ),
+        Line(("Provision", *(run["provision"] for run in runs)), "total"),
+        Line(("Cover", *(ratio(run["provision"], run["exposure"]) for run in runs)), style="rate"),
+        Line(("Difference from the baseline", *differences), "total"),
+        Line(("Difference, %", *(ratio(each, base) for each in differences)), style="rate"),
+    ]
+    note = " ".join(dict.fromkeys(f"{run['id']}@{run['version']}: {run['title']}." for run in runs))
+    return Table("Provisions", (LABEL, *(Column(run["policy"]) for run in runs)), lines, note)
+
+
+def _cause(name: str) -> str:
+    rule = name.removesuffix(LIFTED)
+    return _CAUSES.get(name) or f"{'Rule' if rule == name else 'Rule lifted'}: {rule}"
+
+
+def causes(summary: Summary, change: Summary) -> Table:
+    before, after = (
+        next(run for run in summary["runs"] if run["policy"] == change[key]) for key in ("baseline", "policy")
+    )
+    steps = [Line((_cause(each["name"]), each["amount"], each["loans"])) for each in change["drivers"]]
+    first, last = (Line((f"Under {run['policy']}", run["provision"]), "total") for run in (before, after))
+    columns = (LABEL, Column("Amount"), Column("Loans", "count"))
+    return Table(f"From {before['policy']} to {after['policy']}", columns, [first, *steps, last], _ORDER_NOTE)
+
+
+def _mix(summary: Summary) -> Iterator[Table]:
+    runs = [run for run in summary["runs"] if run["by_stage"]]
+    groups = [group for group in STAGES if any(group in run["by_stage"] for run in runs)]
+    lines = [
+        Line((run["policy"], *(run["by_stage"].get(group, {}).get("provision", 0) for group in groups))) for run in runs
+    ]
+    if lines:
+        yield Table("The provision by stage", (LABEL, *(Column(words(group)) for group in groups)), lines)
+
+
+def _by_stage(summary: Summary) -> Iterator[Table]:
+    splits = [run["by_stage"] or run["by_asset_class"] for run in summary["runs"]]
+    groups = sorted(dict.fromkeys(group for split in splits for group in split), key=lambda group: group not in STAGES)
+    columns = (LABEL, *(Column(run["policy"]) for run in summary["runs"]))
+    for title, key in (("Gross amount", "exposure"), ("Provision", "provision")):
+        lines = [Line((words(group), *(split.get(group, {}).get(key) for split in splits))) for group in groups]
+        yield Table(f"{title} by stage or class", columns, [*lines, summed(("Total",), lines, len(splits))])
+
+
+def _by(summary: Summary, key: str) -> Table | None:
+    splits = [run[f"by_{key}"] for run in summary["runs"]]
+    names = sorted(splits[0], key=lambda name: -splits[0][name]["exposure"])
+    lines = [
+        Line(
+            (
+                words(name) if key == "product" else name,
+                splits[0][name]["exposure"],
+                *(each[name]["provision"] for each in splits),
+            )
+        )
+        for name in names
+    ]
+    if len(lines) > _SEGMENTS:
+        lines[_SEGMENTS:] = [
+            Line(summed((f"{len(lines) - _SEGMENTS} others",), lines[_SEGMENTS:], len(splits) + 1).cells)
+        ]
+    columns = (LABEL, Column("Gross amount"), *(Column(run["policy"]) for run in summary["runs"]))
+    return (
+        Table(f"Provision by {key}", columns, [*lines, summed(("Total",), lines, len(splits) + 1)])
+        if len(names) > 1
+        else None
+    )
+
+
+def _matrix(change: Summary, figure: str) -> Table:
+    title = f"{'Loans' if figure == 'loans' else 'Gross amount'}: where each goes under {change['policy']}"
+    return migration(title, change["migration"], figure, f"Under {change['baseline']}")
+
+
+def _movers(change: Summary) -> Table:
+    lines = [
+        Line(
+            (
+                each["loan_id"],
+                words(each["from"]),
+                words(each["to"]),
+                each["gross"],
+                each["before"],
+                each["after"],
+                each["difference"],
+                _cause(each["cause"]),
+            )
+        )
+        for each in change["movers"]
+    ]
+    texts = (Column(title, "text") for title in ("Loan", "From", "To"))
+    columns = (
+        *texts,
+        Column("Gross amount"),
+        Column("Provision before"),
+        Column("Provision after"),
+        Column("Change"),
+        Column("Cause", "text"),
+    )
+    return Table(f"The loans that move most under {change['policy']}", columns, lines or [Line(("None",))])
+
+
+def transition(run: Summary) -> Iterator[Table]:
+    move = run["transition"]
+    tax = (
+        "No `tax_rate` is set, so these figures are before tax."
+        if move["tax_rate"] is None
+        else f"Tax is at {per_cent(move['tax_rate'])}."
+    )
+    lines = [
+        Line(("Provision under ECL", move["ecl_provision"])),
+        Line(("Provision under IRACP", move["iracp_provision"])),
+        Line(("Transition amount", move["amount"]), "total"),
+        Line(("Net of tax", move["net_of_tax"])),
+    ]
+    note = (
+        f"Worked out at this reporting date. The amount that counts is the one on the day before the rules start. {tax}"
+    )
+    yield Table(f"Transition to {run['policy']}", (LABEL, Column("Amount")), lines, note)
+    loaded = move["fully_loaded"]
+    fully = (loaded["cet1"], loaded["cet1_ratio"])
+    lines = [Line(("Before the move", None, None, move["cet1_before"], move["cet1_ratio_before"]))] * (
+        move["cet1_before"] is not None
+    )
+    lines += [
+        Line((each["year"], each["fraction"], each["add_back"], each["cet1"], each["cet1_ratio"], *fully))
+        for each in move["years"]
+    ]
+    columns = (
+        Column("Year", "text"),
+        Column("Share", "rate"),
+        Column("Added back"),
+        Column("CET1"),
+        Column("Ratio", "rate"),
+        Column("CET1, fully loaded"),
+        Column("Ratio, fully loaded", "rate"),
+    )
+    note = "Capital and risk-weighted assets are held at today's figures."
+    if loaded["cet1_ratio"] is None:
+        note = "Set `cet1_capital` and `risk_weighted_assets` for the capital and its ratios."
+    yield Table(f"CET1 add-back under {run['policy']}", columns, lines, note)
+
+
+def notes(summary: Summary) -> Iterator[Notes]:
+    """Each is said once: under the policies that share it."""
+    for kind in ("warnings", "assumptions"):
+        shared: dict[str, list[str]] = {}
+        for text in dict.fromkeys(text for run in summary["runs"] for text in run[kind]):
+            labels = [run["policy"] for run in summary["runs"] if text in run[kind]]
+            shared.setdefault("all" if len(labels) == len(summary["runs"]) else " and ".join(labels), []).append(text)
+        yield from (Notes(f"{kind.capitalize()} for {who}", texts) for who, texts in shared.items())

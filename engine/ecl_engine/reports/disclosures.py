@@ -1,0 +1,204 @@
+"""What RBI asks an Ind AS lender to disclose, and to put before its Audit Committee."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import polars as pl
+
+from ecl_engine.figures import counted
+from ecl_engine.policy.results import ASSET_CLASSES
+from ecl_engine.reports.tables import LABEL, Column, Line, Table, ratio, summed, words
+from ecl_engine.runs.amounts import add, total, totals_by
+from ecl_engine.runs.close import Close
+from ecl_engine.runs.groups import STAGES
+
+GROSS = "gross_carrying_amount"
+LISTED = 50
+_OTHER = "other"
+
+
+def iracp_against_ind_as(close: Close) -> Table:
+    """The template of 13 March 2020. It has no row for a class and a stage that disagree, so those are added."""
+    is_advance = close.day.advances()
+    book = close.book.with_columns(item=pl.when(is_advance).then("asset_class").otherwise(pl.lit(_OTHER)))
+    found = {
+        (row["item"], row["group"]): row
+        for row in totals_by(book, ["item", "group"], [GROSS, "provision", "iracp_provision"])
+    }
+
+    def line(label: str, group: str, rows: list[dict[str, Any]]) -> Line:
+        gross, allowance, required = (
+            add(*(row[name] for row in rows)) for name in (GROSS, "provision", "iracp_provision")
+        )
+        return Line((label, group, gross, allowance, add(gross, -allowance), required, add(allowance, -required)))
+
+    def block(item: str, usual: tuple[str, ...]) -> list[Line]:
+        return [
+            line(
+                "" if item == _OTHER else words(item),
+                words(group) + " *" * (group not in usual),
+                [found[item, group]] if (item, group) in found else [],
+            )
+            for group in STAGES
+            if group in usual or (item, group) in found
+        ]
+
+    standard, other = block("standard", ("1", "2")), block(_OTHER, STAGES[:3])
+    sub_standard, *ages, loss = (block(item, ("3",)) for item in ASSET_CLASSES[1:])
+    doubtful = [each for age in ages for each in age]
+    groups = [group for group in STAGES if group.isdigit() or any(key[1] == group for key in found)]
+    by_stage = [line("", words(group), [row for key, row in found.items() if key[1] == group]) for group in groups]
+    lines = [
+        *(Line(("Performing assets",), "heading"), *standard, summed(("Subtotal", ""), standard, 5)),
+        *(Line(("Non-performing assets",), "heading"), *sub_standard, *doubtful),
+        *(summed(("Subtotal for doubtful", ""), doubtful, 5), *loss),
+        summed(("Subtotal for NPA", ""), [*sub_standard, *doubtful, *loss], 5),
+        *(Line(("Other items, outside IRACP",), "heading"), *other, summed(("Subtotal", ""), other, 5)),
+        *(Line(("All assets",), "heading"), *by_stage, summed(("Total", ""), by_stage, 5)),
+    ]
+    titles = ("Gross carrying amount", "Loss allowance", "Net carrying amount", "Provision under IRACP", "Difference")
+    note = "The allowance on a loan's undrawn part is shown with the loan."
+    if any("*" in str(each.cells[1:2]) for each in lines):
+        note = f"* RBI's template has no such row. It is added so that the totals agree. {note}"
+    columns = (Column("Class under RBI's norms", "text"), Column("Stage", "text"), *map(Column, titles))
+    return Table("IRACP against Ind AS 109", columns, lines, note)
+
+
+def impairment_reserve(close: Close) -> Table:
+    summary = close.summary
+    lines = [
+        Line(("Provision under IRACP", summary["iracp_provision"])),
+        Line(("Loss allowance under Ind AS 109", summary["provision"])),
+        Line(("Shortfall, if any", summary["iracp_shortfall"]), "total"),
+        Line(("Reserve already held", add(summary["impairment_reserve"], -summary["reserve_transfer"]))),
+        Line(("Transfer for the year", summary["reserve_transfer"])),
+        Line(("Impairment Reserve", summary["impairment_reserve"]), "total"),
+    ]
+    note = "The transfer is an appropriation of profit after tax. Nothing may be withdrawn without RBI's permission."
+    return Table("Impairment Reserve", (LABEL, Column("Amount")), lines, note)
+
+
+def npa_ratios(close: Close) -> Table:
+    book, views = close.book, {}
+    if "npa" in book.columns:
+        advances = book.select("npa", "iracp_provision", amount=close.day.reported("principal")).filter(
+            close.day.advances()
+        )
+        views["NPAs, on principal"] = advances.select("amount", bad="npa", provision="iracp_provision")
+    if "stage" in book.columns:
+        staged = book.select("provision", "stage", amount=GROSS).drop_nulls("stage")
+        views["Stage 3, on the gross amount"] = staged.with_columns(bad=pl.col("stage") == 3)
+    figures = []
+    for view in views.values():
+        bad = view.filter("bad")
+        whole, gross, held = total(view["amount"]), total(bad["amount"]), total(bad["provision"])
+        net = add(gross, -held)
+        figures.append(
+            (whole, gross, held, net, ratio(gross, whole), ratio(net, add(whole, -held)), ratio(held, gross))
+        )
+    labels = (
+        "Gross advances",
+        "Gross NPA",
+        "Provisions on those",
+        "Net NPA",
+        "Gross NPA ratio",
+        "Net NPA ratio",
+        "Provision coverage",
+    )
+    lines = [
+        Line((label, *(each[n] for each in figures)), style="rate" if n > 3 else None) for n, label in enumerate(labels)
+    ]
+    note = (
+        "The net ratio is on advances less those provisions. Standard provisions and the Impairment Reserve "
+        "are not deducted."
+    )
+    return Table("Gross and net NPA", (LABEL, *map(Column, views)), lines, note)
+
+
+def provisions_by_kind(close: Close) -> Table:
+    summary, limit = close.summary, close.day.total("tier_2_limit")
+    general = summary["general_provision"]
+    lines = [
+        Line(("General provisions", general)),
+        Line(("Specific provisions", add(summary["provision"], -general))),
+        Line(("Provision", summary["provision"]), "total"),
+    ]
+    if limit is not None:
+        lines += [
+            Line(("Cap on Tier 2 capital", limit)),
+            Line(("General provisions that count as Tier 2", min(general, limit)), "total"),
+        ]
+    note = "Set `risk_weighted_assets` to test them against the Tier 2 cap." * (limit is None)
+    return Table("General and specific provisions", (LABEL, Column("Amount")), lines, note)
+
+
+def for_audit_committee(close: Close) -> Iterator[Table]:
+    day = close.day
+    overrides = {str(each.loan_id): f"Override: {each.reason}" for each in day.policy.judgements.overrides}
+    for name, below, title in (
+        (
+            "past_default_presumption",
+            3,
+            f"Over {day.total('presumed_default_days')} days past due and not treated as impaired",
+        ),
+        ("past_sicr_presumption", 2, f"Over {day.total('presumed_sicr_days')} days past due and kept in Stage 1"),
+    ):
+        loans = close.book.with_columns(overdue=day.reported("overdue_principal")).filter(
+            day.reported(name), pl.col("stage") < below
+        )
+        largest = loans.sort([GROSS, "loan_id"], descending=[True, False]).head(LISTED)
+        grounds = "Rebutted, or exempt under the policy"
+        lines = [
+            Line(
+                (
+                    row["loan_id"],
+                    row["dpd"],
+                    row[GROSS],
+                    row["overdue"],
+                    row["provision"],
+                    overrides.get(row["loan_id"], grounds),
+                )
+            )
+            for row in largest.iter_rows(named=True)
+        ]
+        count = f"{counted(loans.height, 'account')}" if loans.height else "None"
+        lines.append(Line((count, None, *(total(loans[each]) for each in (GROSS, "overdue", "provision"))), "total"))
+        columns = (
+            Column("Loan", "text"),
+            Column("DPD", "count"),
+            Column("Outstanding"),
+            Column("Overdue principal"),
+            Column("Provision"),
+            Column("Grounds", "text"),
+        )
+        yield Table(
+            title,
+            columns,
+            lines,
+            f"The {LISTED} largest are listed. The rest are in loans.csv." * (loans.height > LISTED),
+        )
+
+
+def adjustments(close: Close) -> Table:
+    lines = [
+        Line(
+            (
+                each["loan_id"] or each["where"],
+                f"{words(str(each['stage_before'] or '')) or 'Override'} to Stage {each['stage']}"
+                if each["stage"]
+                else "Overlay",
+                each["effect"],
+                each["reason"],
+                f"{each['maker']}; {each['checker']}",
+                each["expires_on"],
+                each["status"].capitalize(),
+            )
+        )
+        for each in close.summary["adjustments"]
+    ]
+    texts = (Column(title, "text") for title in ("Reason", "Maker; checker", "Expires", "Status"))
+    columns = (Column("Applies to", "text"), Column("What", "text"), Column("Effect"), *texts)
+    ending = summed(("Total", ""), lines, 1) if lines else Line(("None",), "total")
+    return Table("Overrides and overlays", columns, [*lines, ending], "The effect is before floors." * bool(lines))

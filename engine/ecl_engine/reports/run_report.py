@@ -1,0 +1,123 @@
+"""The report of one run, in the order in which a Board reads it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from importlib.metadata import version
+from pathlib import PurePath
+from typing import Any
+
+from ecl_engine.figures import counted, grouped
+from ecl_engine.policy.fingerprint import fingerprint
+from ecl_engine.reports import disclosures, ledger, quality
+from ecl_engine.reports.overview import overview
+from ecl_engine.reports.tables import (
+    LABEL,
+    Chart,
+    Column,
+    Line,
+    Notes,
+    Report,
+    Section,
+    Style,
+    Table,
+    in_words,
+    ratio,
+    words,
+)
+from ecl_engine.runs.amounts import add
+from ecl_engine.runs.close import Close
+
+
+def answer(summary: Mapping[str, Any]) -> str:
+    book = f"{counted(summary['loans'], 'loan')} of Rs {grouped(summary['exposure'])}"
+    sentence = f"The provision at {in_words(summary['as_of'])} is Rs {grouped(summary['provision'])}, on {book}."
+    if moved := summary.get("movement"):
+        change = add(moved["closing"], -moved["opening"])
+        way = f"{'up' if change > 0 else 'down'} Rs {grouped(abs(change))}" if change else "unchanged"
+        sentence += f" It is {way} since {in_words(moved['from'])}."
+    if summary["reserve_transfer"]:
+        sentence += f" Rs {grouped(summary['reserve_transfer'])} must go to the Impairment Reserve."
+    return sentence
+
+
+def report(close: Close, inputs: Sequence[Mapping[str, str]], settings: Mapping[str, Any]) -> Report:
+    summary, policy = close.summary, close.day.policy
+    figures: list[tuple[str, float | None, Style]] = [
+        ("Provision", summary["provision"], "money"),
+        ("Gross amount", summary["exposure"], "money"),
+        ("Cover", ratio(summary["provision"], summary["exposure"]), "rate"),
+        ("Gross NPA", summary["gross_npa"], "money"),
+        ("Under IRACP", summary["iracp_provision"] if policy.norms else None, "money"),
+    ]
+    charts = [Chart("mix", _mix(summary))]
+    sections = [Section("Summary", list(overview(summary)))]
+    if moved := summary.get("movement"):
+        title, corner = f"Where the loans of {in_words(moved['from'])} are now", "Then"
+        matrix = ledger.migration(title, moved["migration"], "gross", corner, "By their gross amount then.")
+        charts += [Chart("waterfall", ledger.movement_in_brief(summary)), Chart("matrix", matrix)]
+        tables = [ledger.movement_by_stage(summary, amount) for amount in ("allowance", "gross")]
+        sections.append(
+            Section("Movement", [*tables, ledger.migration(f"{title}, by number", moved["migration"], "loans", corner)])
+        )
+    if policy.norms:
+        reserve = [disclosures.impairment_reserve(close)] if "impairment_reserve" in summary["totals"] else []
+        sections.append(Section("RBI disclosure", [disclosures.iracp_against_ind_as(close), *reserve]))
+    sections.append(Section("Credit quality", [disclosures.npa_ratios(close), *quality.credit_quality(close)]))
+    if not policy.is_prudential:
+        by_scenario = [quality.scenarios(close)] if summary["by_scenario"] else []
+        sections.append(Section("Sensitivity", [*by_scenario, quality.sensitivities(close)]))
+        sections.append(
+            Section("Audit Committee", [*disclosures.for_audit_committee(close), disclosures.adjustments(close)])
+        )
+    sections += [
+        Section("Books", [disclosures.provisions_by_kind(close), ledger.journal(close), ledger.reconciliation(close)]),
+        Section("Notes", [Notes("Warnings", summary["warnings"]), Notes("Assumptions", summary["assumptions"])]),
+        Section("Basis", [_basis(close, inputs, settings)]),
+    ]
+    subtitle = f"{summary['title']} ({policy.name})"
+    title = f"Loan loss provision at {in_words(summary['as_of'])}"
+    return Report(
+        title,
+        subtitle,
+        answer(summary),
+        [each for each in figures if each[1] is not None],
+        summary["cautions"],
+        charts,
+        sections,
+    )
+
+
+def _mix(summary: Mapping[str, Any]) -> Table:
+    split = summary["by_stage"] or summary["by_asset_class"]
+    measures = {"Loans": "loans", "Gross amount": "exposure", "Provision": "provision"}
+    lines = [Line((label, *(figures[key] for figures in split.values()))) for label, key in measures.items()]
+    return Table(
+        f"The book by {'stage' if summary['by_stage'] else 'class'}",
+        (LABEL, *(Column(words(each)) for each in split)),
+        lines,
+    )
+
+
+def _basis(close: Close, inputs: Sequence[Mapping[str, str]], settings: Mapping[str, Any]) -> Table:
+    day, tape = close.day, close.day.tape
+    facts = [
+        ("Prudential norms" if prefix else "Policy", f"{each.id}@{each.version}, fingerprint {fingerprint(each)[:16]}")
+        for prefix, each in (("", day.policy.document), ("norms", day.policy.norms))
+        if each
+    ]
+    facts.append(("History", f"From {in_words(day.first_date)}" if day.previous else "None"))
+    facts += [
+        (words(each["role"]), f"{PurePath(each['name']).name}, SHA-256 {each['sha256'][:16]}")
+        for each in inputs
+        if each["role"] != "policy"
+    ]
+    facts += [(f"Setting {name}", value) for name, value in settings["set"].items()]
+    facts += [(f"Column {name}", how) for name, how in tape.taken().items()]
+    facts.append(("Engine", f"ecl-engine {version('ecl-engine')}"))
+    return Table(
+        "What this run rests on",
+        (LABEL, Column(" ", "text")),
+        list(map(Line, facts)),
+        "The hashes are in full in manifest.json.",
+    )

@@ -1,0 +1,122 @@
+"""A report as an Excel workbook: a sheet for each section, and for a run, its loans and their recomputation."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+from xlsxwriter import Workbook
+
+from ecl_engine.figures import UNITS, counted
+from ecl_engine.reports import recomputation
+from ecl_engine.reports.sheets import Sheet
+from ecl_engine.reports.tables import Notes, Report, Section, Table, shown, unit_name
+from ecl_engine.rules.types import Kind
+from ecl_engine.runs.close import Close
+
+MOST_LOANS = 2000
+_LEAST_WIDTH, _WIDEST = 110, 60
+
+
+def write(path: Path, report: Report, unit: str, close: Close | None = None) -> None:
+    formats: dict[Any, Any] = {}
+    with path.open("wb") as file, Workbook(file, {"in_memory": True}) as book:
+        # A fixed date, so that the same run gives the same file.
+        book.set_properties({"title": report.title, "created": dt.datetime(2000, 1, 1)})
+
+        def sheet(name: str) -> Sheet:
+            return Sheet(book, name, formats)
+
+        for section in report.sections:
+            _section(sheet(section.title), report, section, unit)
+        if close:
+            recomputation.write(sheet, close)
+            _loans(sheet, close)
+
+
+def _widths(section: Section, unit: str) -> list[float]:
+    tables = [block for block in section.blocks if isinstance(block, Table)]
+    widths = [14.0] * max([2, *(len(table.columns) for table in tables)])
+    for table in tables:
+        for line in table.lines:
+            for position, (value, style) in enumerate(table.styled(line)):
+                widths[position] = max(widths[position], min(len(shown(value, style, unit)) + 4, _WIDEST))
+    if sum(widths) < _LEAST_WIDTH:
+        widths.append(_LEAST_WIDTH - sum(widths))  # An empty column, to give the notes room.
+    return widths
+
+
+def _section(sheet: Sheet, report: Report, section: Section, unit: str) -> None:
+    widths = _widths(section, unit)
+    for position, width in enumerate(widths):
+        sheet.page.set_column(position, position, width)
+    sheet.put(0, 0, report.title, look="title")
+    sheet.put(1, 0, f"{report.subtitle}. Amounts in {unit_name(unit)}.", look="note")
+    row = 3
+
+    def paragraph(text: str, look: str = "") -> None:
+        nonlocal row
+        sheet.paragraph(row, text, len(widths), sum(widths), look)
+        row += 1
+
+    if section is report.sections[0]:
+        paragraph(report.answer, "heading")
+        for text in report.cautions:
+            paragraph(text, "caution")
+        row += 1
+    for block in section.blocks:
+        sheet.put(row, 0, block.title, look="caption")
+        row += 1
+        if isinstance(block, Notes):
+            for text in block.items or ["None."]:
+                paragraph(text)
+        else:
+            row = _table(sheet, row, block, unit)
+            if block.note:
+                paragraph(block.note, "note")
+        row += 1
+
+
+def _table(sheet: Sheet, top: int, table: Table, unit: str) -> int:
+    for position, column in enumerate(table.columns):
+        sheet.put(top, position, column.title, column.style, "header")
+    for row, line in enumerate(table.lines, top + 1):
+        for position, (value, style) in enumerate(table.styled(line)):
+            is_scaled = style == "money" and isinstance(value, int | float)
+            sheet.put(row, position, value / UNITS[unit] if is_scaled else value, style, line.role, text_wrap=True)
+    return top + 1 + len(table.lines)
+
+
+def _loans(new_sheet: Callable[[str], Sheet], close: Close) -> None:
+    sheet, loans = new_sheet("Loans"), close.day.loans
+    if loans.height > MOST_LOANS:
+        sheet.put(0, 0, "Loans", look="title")
+        sheet.put(
+            2,
+            0,
+            f"This book has {counted(loans.height, 'loan')}, too many for this workbook. Every loan is in "
+            "loans.csv, beside it.",
+        )
+        return
+    policy = close.day.policy
+    for position, column in enumerate(loans):
+        kind = (
+            policy.graph.nodes[policy.columns[column.name]].type.kind if column.name in policy.columns else Kind.MONEY
+        )
+        style = (
+            "text"
+            if not column.dtype.is_numeric()
+            else {Kind.MONEY: "rupees", Kind.RATE: "precise"}.get(kind, "number")
+        )
+        longest = column.cast(pl.String).str.len_chars().fill_null(0).sort()[-1] if style != "precise" else 9
+        sheet.page.set_column(position, position, min(max(len(column.name), longest + 3) + 4, _WIDEST))
+        sheet.put(0, position, column.name, "text", "header")
+        for row, value in enumerate(column.to_list(), 1):
+            sheet.put(row, position, value, style)
+    sheet.page.freeze_panes(1, 1)
+    sheet.page.autofilter(0, 0, loans.height, loans.width - 1)
+    sheet.page.fit_to_pages(0, 0)
+    sheet.page.repeat_rows(0)

@@ -1,0 +1,24 @@
+"""The groups in which a book is reported: stages, or under prudential norms alone, standard and NPA."""
+
+from __future__ import annotations
+
+import polars as pl
+
+from ecl_engine.policy.results import APPROACHES
+
+STAGES = ("1", "2", "3", *APPROACHES[1:])
+
+
+def group_of(loans: pl.DataFrame) -> pl.Series:
+    """A loan with no stage goes by its approach."""
+    if "stage" not in loans.columns:
+        return pl.Series(group_order(loans)).gather(loans["npa"].cast(pl.UInt8))
+    return pl.Series(("", *STAGES[:3])).gather(loans["stage"]).fill_null(loans["approach"])
+
+
+def group_order(loans: pl.DataFrame) -> tuple[str, ...]:
+    return STAGES if "stage" in loans.columns else ("standard", "npa")
+
+
+def impaired_group(loans: pl.DataFrame) -> str:
+    return "3" if "stage" in loans.columns else "npa"

@@ -1,0 +1,63 @@
+# yaml-language-server: $schema=../../schemas/policy.schema.json
+#
+# What the quarter-end close needs beside the provision. Every policy starts from this part.
+# Give these with `--set`, in a parameters file, or in the policy.
+format: 1
+kind: part
+
+inputs:
+  recovered: {type: money, if_absent: 0, about: Recovered since the previous date on amounts written off earlier}
+
+parameters:
+  ledger_total: {value: blank, type: money, about: "The loan balance in the general ledger, to reconcile the tape to"}
+  ledger_holds: {value: principal_and_interest, choices: [principal_and_interest, principal]}
+  allowance_held: {value: 0, type: money, about: "For the journal of a run with no earlier date: the allowance already in the books"}
+  risk_weighted_assets: {value: blank, type: money, about: "In total, for capital ratios"}
+  credit_risk_weighted_assets: {value: blank, type: money, about: "For the Tier 2 cap. The total, unless given"}
+  cet1_capital: {value: blank, type: money, about: Common Equity Tier 1 before the move to ECL}
+  tax_rate: {value: blank, type: rate}
+  tier_2_cap:
+    value: 1.25%
+    type: rate
+    assumption: General provisions count as Tier 2 capital up to 1.25% of risk-weighted assets. Check this against the capital rules that bind the lender.
+  sensitivity_shock: {value: 10%, type: rate, about: "By how much of itself each PD and LGD is moved, up and down"}
+  presumed_sicr_days: {value: 30, clause: Ind AS 109 5.5.11}
+  presumed_default_days: {value: 90, clause: Ind AS 109 B5.5.37}
+
+  account_impairment: {value: Impairment on financial instruments, type: text}
+  account_allowance: {value: Impairment loss allowance, type: text}
+  account_loans: {value: Loans, type: text}
+  account_bank: {value: Bank, type: text}
+  account_recoveries: {value: Recoveries of amounts written off, type: text}
+  account_retained_earnings: {value: Retained earnings, type: text}
+  account_impairment_reserve: {value: Impairment Reserve, type: text}
+
+grids:
+  dpd_bands:
+    columns: [dpd, band]
+    choices: {band: [Current, 1 to 30 days, 31 to 60 days, 61 to 90 days, Over 90 days]}
+    rows:
+      - [0 to 0,   Current]
+      - [1 to 30,  1 to 30 days]
+      - [31 to 60, 31 to 60 days]
+      - [61 to 90, 61 to 90 days]
+      - [over 90,  Over 90 days]
+
+values:
+  tape_principal: sum(tape.principal)
+  tape_interest: sum(first_of(tape.accrued_interest, 0))
+  ledger_difference:
+    - {when: ledger_total is missing, then: blank}
+    - {when: ledger_holds == principal, then: tape_principal - ledger_total}
+    - {otherwise: tape_principal + tape_interest - ledger_total}
+  tier_2_limit:
+    - {when: credit_risk_weighted_assets is given, then: tier_2_cap * credit_risk_weighted_assets}
+    - {when: risk_weighted_assets is given, then: tier_2_cap * risk_weighted_assets}
+    - {otherwise: blank}
+  past_sicr_presumption: dpd > presumed_sicr_days
+  past_default_presumption: dpd > presumed_default_days
+
+alerts:
+  - id: ledger_differs
+    when: ledger_difference is given and ledger_difference != 0
+    say: The tape does not agree with the ledger total. See the reconciliation.
