@@ -51,7 +51,14 @@ def test_the_sampled_loans_recompute_to_the_engines_figures(policy, tmp_path, ro
     headers, *rows = sheet.iter_rows(min_row=5, values_only=True)
     found = {row[0]: row[headers.index("Provision, by formula")] for row in rows}
     expected = result.loans.set_index("loan_id")["provision"]
+    written = openpyxl.load_workbook(tmp_path / "run/report.xlsx")["Recomputed"]
+    figures = [
+        cell.value
+        for row in written.iter_rows(min_row=6, min_col=headers.index("Provision, by formula") + 4)
+        for cell in row
+    ]
     assert len(found) >= 50
+    assert sum(str(each).startswith("=") for each in figures) >= len(found), "the results are pasted in, not worked out"
     assert found == {loan: expected[loan] for loan in found}
     assert {row[2] for row in rows} == {0}
 

@@ -21,8 +21,7 @@ def demo(folder: str | PathLike[str] = "ecl-demo") -> Comparison:
     An earlier demo in `folder` is replaced.
     """
     with published(Path(folder), force=True, marker=TAPE) as draft:
-        book = history()
-        write_csv(draft / TAPE, book)
-        result = compare(book, POLICIES, opening="2027-03-31", set=BANK)
+        write_csv(draft / TAPE, history())
+        result = compare(draft / TAPE, POLICIES, opening="2027-03-31", set=BANK)
         result.save(draft / "comparison", amounts_in="lakh")
     return result

@@ -110,7 +110,7 @@ def _with_parameters(books: list[Rulebook], given: Location | Sequence[Location]
 
 
 def _file_input(role: str, path: Path) -> dict[str, str]:
-    name = f"bundled:{path.relative_to(BUNDLED).as_posix()}" if path.is_relative_to(BUNDLED) else str(path)
+    name = f"bundled:{path.relative_to(BUNDLED).as_posix()}" if path.is_relative_to(BUNDLED) else path.name
     return {"role": role, "name": name, "sha256": sha256(path)}
 
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from ecl_engine.calculators.expected_loss import Period, periods_of
 from ecl_engine.calculators.schedules import SCHEDULES
+from ecl_engine.policy.results import PREFIX
 from ecl_engine.rules import calls
 from ecl_engine.rules.evaluation import Constant, as_series
 from ecl_engine.rules.graph import Call, Const, Expr, Formula, Node, Pick, Ref
@@ -62,7 +63,7 @@ class Workings:
     row: int
     cells: list[Cell] = field(default_factory=list)
     schedules: list[Schedule] = field(default_factory=list)
-    _known: dict[int, str] = field(default_factory=dict)
+    _known: dict[tuple[int, str], str] = field(default_factory=dict)
 
     def value(self, expr: Expr) -> Any:
         values = self.day.evaluation.evaluate(expr)
@@ -73,10 +74,12 @@ class Workings:
         if isinstance(expr, Const):
             return f"({expr.value:.15g})" if expr.value < 0 else f"{expr.value:.15g}"
         if isinstance(expr, Ref):
-            identity = self.day.policy.graph.identity[expr.name]
-            if identity not in self._known:
-                self._known[identity] = self._node(self.day.policy.graph.nodes[expr.name], title)
-            return self._known[identity]
+            graph = self.day.policy.graph
+            node = graph.nodes[expr.name]
+            key = (graph.identity[expr.name], node.label)
+            if key not in self._known:
+                self._known[key] = self._node(node, title)
+            return self._known[key]
         if expr.op == "if":
             return self.formula(expr.args[1 if self.value(expr.args[0]) else 2], title)
         if expr.op == "first_of":
@@ -93,7 +96,8 @@ class Workings:
         body, value = node.body, self.value(Ref(node.name, node.type))
         title = node.name if node.role != "step" else f"{reader}: {node.label.partition('(')[0]}"
         formula = ""
-        if node.type.kind in _ARITHMETIC and node.role in ("value", "step") and node.label not in _GIVEN:
+        is_worked_out = node.role in ("value", "step") or node.label.startswith(PREFIX)
+        if node.type.kind in _ARITHMETIC and is_worked_out and node.label not in _GIVEN:
             inner = reader if node.role == "step" else title
             if isinstance(body, Pick):
                 body = body.values[int(self.value(body.match))]

@@ -85,11 +85,17 @@ def migration(title: str, flows: Iterable[Summary], figure: str, corner: str, no
 
 def journal(close: Close) -> Table:
     lines = [
-        Line((str(entry), account, debit or None, credit or None, narration if debit else ""))
+        Line(
+            (
+                f"{entry}. {account}" if debit else f"To {account}",
+                debit or None,
+                credit or None,
+                narration if debit else "",
+            )
+        )
         for entry, _, account, debit, credit, narration in close.journal.rows()
     ]
     columns = (
-        Column("Entry", "text"),
         Column("Account", "text"),
         Column("Debit", "rupees"),
         Column("Credit", "rupees"),
@@ -101,7 +107,7 @@ def journal(close: Close) -> Table:
     )
     if not close.opening:
         note += " With no earlier date, the opening allowance is the parameter `allowance_held`."
-    return Table("Journal entries", columns, [*lines, summed(("Total", ""), lines, 2)], note)
+    return Table("Journal entries", columns, [*lines, summed(("Total",), lines, 2)], note)
 
 
 def reconciliation(close: Close) -> Table:

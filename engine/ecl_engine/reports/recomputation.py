@@ -153,6 +153,7 @@ class _Periods:
                 self._sheet.put(0, position, header, "text" if position < 2 else "rupees", "header")
             self._sheet.page.set_column(0, len(self.HEADERS), 15)
             self._sheet.page.set_column(1, 1, 32)
+            self._sheet.page.set_row(0, 32)
             self._sheet.page.freeze_panes(1, 0)
             self._sheet.page.repeat_rows(0)
         there = [f"{NAME}!{place}" for place in places]

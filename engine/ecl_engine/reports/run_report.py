@@ -117,7 +117,7 @@ def _basis(close: Close, inputs: Sequence[Mapping[str, str]], settings: Mapping[
     facts.append(("Engine", f"ecl-engine {version('ecl-engine')}"))
     return Table(
         "What this run rests on",
-        (LABEL, Column(" ", "text")),
+        (Column("Item", "text"), Column("Detail", "text")),
         list(map(Line, facts)),
         "The hashes are in full in manifest.json.",
     )

@@ -25,6 +25,9 @@ LOOKS: dict[str, dict[str, Any]] = {
 }
 
 
+_HEIGHTS = {"title": 24, "caption": 19}
+
+
 def number_format(value: float, style: Style | str) -> str:
     """Excel has no lakh grouping of its own, so the commas are spelt out for the size of the figure."""
     if style == "rate":
@@ -62,6 +65,8 @@ class Sheet:
         formula: str = "",
         **more: Any,
     ) -> None:
+        if look in _HEIGHTS:
+            self.page.set_row(row, _HEIGHTS[look])
         if isinstance(value, bool):
             value = "Yes" if value else "No"
         if isinstance(value, dt.date):
@@ -92,4 +97,4 @@ class Sheet:
         cell = self.format(look, text_wrap=True)
         self.page.merge_range(row, 0, row, columns - 1, "", cell)
         self.page.write_string(row, 0, text.replace("`", ""), cell)
-        self.page.set_row(row, min(409, 15 * math.ceil(len(text) / width) + 2))
+        self.page.set_row(row, min(409, 15 * math.ceil(len(text) / width / 1.05) + 2))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import textwrap
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,7 @@ from ecl_engine.rules.types import Kind
 from ecl_engine.runs.close import Close
 
 MOST_LOANS = 2000
-_LEAST_WIDTH, _WIDEST = 110, 60
+_LEAST_WIDTH, _PORTRAIT, _WIDEST = 110, 150, 60
 
 
 def write(path: Path, report: Report, unit: str, close: Close | None = None) -> None:
@@ -39,11 +40,11 @@ def write(path: Path, report: Report, unit: str, close: Close | None = None) -> 
 
 def _widths(section: Section, unit: str) -> list[float]:
     tables = [block for block in section.blocks if isinstance(block, Table)]
-    widths = [14.0] * max([2, *(len(table.columns) for table in tables)])
+    widths = [16.0] * max([2, *(len(table.columns) for table in tables)])
     for table in tables:
         for line in table.lines:
             for position, (value, style) in enumerate(table.styled(line)):
-                widths[position] = max(widths[position], min(len(shown(value, style, unit)) + 4, _WIDEST))
+                widths[position] = max(widths[position], min(len(shown(value, style, unit)) + 5, _WIDEST))
     if sum(widths) < _LEAST_WIDTH:
         widths.append(_LEAST_WIDTH - sum(widths))  # An empty column, to give the notes room.
     return widths
@@ -53,6 +54,8 @@ def _section(sheet: Sheet, report: Report, section: Section, unit: str) -> None:
     widths = _widths(section, unit)
     for position, width in enumerate(widths):
         sheet.page.set_column(position, position, width)
+    if sum(widths) < _PORTRAIT:
+        sheet.page.set_portrait()
     sheet.put(0, 0, report.title, look="title")
     sheet.put(1, 0, f"{report.subtitle}. Amounts in {unit_name(unit)}.", look="note")
     row = 3
@@ -74,15 +77,23 @@ def _section(sheet: Sheet, report: Report, section: Section, unit: str) -> None:
             for text in block.items or ["None."]:
                 paragraph(text)
         else:
-            row = _table(sheet, row, block, unit)
+            row = _table(sheet, row, block, unit, widths)
             if block.note:
                 paragraph(block.note, "note")
         row += 1
 
 
-def _table(sheet: Sheet, top: int, table: Table, unit: str) -> int:
+def _table(sheet: Sheet, top: int, table: Table, unit: str, widths: list[float]) -> int:
     for position, column in enumerate(table.columns):
         sheet.put(top, position, column.title, column.style, "header")
+    # Not every program sizes a row for its wrapped text.
+    for row, texts in enumerate([[c.title for c in table.columns], *(line.cells for line in table.lines)], top):
+        depth = max(
+            len(textwrap.wrap(text, int(width) - 3)) if isinstance(text, str) else 1
+            for text, width in zip(texts, widths, strict=False)
+        )
+        if depth > 1:
+            sheet.page.set_row(row, min(409, 15 * depth + 2))
     for row, line in enumerate(table.lines, top + 1):
         for position, (value, style) in enumerate(table.styled(line)):
             is_scaled = style == "money" and isinstance(value, int | float)

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from ecl_engine.rules.operators import cents, from_cents
+from ecl_engine.rules.money import cents
 from ecl_engine.rules.types import Kind, Type
 
 Codes = NDArray[np.intp]
@@ -18,9 +18,26 @@ def codes(keys: Sequence[pl.Series], height: int) -> Codes:
     """A small whole number for each row, the same where all `keys` agree."""
     if not keys:
         return np.zeros(height, dtype=np.intp)
-    frame = pl.DataFrame({str(position): key for position, key in enumerate(keys)})
-    first = pl.col("row").first().over(frame.columns)
-    return frame.with_row_index("row").select(first).to_series().to_numpy().astype(np.intp)
+    combined, size = np.zeros(height, dtype=np.intp), 1
+    for key in keys:
+        own = _codes_of(key)
+        count = int(own.max()) + 1
+        combined, size = combined * count + own, size * count
+        if size > height:
+            combined, size = _codes_of(pl.Series(combined)), height
+    return combined
+
+
+def _codes_of(key: pl.Series) -> Codes:
+    if key.dtype != pl.String and not key.has_nulls():
+        # Labels, flags and stages are small whole numbers already.
+        values = key.to_physical().to_numpy()
+        with np.errstate(invalid="ignore"):
+            whole = values.astype(np.intp)
+        if whole.min() >= 0 and whole.max() < len(key) and (whole == values).all():
+            return whole
+    first = key.to_frame("key").with_row_index("row").select(pl.col("row").first().over("key"))
+    return first.to_series().to_numpy().astype(np.intp)
 
 
 def aggregate(function: str, values: pl.Series, type_: Type, groups: Codes) -> pl.Series:
@@ -31,12 +48,9 @@ def aggregate(function: str, values: pl.Series, type_: Type, groups: Codes) -> p
         found[groups[(values == (function == "any")).fill_null(False).to_numpy()]] = True
         return pl.Series(found[groups] == (function == "any"))
     if function == "sum":
-        is_money = type_.kind is Kind.MONEY
-        whole = pl.select(cents(pl.lit(values))).to_series() if is_money else values.cast(pl.Int64, strict=False)
         totals = np.zeros(size, dtype=np.int64)
-        np.add.at(totals, groups, whole.fill_null(0).to_numpy())
-        total = pl.lit(pl.Series(totals[groups]))
-        return pl.select(from_cents(total) if is_money else total.cast(pl.Float64)).to_series()
+        np.add.at(totals, groups, cents(values))
+        return pl.Series((totals / 100)[groups])
     physical = values.to_physical()
     extremes = np.full(size, np.nan)
     given = physical.is_not_null().to_numpy()
@@ -54,20 +68,22 @@ def share(amounts: pl.Series, weights: pl.Series, groups: Codes, ids: pl.Series)
 
     The result is null where the amount cannot be split: it varies within the group, or no weight is above zero.
     """
-    frame = pl.DataFrame({"amount": amounts, "weight": weights, "group": groups, "id": ids}).with_row_index("row")
-    frame = frame.with_columns(cents(pl.col("amount")), cents(pl.col("weight")))
-    amount, weight = pl.col("amount"), pl.col("weight")
-    sound = (amount.min() == amount.max()) & (weight.min() >= 0) & ((weight.max() > 0) | (amount.abs().max() == 0))
-    unsound = frame.group_by("group").agg(sound=sound).filter(~pl.col("sound"))["group"]
-    product, whole = amount.abs().cast(pl.Int128) * weight, weight.sum().over("group")
-    parts = (
-        frame.filter(amount != 0, weight > 0)
-        .with_columns(part=(product // whole).cast(pl.Int64), remainder=(product % whole).cast(pl.Int64))
-        .sort("remainder", "id", descending=[True, False])
-        .with_columns(odd=pl.int_range(pl.len()).over("group") < amount.abs() - pl.col("part").sum().over("group"))
-        .select("row", share=from_cents((pl.col("part") + pl.col("odd")) * amount.sign()))
-    )
-    result = np.zeros(len(amounts))
-    result[parts["row"].to_numpy()] = parts["share"].to_numpy()
-    result[np.isin(groups, unsound.to_numpy())] = np.nan
+    amount, weight, size = cents(amounts), cents(weights), int(groups.max()) + 1
+    of_group, wholes = np.zeros(size, dtype=np.int64), np.zeros(size, dtype=np.int64)
+    of_group[groups] = amount
+    np.add.at(wholes, groups, weight)
+    unsound = (wholes == 0) & (of_group != 0)
+    unsound[groups[(amount != of_group[groups]) | (weight < 0)]] = True
+    rows = np.flatnonzero((amount != 0) & (weight > 0) & ~unsound[groups])
+    group = groups[rows]
+    product = pl.Series(np.abs(amount[rows])).cast(pl.Int128) * pl.Series(weight[rows])
+    whole = pl.Series(wholes[group])
+    parts, left = (product // whole).cast(pl.Int64).to_numpy().copy(), np.abs(of_group)
+    np.subtract.at(left, group, parts)
+    ranked = pl.DataFrame({"group": group, "remainder": (product % whole).cast(pl.Int64), "id": ids.gather(rows)})
+    order = ranked.select(pl.arg_sort_by(ranked.columns, descending=[False, True, False])).to_series().to_numpy()
+    place_in_group = np.arange(len(order)) - np.searchsorted(group[order], group[order])
+    parts[order] += place_in_group < left[group[order]]
+    result = np.where(unsound, np.nan, 0.0)[groups]
+    result[rows] = parts * np.sign(amount[rows]) / 100
     return pl.Series(result, nan_to_null=True)

@@ -13,9 +13,8 @@ from functools import reduce
 import polars as pl
 
 from ecl_engine.rules.graph import Op
+from ecl_engine.rules.money import NOISE, rounded
 from ecl_engine.rules.types import LISTS, NUMERIC, Kind, Type
-
-NOISE = 2.0**-49
 
 
 def dtype(type_: Type) -> pl.DataType:
@@ -25,21 +24,6 @@ def dtype(type_: Type) -> pl.DataType:
         return pl.List(pl.Float64)
     plain = {Kind.FLAG: pl.Boolean(), Kind.DATE: pl.Date(), Kind.TEXT: pl.String()}
     return plain.get(type_.kind, pl.Float64())
-
-
-def cents(amount: pl.Expr) -> pl.Expr:
-    """Whole hundredths, rounded half away from zero."""
-    size = amount.abs() * 100
-    return ((size + (size * NOISE).clip(upper_bound=0.01) + 0.5).floor() * amount.sign()).cast(pl.Int64, strict=False)
-
-
-def from_cents(whole: pl.Expr) -> pl.Expr:
-    # Polars divides by a constant through its reciprocal, which misses the nearest float; rounding restores it.
-    return (whole / 100).round(2)
-
-
-def rounded(amount: pl.Expr) -> pl.Expr:
-    return from_cents(cents(amount))
 
 
 def _difference(left: pl.Expr, right: pl.Expr, places: int) -> pl.Expr:
@@ -84,7 +68,7 @@ _OPERATORS: dict[str, Callable[..., pl.Expr]] = {
     "min": pl.min_horizontal,
     "max": pl.max_horizontal,
     "first_of": pl.coalesce,
-    "round": rounded,
+    "round": lambda amount: pl.lit(rounded(pl.select(amount).to_series())),
     "round_up": lambda value: (value - value.abs() * NOISE).ceil(),
     "round_down": lambda value: (value + value.abs() * NOISE).floor(),
     "add_days": lambda date, days: (date.cast(pl.Int32) + days.clip(-365_000, 365_000)).cast(pl.Int32, strict=False),

@@ -7,13 +7,15 @@ from typing import Any
 
 import polars as pl
 
+from ecl_engine.rules.money import cents
+
 
 def paise(amounts: pl.Expr) -> pl.Expr:
     return (amounts * 100).round().cast(pl.Int64)
 
 
 def total(amounts: pl.Series) -> float:
-    return int(pl.select(paise(pl.lit(amounts)).sum()).item()) / 100
+    return int(cents(amounts).sum()) / 100
 
 
 def add(*amounts: float) -> float:

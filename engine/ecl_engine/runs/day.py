@@ -14,7 +14,7 @@ from ecl_engine.policy.compilation import NORMS, Policy
 from ecl_engine.rules.demand import Demand, Mask, both, mask
 from ecl_engine.rules.evaluation import Constant, Evaluation, Rows, Values, as_series, is_constant
 from ecl_engine.rules.graph import Node
-from ecl_engine.rules.operators import rounded
+from ecl_engine.rules.money import rounded
 from ecl_engine.rules.types import Kind
 from ecl_engine.runs import judgements
 from ecl_engine.runs.memory import BORROWER, HISTORY, LOAN, Previous, Recollection
@@ -139,7 +139,7 @@ class Day:
         type_ = self.policy.graph.nodes[name].type
         values = as_series(self.evaluation.value(name), type_)
         if type_.kind is Kind.MONEY:
-            values = pl.select(rounded(pl.lit(values))).to_series()
+            values = rounded(values)
         elif type_.kind in (Kind.CHOICE, Kind.WHOLE):
             values = values.cast(pl.String if type_.kind is Kind.CHOICE else pl.Int64)
         return values if len(values) == self.rows.height else values.new_from_index(0, self.rows.height)

@@ -8,7 +8,7 @@ from typing import Any
 import polars as pl
 
 from ecl_engine.figures import per_cent
-from ecl_engine.rules.operators import rounded
+from ecl_engine.rules.money import rounded
 from ecl_engine.runs.amounts import total
 from ecl_engine.runs.day import Day
 
@@ -16,9 +16,9 @@ from ecl_engine.runs.day import Day
 def sensitivity(day: Day) -> Iterator[dict[str, Any]]:
     for name, expr in _shocks(day):
         ceiling = day.evaluation.column("ceiling")
-        ecl = day.loans.select(
-            rounded(pl.min_horizontal(expr.fill_nan(None).fill_null(pl.col("ecl")), ceiling))
-        ).to_series()
+        ecl = rounded(
+            day.loans.select(pl.min_horizontal(expr.fill_nan(None).fill_null(pl.col("ecl")), ceiling)).to_series()
+        )
         provision = day.what_if({"model_ecl": ecl}).reported("provision")
         yield {"name": name, "ecl": total(ecl), "provision": total(provision)}
 

@@ -33,7 +33,7 @@ def history(loans: int = 2000, months: int = 13, last: dt.date = dt.date(2027, 6
     size = (kinds["size"].to_numpy() * random.lognormal(-0.1, 0.45, loans)).round(-3)
     rate = (kinds["rate"].to_numpy() + random.normal(0, 0.008, loans)).round(4)
     term, risk = kinds["term"].to_numpy(), kinds["slip"].to_numpy() * random.lognormal(-0.2, 0.6, loans)
-    lent = random.integers(-(term // 2), months - 1)
+    lent = random.integers(-(term * 0.6).astype(int), months - 1)
     borrower = random.integers(0, max(1, int(loans * 1.4)), loans)
     book = kinds.select("product", "segment", "lgd").with_columns(
         loan_id=pl.format("LN{}", pl.int_range(1, loans + 1).cast(pl.String).str.zfill(7)),
