@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from ecl_engine.diagnostics import Diagnostic, EclError
 
 if TYPE_CHECKING:
+    from ecl_engine.api.ageing import dpd
     from ecl_engine.api.checking import check
     from ecl_engine.api.comparing import Comparison, compare
     from ecl_engine.api.demonstration import demo
@@ -27,6 +28,7 @@ __all__ = [
     "check",
     "compare",
     "demo",
+    "dpd",
     "explain",
     "init",
     "run",
@@ -39,6 +41,7 @@ _MODULES = {
     "check": "checking",
     "Comparison": "comparing",
     "compare": "comparing",
+    "dpd": "ageing",
     "demo": "demonstration",
     "Run": "running",
     "explain": "running",

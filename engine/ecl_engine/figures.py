@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from decimal import ROUND_HALF_UP, Decimal
 
-UNITS = {"rupees": 1, "thousand": 10**3, "lakh": 10**5, "crore": 10**7}
+UNITS = {"rupees": 1, "thousand": 10**3, "lakh": 10**5, "million": 10**6, "crore": 10**7}
 
 
 class Rate(float):

@@ -11,7 +11,7 @@ inputs:
 parameters:
   ledger_total: {value: blank, type: money, about: "The loan balance in the general ledger, to reconcile the tape to"}
   ledger_holds: {value: principal_and_interest, choices: [principal_and_interest, principal]}
-  allowance_held: {value: 0, type: money, about: "For the journal of a run with no earlier date: the allowance already in the books"}
+  allowance_held: {value: 0, type: money, about: "For the journal: the allowance in the books at the opening, unless that of the opening run"}
   risk_weighted_assets: {value: blank, type: money, about: "In total, for capital ratios"}
   credit_risk_weighted_assets: {value: blank, type: money, about: "For the Tier 2 cap. The total, unless given"}
   cet1_capital: {value: blank, type: money, about: Common Equity Tier 1 before the move to ECL}

@@ -36,6 +36,7 @@ inputs:
        trade_receivable, other_financial_asset, mutual_fund, equity, security_receipt, fvtpl]
   state: {type: text, if_absent: unknown}
   segment: {type: text, if_absent: unknown, about: The lender's own pool}
+  disbursed_on: {type: date, optional: true}
   npa_date: {type: date, optional: true, about: The lender's own NPA date}
   peak_dpd: {type: whole_number, if_absent: 0, max: 36500, about: The highest DPD since the previous date}
   cleared_on: {type: date, optional: true, about: The last day since the previous date on which all arrears were paid}
@@ -147,3 +148,8 @@ alerts:
   - id: dpd_disagrees
     when: owes and tape.dpd is given and tape.overdue_since is given and tape.dpd != days_from_due_date
     say: "`dpd` and `overdue_since` disagree, and the higher count is used. The due date is day 1."
+
+refusals:
+  - id: not_yet_lent
+    when: disbursed_on is given and disbursed_on > as_of
+    say: "`disbursed_on` is after the reporting date. Check the order of day and month, and the century"

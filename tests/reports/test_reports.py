@@ -65,7 +65,7 @@ def test_the_sampled_loans_recompute_to_the_engines_figures(policy, tmp_path, ro
 
 def test_the_formulas_are_live(tmp_path):
     def double_the_principal(sheet):
-        sheet.cell(6, [cell.value for cell in sheet[5]].index("principal") + 1).value = 200000
+        sheet.cell(6, [cell.value for cell in sheet[5]].index("Principal") + 1).value = 200000
 
     path = run("rbi_2026", {}, **BANK).save(tmp_path / "run") / "report.xlsx"
     sheet = recalculated(path, double_the_principal)
@@ -80,8 +80,8 @@ def test_rbis_table_adds_rows_where_class_and_stage_disagree(tmp_path):
         {"instrument": "trade_receivable"},
     ]
     rows = rows_of(run("dcl", *loans, eir="0%").save(tmp_path / "run"), "RBI disclosure")
-    assert ["Standard", "Stage 3 *", 100000, 66230, 33770, 400, 65830] in rows
-    assert ["Sub-standard", "Stage 1 *", 100000, 1887.56, 98112.44, 10000, -8112.44] in rows
+    assert ["Standard", "Stage 3*", 100000, 66230, 33770, 400, 65830] in rows
+    assert ["Sub-standard", "Stage 1*", 100000, 1887.56, 98112.44, 10000, -8112.44] in rows
     assert ["Stage 1", 100000, 1887.56, 98112.44, 0, 1887.56] in rows
     assert ["Total", 400000, 136235.12, 263764.88, 20400, 115835.12] in rows
 
@@ -95,8 +95,8 @@ def test_the_close_of_a_small_bank(tmp_path):
     ]
     folder = run("rbi_2026", *loans, set={"risk_weighted_assets": 400000}, **BANK).save(tmp_path / "run")
     quality, committee, books = (rows_of(folder, name) for name in ("Credit quality", "Audit Committee", "Books"))
-    assert ["Net NPA", 75000, 50000] in quality
-    assert ["Net NPA ratio", 75000 / 375000, pytest.approx(50000 / 350000)] in quality
+    assert ["Net NPA", 50000, 50000] in quality
+    assert ["Net NPA ratio", pytest.approx(50000 / 350000), pytest.approx(50000 / 350000)] in quality
     assert ["Over 90 days", 100000, 0, 100000, 200000] in quality
     assert ["1 account", 100000, 7, 0] in committee
     assert ["2 accounts", 200000, 7, 5000] in committee
@@ -142,3 +142,16 @@ def test_a_users_text_stays_text_and_the_pages_fetch_nothing(tmp_path):
 )
 def test_excel_shows_indian_grouping(amount, pattern):
     assert number_format(amount, "money") == f'{pattern}_);({pattern});"-"_)'
+
+
+def test_net_npa_does_not_deduct_the_impairment_reserve(tmp_path):
+    folder = run("dcl", {"dpd": 891}, set={"unsecured_lgd": "10%"}).save(tmp_path / "run")
+    assert ["Net NPA", 90000, 90000] in rows_of(folder, "Credit quality")
+
+
+@pytest.mark.parametrize(
+    "loan", [{"dlg_pool": "P", "dlg_cover": 4000}, {"poci": "Y", "ecl_at_purchase": 1000}], ids=["guarantee", "POCI"]
+)
+def test_a_shock_falls_on_the_loss_before_any_fixed_deduction(tmp_path, loan):
+    folder = run("rbi_2026", loan, **BANK).save(tmp_path / "run")
+    assert [row[3] for row in rows_of(folder, "Sensitivity") if row and row[0].endswith("up by 10%")] == [500, 500]

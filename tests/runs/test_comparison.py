@@ -88,3 +88,15 @@ def test_the_transition_amount_and_its_add_back():
 def test_a_wrong_comparison_is_refused(policies):
     with pytest.raises(EclError):
         ecl_engine.compare(tape({}, as_of=JUNE, **BANK), policies)
+
+
+def test_an_override_is_its_own_cause_and_the_transition_is_from_the_baseline(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "loan_id,stage,reason,maker,checker,expires_on\nL1,3,why,A,B,2028-01-01", encoding="utf-8"
+    )
+    policies = ["iracp_bank:unsecured_sub_standard_rate=30%", "rbi_2026"]
+    summary = ecl_engine.compare(
+        tape({}, {"dpd": 100}, as_of=JUNE, **BANK), policies, adjustments=tmp_path / "a.csv"
+    ).summary
+    assert drivers(summary["changes"][0])["override"] == 40000 - 400
+    assert summary["runs"][1]["transition"]["amount"] == 80000 - 30400

@@ -118,3 +118,29 @@ def test_the_tape_is_reconciled_to_the_ledger(ledger, difference):
     summary = run("dcl", {}, {"principal": -100}, eir="10%", set={"ledger_total": ledger}).summary
     assert summary["ledger_difference"] == difference
     assert any("ledger" in each for each in summary["cautions"]) == bool(difference)
+
+
+def test_the_transition_goes_to_retained_earnings(tmp_path):
+    loan = {"loan_id": "A", "product": "corporate", "eir": "0%", "repayment": "demand", "lgd": "50%"}
+    rows = {"as_of": "2027-03-31", "pd_12m": "10%"}, {"as_of": "2027-06-30", "pd_12m": "12%"}
+    for book, expected in (
+        (rows[:1], [("Retained earnings", 4600)]),
+        (rows, [("Retained earnings", 4600), ("Impairment", 1000)]),
+    ):
+        folder = run("rbi_2026", *book, set={"allowance_held": 400, "account_impairment": "Impairment"}, **loan).save(
+            tmp_path / "run", force=True
+        )
+        with (folder / "journal.csv").open(encoding="utf-8") as file:
+            assert [
+                (row["account"], float(row["debit"])) for row in csv.DictReader(file) if float(row["debit"])
+            ] == expected
+
+
+def test_a_years_movement_warns_of_a_defaulted_loan_that_left_in_any_month(tmp_path):
+    book = [*loans(MARCH, gone=(500, 400), lost=(70, 400)), *loans(APRIL, lost=(0, 0, 70)), *loans(MAY, new=(10, 0))]
+    summary = ecl_engine.run(tape(*book), write_policy(tmp_path, POLICY), opening=MARCH).summary
+    assert any("taken as repaid. (1 loan, Rs 500.00)" in each for each in summary["warnings"])
+    assert [(row["to"], row["gross"]) for row in summary["movement"]["migration"]] == [
+        ("repaid", 500),
+        ("written_off", 70),
+    ]

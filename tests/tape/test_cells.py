@@ -44,7 +44,7 @@ def test_a_column_that_the_policy_does_not_read_is_not_checked():
 def test_a_missing_column_says_how_to_supply_it():
     with pytest.raises(EclError, match="--set eir=VALUE") as error:
         run("dcl", {})
-    assert [code for code, _ in faults(error)] == ["missing-column"]
+    assert [code for code, _ in faults(error)] == ["missing-column", "mapping"]
     assert run("dcl", {}, set={"eir": "0%"}).summary["provision"] == 1887.56
 
 
@@ -57,7 +57,7 @@ def test_ids_are_text_and_must_not_repeat():
     assert list(run("dcl", {"loan_id": "00123"}, {"loan_id": "123"}, eir="10%").loans["loan_id"]) == ["00123", "123"]
     with pytest.raises(EclError) as error:
         run("dcl", {"loan_id": "A"}, {"loan_id": "A "}, eir="10%")
-    assert faults(error) == [("duplicate-loan", "loan `A` is already in row 1")]
+    assert faults(error) == [("duplicate-loan", f"loan `A` is also in row {row}") for row in (1, 2)]
 
 
 @pytest.mark.parametrize("cells", [("0.125", "0.09"), ("12.5%", "9%"), ("12.5", "9"), ("12.5 %", "0.09")])

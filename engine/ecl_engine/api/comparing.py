@@ -47,7 +47,7 @@ class Comparison:
         with published(Path(folder), force, MARKER) as draft:
             for label, name in self._side_by_side.folders.items():
                 self.runs[label].save(draft / name, amounts_in=amounts_in)
-            report = comparison_report.report(self.summary)
+            report = comparison_report.report(self.summary, amounts_in)
             page.write(draft / "comparison.html", report, amounts_in)
             workbook.write(draft / "comparison.xlsx", report, amounts_in)
             write_json(draft / MARKER, self.summary)

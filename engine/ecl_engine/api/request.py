@@ -21,17 +21,30 @@ from ecl_engine.runs.memory import Previous
 from ecl_engine.tape.dates import read_date
 from ecl_engine.tape.judgements import read_judgements
 from ecl_engine.tape.options import TapeOptions
+from ecl_engine.tape.sources import files_of
 from ecl_engine.tape.table import Tape
 
 Location = str | PathLike[str]
 
 
-class Options(TypedDict, total=False):
+class ReadingOptions(TypedDict, total=False):
+    """docs/tape.md describes each."""
+
+    map: Mapping[str, str] | None
+    mapping: Location | None
+    unit: Mapping[str, str] | None
+    sheet: str | None
+    dates: str | None
+    decimal: str | None
+    encoding: str | None
+
+
+class Options(ReadingOptions, total=False):
     """docs/running.md describes each."""
 
     set: Mapping[str, object] | None
     parameters: Location | Sequence[Location] | None
-    map: Mapping[str, str] | None
+    skip_bad_rows: bool
     adjustments: Location | None
     cash_flows: Location | None
 
@@ -60,15 +73,19 @@ def as_date(value: object, option: str) -> dt.date | None:
     return date
 
 
+def check_names(options: Mapping[str, object], allowed: type) -> None:
+    for name in options.keys() - allowed.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {name!r}. {suggest(name, allowed.__annotations__)}")
+
+
 def carry_out(source: Any, jobs: Sequence[Job], as_of: object, options: Options) -> list[Done]:
-    for name in options.keys() - Options.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {name!r}. {suggest(name, Options.__annotations__)}")
+    check_names(options, Options)
     values = {name: str(value) for name, value in (options.get("set") or {}).items()}
-    reading = TapeOptions(headers=options.get("map") or {}, constants=values)
+    reading = TapeOptions.of(options, values)
     decided = {role: Path(path) for role in ("adjustments", "cash_flows") if (path := options.get(role))}  # type: ignore[arg-type]
     judgements = read_judgements(decided.get("adjustments"), decided.get("cash_flows"), reading)
     books = [Rulebook.open(job.policy, Settings({**values, **job.values}, (), judgements)) for job in jobs]
-    books = _with_parameters(books, options.get("parameters") or ())
+    books = with_parameters(books, options.get("parameters") or ())
     check_settings({*values}, books)
     for job, book in zip(jobs, books, strict=True):
         check_settings({*job.values}, [book], columns_too=False)
@@ -77,20 +94,26 @@ def carry_out(source: Any, jobs: Sequence[Job], as_of: object, options: Options)
     parameters = {name for book in books for name in book.settable(columns_too=False)}
     unread = [name for name in values if name not in tape.constants and name not in parameters]
     tape.warnings.extend(f"`--set {name}` has no effect: the policy does not read that column." for name in unread)
-    shared = [_tape_input(source, tape), *(_file_input(*each) for each in decided.items())]
+    shared = [*tape_inputs(source, tape), *(file_input(*each) for each in decided.items())]
+    shared += [file_input("mapping", Path(path)) for path in [options.get("mapping")] if path]
+    plans = [(book, job.previous, job.opening) for job, book in zip(jobs, books, strict=True)]
+    closes = replay.close_all(plans, tape, options.get("skip_bad_rows", False))
     done = []
-    for job, book in zip(jobs, books, strict=True):
-        inputs = [*shared, *(_file_input("policy", each) for each in book.files)]
-        inputs += [_file_input("parameters", each) for each in book.settings.files]
+    for job, book, close in zip(jobs, books, closes, strict=True):
+        inputs = [*shared, *(file_input("policy", each) for each in book.files)]
+        inputs += [file_input("parameters", each) for each in book.settings.files]
         for role, run in (("previous", job.previous), ("opening", job.opening)):
             if isinstance(run, Previous) and run.fingerprint:
                 inputs.append({"role": role, "name": f"{run.policy} as of {run.as_of}", "sha256": run.fingerprint})
-        settings = {"set": dict(book.settings.values), "map": dict(reading.headers)}
-        done.append(Done(replay.close(book, tape, job.previous, job.opening), settings, inputs))
+        settings = {
+            "set": dict(book.settings.values),
+            "reading": reading.mapping.model_dump(mode="json", exclude_defaults=True),
+        }
+        done.append(Done(close, settings, inputs))
     return done
 
 
-def _with_parameters(books: list[Rulebook], given: Location | Sequence[Location]) -> list[Rulebook]:
+def with_parameters(books: list[Rulebook], given: Location | Sequence[Location]) -> list[Rulebook]:
     """A file goes to each policy that has all its names, and must suit at least one."""
     for path in map(Path, [given] if isinstance(given, str | PathLike) else given):
         faults, taken = [], False
@@ -109,12 +132,13 @@ def _with_parameters(books: list[Rulebook], given: Location | Sequence[Location]
     return books
 
 
-def _file_input(role: str, path: Path) -> dict[str, str]:
+def file_input(role: str, path: Path) -> dict[str, str]:
     name = f"bundled:{path.relative_to(BUNDLED).as_posix()}" if path.is_relative_to(BUNDLED) else path.name
     return {"role": role, "name": name, "sha256": sha256(path)}
 
 
-def _tape_input(source: Any, tape: Tape) -> dict[str, str]:
+def tape_inputs(source: Any, tape: Tape) -> list[dict[str, str]]:
     if isinstance(source, str | PathLike):
-        return _file_input("tape", Path(source))
-    return {"role": "tape", "name": "a frame", "sha256": hashlib.sha256(tape.loans.write_csv().encode()).hexdigest()}
+        return [file_input("tape", each) for each in files_of(Path(source))]
+    digest = hashlib.sha256(tape.everything.write_ipc_stream(None).getbuffer()).hexdigest()
+    return [{"role": "tape", "name": "a frame", "sha256": digest}]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
@@ -12,7 +13,7 @@ import polars as pl
 from ecl_engine.api.request import Done, Job, Location, Options, as_date, carry_out
 from ecl_engine.reports.tables import check_unit
 from ecl_engine.runs import explanation, publishing
-from ecl_engine.runs.folder import MANIFEST, RunFolder, write_figures, write_manifest
+from ecl_engine.runs.folder import MANIFEST, RunFolder, tables_of, write_documents, write_manifest, write_tables
 from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.workings import Workings
 from ecl_engine.tape.dates import read_date
@@ -45,10 +46,14 @@ class Run:
         check_unit(amounts_in)
         done = self._done
         with publishing.published(Path(folder), force, MANIFEST) as draft:
-            write_figures(draft, done.close)
-            report = run_report.report(done.close, done.inputs, done.settings)
-            page.write(draft / "report.html", report, amounts_in)
-            workbook.write(draft / "report.xlsx", report, amounts_in, done.close)
+            # Polars writes the large files without holding the interpreter, so the reports are made meanwhile.
+            with ThreadPoolExecutor(1) as pool:
+                written = pool.submit(write_tables, draft, tables_of(done.close))
+                write_documents(draft, done.close)
+                report = run_report.report(done.close, done.inputs, done.settings, amounts_in)
+                page.write(draft / "report.html", report, amounts_in)
+                workbook.write(draft / "report.xlsx", report, amounts_in, done.close)
+            written.result()
             write_manifest(draft, self._day, done.settings, done.inputs)
         return Path(folder)
 

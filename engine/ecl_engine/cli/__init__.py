@@ -10,12 +10,22 @@ from typing import Annotated
 
 import typer
 
-from ecl_engine.cli import check, compare, demo, explain, init, run, seal, test
+from ecl_engine.cli import check, compare, demo, dpd, explain, init, run, seal, test
 from ecl_engine.cli.terminal import printable
 from ecl_engine.diagnostics import EclError, fault
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (demo.demo, run.run, compare.compare, explain.explain, init.init, check.check, test.test, seal.seal):
+for command in (
+    demo.demo,
+    run.run,
+    compare.compare,
+    explain.explain,
+    init.init,
+    check.check,
+    test.test,
+    seal.seal,
+    dpd.dpd,
+):
     app.command()(command)
 
 

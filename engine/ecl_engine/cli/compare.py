@@ -11,7 +11,7 @@ from ecl_engine.cli import options, terminal
 _POLICY = "Once for each; the first is the baseline. POLICY:NAME=VALUE gives it a setting of its own."
 
 
-@options.with_shared
+@options.with_options(options.running, options.reading)
 def compare(
     tape: options.Tape,
     policy: Annotated[list[str], Option("--policy", metavar="POLICY", help=_POLICY)],

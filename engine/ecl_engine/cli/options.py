@@ -12,13 +12,15 @@ from typer import Argument, Option
 
 from ecl_engine.diagnostics import fault
 
-Tape = Annotated[Path, Argument(metavar="TAPE", help="The loans: a CSV or Parquet file.")]
+Tape = Annotated[
+    Path, Argument(metavar="TAPE", help="The loans: a CSV, Excel, Parquet or zip file, or a folder of them.")
+]
 AmountsIn = Annotated[str, Option(metavar="UNIT", help="Show amounts in rupees, lakh or crore.")]
 Force = Annotated[bool, Option("--force", help="Replace an earlier result in that folder.")]
 Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
 
 
-def _shared(
+def running(
     as_of: Annotated[
         str | None, Option(metavar="DATE", help="The reporting date, unless the tape has `as_of`.")
     ] = None,
@@ -37,24 +39,46 @@ def _shared(
     cash_flows: Annotated[
         Path | None, Option(metavar="FILE", help="Expected cash flows of Stage 3 loans assessed one by one.")
     ] = None,
-    map: Annotated[list[str] | None, Option(metavar="COLUMN=HEADER", help="Take a column from another header.")] = None,
+    skip_bad_rows: Annotated[bool, Option("--skip-bad-rows", help="Set bad rows aside in a file, and go on.")] = False,
 ) -> None:
     """The options of `run` and `compare`, named as in the Python API."""
 
 
-def with_shared(command: Callable[..., None]) -> Callable[..., None]:
-    """Gives `command` those options, as its keyword arguments `**shared`."""
-    own = [each for each in inspect.signature(command, eval_str=True).parameters.values() if each.name != "shared"]
-    shared = list(inspect.signature(_shared, eval_str=True).parameters.values())
+def reading(
+    map: Annotated[list[str] | None, Option(metavar="COLUMN=HEADER", help="Take a column from another header.")] = None,
+    mapping: Annotated[Path | None, Option(metavar="FILE", help="A file that says how to read the table.")] = None,
+    unit: Annotated[
+        list[str] | None, Option(metavar="COLUMN=UNIT", help="lakh, crore, percent, fraction and so on.")
+    ] = None,
+    sheet: Annotated[str | None, Option(metavar="NAME", help="The worksheet to read.")] = None,
+    dates: Annotated[str | None, Option(metavar="ORDER", help="day-first, unless you say month-first.")] = None,
+    decimal: Annotated[str | None, Option(metavar="MARK", help="point or comma.")] = None,
+    encoding: Annotated[str | None, Option(metavar="NAME", help="Such as cp1252, if the file is not UTF-8.")] = None,
+) -> None:
+    """The options of any command that reads a table."""
 
-    @functools.wraps(command)
-    def wrapped(**given: Any) -> None:
-        command(**given | {name: _pairs(f"--{name}", given[name]) for name in ("set", "map")})
 
-    parameters = sorted([*own, *shared], key=lambda each: (each.default is not each.empty, each in own))
-    wrapped.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    wrapped.__annotations__ = {each.name: each.annotation for each in parameters}
-    return wrapped
+def with_options(*groups: Callable[..., None]) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Gives a command the options of each group, as its keyword arguments `**shared`."""
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @functools.wraps(command)
+        def wrapped(**given: Any) -> None:
+            command(
+                **given | {name: _pairs(f"--{name}", given[name]) for name in ("set", "map", "unit") if name in given}
+            )
+
+        every = (
+            each
+            for function in (command, *groups)
+            for each in inspect.signature(function, eval_str=True).parameters.values()
+        )
+        parameters = [each for each in every if each.name != "shared"]
+        wrapped.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+        wrapped.__annotations__ = {each.name: each.annotation for each in parameters}
+        return wrapped
+
+    return decorate
 
 
 def check_out(out: Path, force: bool, marker: str, amounts_in: str, *inputs: Any) -> None:

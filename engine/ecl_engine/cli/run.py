@@ -9,7 +9,7 @@ import ecl_engine
 from ecl_engine.cli import options, terminal
 
 
-@options.with_shared
+@options.with_options(options.running, options.reading)
 def run(
     tape: options.Tape,
     policy: Annotated[str, Option("--policy", metavar="POLICY", help="The policy to apply.")],

@@ -24,7 +24,7 @@ def as_json(data: Any) -> None:
     print(json.dumps(data, indent=2))
 
 
-def table(data: Table, unit: str = "rupees") -> None:
+def table(data: Table, unit: str = "rupees", with_note: bool = False) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Table as Grid
@@ -41,6 +41,8 @@ def table(data: Table, unit: str = "rupees") -> None:
         grid.add_row(*cells, style="bold" if line.role else None)
     # Wide enough never to cut a figure short: a narrow terminal wraps the line instead.
     Console(width=400).print(grid)
+    if with_note and data.note:
+        say(textwrap.fill(data.note, _width()))
     say()
 
 
@@ -68,7 +70,7 @@ def run(summary: Mapping[str, Any], unit: str) -> None:
     from ecl_engine.reports import ledger, overview, run_report
 
     say(f"{summary['title']} ({summary['policy']}@{summary['version']})")
-    _opening(run_report.answer(summary), summary["cautions"], unit)
+    _opening(run_report.answer(summary, unit), summary["cautions"], unit)
     for each in (*overview.overview(summary), *([ledger.movement_in_brief(summary)] if "movement" in summary else [])):
         table(each, unit)
     bullets("Columns", (f"{name}: {how}" for name, how in summary["columns"].items()))
@@ -79,13 +81,13 @@ def run(summary: Mapping[str, Any], unit: str) -> None:
 def comparison(summary: Mapping[str, Any], unit: str) -> None:
     from ecl_engine.reports import comparison_report as report
 
-    _opening(report.answer(summary), report.cautions(summary), unit)
+    _opening(report.answer(summary, unit), report.cautions(summary), unit)
     table(report.side_by_side(summary), unit)
     for change in summary["changes"]:
         table(report.causes(summary, change), unit)
     for each in summary["runs"]:
         for part in report.transition(each) if each["transition"] else ():
-            table(part, unit)
+            table(part, unit, with_note=True)
 
 
 def comparison_notes(summary: Mapping[str, Any]) -> None:

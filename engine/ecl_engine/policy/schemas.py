@@ -12,10 +12,16 @@ from pydantic import BaseModel
 from ecl_engine.diagnostics import Diagnostic, Place
 from ecl_engine.policy.cases import CasesFile
 from ecl_engine.policy.library import SCHEMAS
+from ecl_engine.policy.mapping import MappingFile
 from ecl_engine.policy.model import Figures, PolicyFile
 from ecl_engine.policy.reading import load, locate, read, read_text
 
-MODELS: dict[str, type[BaseModel]] = {"policy": PolicyFile, "cases": CasesFile, "parameters": Figures}
+MODELS: dict[str, type[BaseModel]] = {
+    "policy": PolicyFile,
+    "cases": CasesFile,
+    "parameters": Figures,
+    "mapping": MappingFile,
+}
 
 
 def generated(name: str) -> str:

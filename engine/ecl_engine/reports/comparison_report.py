@@ -17,6 +17,7 @@ from ecl_engine.reports.tables import (
     Section,
     Style,
     Table,
+    in_sentence,
     in_words,
     ratio,
     summed,
@@ -40,15 +41,16 @@ _ORDER_NOTE = (
 )
 
 
-def answer(summary: Summary) -> str:
+def answer(summary: Summary, unit: str) -> str:
     first = summary["runs"][0]
     sentences = [
-        f"At {in_words(summary['as_of'])} the provision is Rs {grouped(first['provision'])} under {first['policy']}."
+        f"At {in_words(summary['as_of'])} the provision is {in_sentence(first['provision'], unit)} under "
+        f"{first['policy']}."
     ]
     for run, change in zip(summary["runs"][1:], summary["changes"], strict=True):
         size = change["difference"]
-        way = f"Rs {grouped(abs(size))} {'more' if size > 0 else 'less'}" if size else "the same"
-        sentences.append(f"Under {run['policy']} it is Rs {grouped(run['provision'])}, which is {way}.")
+        way = f"{in_sentence(abs(size), unit)} {'more' if size > 0 else 'less'}" if size else "the same"
+        sentences.append(f"Under {run['policy']} it is {in_sentence(run['provision'], unit)}, which is {way}.")
     return " ".join(sentences)
 
 
@@ -56,7 +58,7 @@ def cautions(summary: Summary) -> list[str]:
     return list(dict.fromkeys(text for run in summary["runs"] for text in run["cautions"]))
 
 
-def report(summary: Summary) -> Report:
+def report(summary: Summary, unit: str) -> Report:
     runs, changes = summary["runs"], summary["changes"]
     splits = [table for key in ("product", "segment") if (table := _by(summary, key))]
     sections = [
@@ -74,7 +76,13 @@ def report(summary: Summary) -> Report:
     subtitle = f"{counted(runs[0]['loans'], 'loan')} of Rs {grouped(runs[0]['exposure'])}"
     title = f"Policies compared at {in_words(summary['as_of'])}"
     return Report(
-        title, subtitle, answer(summary), figures, cautions(summary), charts, [each for each in sections if each.blocks]
+        title,
+        subtitle,
+        answer(summary, unit),
+        figures,
+        cautions(summary),
+        charts,
+        [each for each in sections if each.blocks],
     )
 
 
@@ -101,7 +109,7 @@ def side_by_side(summary: Summary) -> Table:
 
 def _cause(name: str) -> str:
     rule = name.removesuffix(LIFTED)
-    return _CAUSES.get(name) or f"{'Rule' if rule == name else 'Rule lifted'}: {rule}"
+    return _CAUSES.get(name) or f"{'Rule' if rule == name else 'Rule lifted'}: {words(rule)}"
 
 
 def causes(summary: Summary, change: Summary) -> Table:
@@ -202,7 +210,7 @@ def transition(run: Summary) -> Iterator[Table]:
         Line(("Provision under ECL", move["ecl_provision"])),
         Line(("Provision under IRACP", move["iracp_provision"])),
         Line(("Transition amount", move["amount"]), "total"),
-        Line(("Net of tax", move["net_of_tax"])),
+        Line(("Net of tax", None if move["tax_rate"] is None else move["net_of_tax"])),
     ]
     note = (
         f"Worked out at this reporting date. The amount that counts is the one on the day before the rules start. {tax}"

@@ -38,7 +38,7 @@ def iracp_against_ind_as(close: Close) -> Table:
         return [
             line(
                 "" if item == _OTHER else words(item),
-                words(group) + " *" * (group not in usual),
+                words(group) + "*" * (group not in usual),
                 [found[item, group]] if (item, group) in found else [],
             )
             for group in STAGES
@@ -83,10 +83,10 @@ def impairment_reserve(close: Close) -> Table:
 def npa_ratios(close: Close) -> Table:
     book, views = close.book, {}
     if "npa" in book.columns:
-        advances = book.select("npa", "iracp_provision", amount=close.day.reported("principal")).filter(
+        advances = book.select("provision", bad="npa", amount=close.day.reported("principal")).filter(
             close.day.advances()
         )
-        views["NPAs, on principal"] = advances.select("amount", bad="npa", provision="iracp_provision")
+        views["NPAs, on principal"] = advances.with_columns(pl.col("provision").clip(0, pl.col("amount")))
     if "stage" in book.columns:
         staged = book.select("provision", "stage", amount=GROSS).drop_nulls("stage")
         views["Stage 3, on the gross amount"] = staged.with_columns(bad=pl.col("stage") == 3)
@@ -101,7 +101,7 @@ def npa_ratios(close: Close) -> Table:
     labels = (
         "Gross advances",
         "Gross NPA",
-        "Provisions on those",
+        "Provisions booked on those",
         "Net NPA",
         "Gross NPA ratio",
         "Net NPA ratio",

@@ -18,7 +18,7 @@ _NAMES = {
     "policy_change": "Change of policy",
     "write_offs": "Write-offs",
 }
-_ORDER = (*STAGES, *ASSET_CLASSES, "npa", None)
+_ORDER = (*STAGES, *ASSET_CLASSES, "npa", "repaid", "written_off")
 
 
 def _label(name: str, summary: Summary) -> str:
@@ -74,11 +74,11 @@ def migration(title: str, flows: Iterable[Summary], figure: str, corner: str, no
     found = {(flow["from"], flow["to"]): flow[figure] for flow in flows}
     starts, ends = ([each for each in _ORDER if any(pair[side] == each for pair in found)] for side in (0, 1))
     style: Any = "count" if figure == "loans" else "money"
-    columns = (Column(corner, "text"), *(Column(words(end or "repaid"), style) for end in ends))
+    columns = (Column(corner, "text"), *(Column(words(end), style) for end in ends))
     return Table(
         title,
         columns,
-        [Line((words(start or ""), *(found.get((start, end), 0) for end in ends))) for start in starts],
+        [Line((words(start), *(found.get((start, end), 0) for end in ends))) for start in starts],
         note,
     )
 

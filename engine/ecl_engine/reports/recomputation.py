@@ -12,6 +12,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from ecl_engine.figures import counted
 from ecl_engine.reports.formulas import SUM_OF_PERIODS, Schedule, Workings
 from ecl_engine.reports.sheets import Sheet
+from ecl_engine.reports.tables import words
 from ecl_engine.rules.graph import Ref
 from ecl_engine.rules.types import MONEY, Kind
 from ecl_engine.runs.close import Close
@@ -57,7 +58,7 @@ def write(new_sheet: Callable[[str], Sheet], close: Close) -> None:
         sheet.put(
             _TOP - 1,
             position,
-            title.replace("_", " ").replace(".", " "),
+            words(title.replace(".", "_")) if title in columns else title,
             "text" if position < 2 else "rupees",
             "header",
         )

@@ -7,7 +7,7 @@ from importlib.metadata import version
 from pathlib import PurePath
 from typing import Any
 
-from ecl_engine.figures import counted, grouped
+from ecl_engine.figures import counted
 from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.reports import disclosures, ledger, quality
 from ecl_engine.reports.overview import overview
@@ -21,6 +21,7 @@ from ecl_engine.reports.tables import (
     Section,
     Style,
     Table,
+    in_sentence,
     in_words,
     ratio,
     words,
@@ -29,19 +30,19 @@ from ecl_engine.runs.amounts import add
 from ecl_engine.runs.close import Close
 
 
-def answer(summary: Mapping[str, Any]) -> str:
-    book = f"{counted(summary['loans'], 'loan')} of Rs {grouped(summary['exposure'])}"
-    sentence = f"The provision at {in_words(summary['as_of'])} is Rs {grouped(summary['provision'])}, on {book}."
+def answer(summary: Mapping[str, Any], unit: str) -> str:
+    book = f"{counted(summary['loans'], 'loan')} of {in_sentence(summary['exposure'], unit)}"
+    sentence = f"The provision at {in_words(summary['as_of'])} is {in_sentence(summary['provision'], unit)}, on {book}."
     if moved := summary.get("movement"):
         change = add(moved["closing"], -moved["opening"])
-        way = f"{'up' if change > 0 else 'down'} Rs {grouped(abs(change))}" if change else "unchanged"
+        way = f"{'up' if change > 0 else 'down'} {in_sentence(abs(change), unit)}" if change else "unchanged"
         sentence += f" It is {way} since {in_words(moved['from'])}."
     if summary["reserve_transfer"]:
-        sentence += f" Rs {grouped(summary['reserve_transfer'])} must go to the Impairment Reserve."
+        sentence += f" {in_sentence(summary['reserve_transfer'], unit)} must go to the Impairment Reserve."
     return sentence
 
 
-def report(close: Close, inputs: Sequence[Mapping[str, str]], settings: Mapping[str, Any]) -> Report:
+def report(close: Close, inputs: Sequence[Mapping[str, str]], settings: Mapping[str, Any], unit: str) -> Report:
     summary, policy = close.summary, close.day.policy
     figures: list[tuple[str, float | None, Style]] = [
         ("Provision", summary["provision"], "money"),
@@ -80,7 +81,7 @@ def report(close: Close, inputs: Sequence[Mapping[str, str]], settings: Mapping[
     return Report(
         title,
         subtitle,
-        answer(summary),
+        answer(summary, unit),
         [each for each in figures if each[1] is not None],
         summary["cautions"],
         charts,
@@ -106,14 +107,14 @@ def _basis(close: Close, inputs: Sequence[Mapping[str, str]], settings: Mapping[
         for prefix, each in (("", day.policy.document), ("norms", day.policy.norms))
         if each
     ]
-    facts.append(("History", f"From {in_words(day.first_date)}" if day.previous else "None"))
+    facts.append(("History", f"From {in_words(day.dates[0])}" if day.previous else "None"))
     facts += [
         (words(each["role"]), f"{PurePath(each['name']).name}, SHA-256 {each['sha256'][:16]}")
         for each in inputs
         if each["role"] != "policy"
     ]
     facts += [(f"Setting {name}", value) for name, value in settings["set"].items()]
-    facts += [(f"Column {name}", how) for name, how in tape.taken().items()]
+    facts += [(f"Column {name}", how) for name, how in tape.taken.items()]
     facts.append(("Engine", f"ecl-engine {version('ecl-engine')}"))
     return Table(
         "What this run rests on",

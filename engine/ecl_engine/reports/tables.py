@@ -128,6 +128,10 @@ def shown(value: Any, style: Style, unit: str = "rupees") -> str:
     return "-" if not size else f"({text})" if value < 0 else text
 
 
+def in_sentence(amount: float, unit: str) -> str:
+    return f"Rs {grouped(exact(amount) / UNITS[unit])}" + f" {unit}" * (unit != "rupees")
+
+
 def ratio(part: float | None, whole: float | None) -> float | None:
     return part / whole if part is not None and whole else None
 

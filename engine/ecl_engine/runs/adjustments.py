@@ -43,6 +43,8 @@ def adjustment_log(day: Day, given: Judgements) -> Iterator[dict[str, Any]]:
             )
         else:
             entry["effect"] = adjustment.amount
+            if loan and day.evaluation.column("top_up").filter(day.loans["loan_id"] == str(adjustment.loan_id))[0] > 0:
+                entry["status"] = "offset by a floor"
         yield entry
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
@@ -14,7 +14,7 @@ from ecl_engine.figures import Rate
 from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.results import ASSET_CLASSES
 from ecl_engine.rules.types import Kind, quantity
-from ecl_engine.runs import movement, notes
+from ecl_engine.runs import movement, notes, set_aside
 from ecl_engine.runs.adjustments import adjustment_log, unapplied
 from ecl_engine.runs.amounts import total, totals_by
 from ecl_engine.runs.day import Day
@@ -23,7 +23,13 @@ from ecl_engine.runs.journal import journal
 from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.notes import Notice
 
-_GRAVE = ("rows_set_aside", "broken_seal", "ledger_differs", "not_in_force")  # To be read with the answer itself.
+_GRAVE = (
+    "rows_set_aside",
+    "broken_seal",
+    "ledger_differs",
+    "not_in_force",
+    "book_changed",
+)  # To be read with the answer itself.
 _FIGURES = {
     "exposure": "gross_carrying_amount",
     "ecl": "ecl",
@@ -39,6 +45,7 @@ class Close:
     day: Day
     opening: Previous | None
     given: Judgements
+    doubts: Sequence[Notice]
 
     @cached_property
     def book(self) -> pl.DataFrame:
@@ -54,9 +61,17 @@ class Close:
         day, loans, document, norms = self.day, self.book, self.day.policy.document, self.day.policy.norms
         totals = {name: _plain(day, node) for name, node in day.policy.totals.items()}
         adjustments = list(adjustment_log(day, self.given))
-        warnings = [*notes.warnings(day), *unapplied(adjustments), *self._movement_notes()]
+        aside = set_aside.figures(day.tape) if day.tape.bad else None
+        warnings = [
+            *([set_aside.notice(aside)] if aside else []),
+            *notes.warnings(day),
+            *self.doubts,
+            *unapplied(adjustments),
+            *self._movement_notes(),
+        ]
         weights: dict[Any, str] = dict(document.scenarios.weights) if document.scenarios else {}
         summary: dict[str, Any] = {
+            **({"set_aside": aside} if aside else {}),
             "as_of": day.as_of.isoformat(),
             "previous_date": day.previous and day.previous.as_of.isoformat(),
             "policy": str(document.id),
@@ -91,7 +106,7 @@ class Close:
             },
             "adjustments": adjustments,
             "totals": totals,
-            "columns": day.tape.taken(),
+            "columns": day.tape.taken,
             "cautions": [*(str(each) for each in warnings if each.id in _GRAVE), *notes.stand_ins(day)],
             "warnings": list(map(str, warnings)),
             "alerts": list(map(asdict, warnings)),
@@ -103,15 +118,17 @@ class Close:
         return movement.under_opening_policy(self.day, self.opening) if self.opening else None
 
     def _movement_notes(self) -> Iterator[Notice]:
+        if self.opening and self.opening.as_of != (self.day.previous and self.day.previous.as_of):
+            yield from notes.defaulted_loans_gone(self.day, self.opening)
         if self.opening and self._unchanged is None:
             message = (
                 f"Today's tape cannot be run under `{self.opening.policy}` as it was, so remeasurement includes "
                 "the change of policy."
             )
             yield Notice("policy_change_unknown", message)
-        if self.opening and self.opening.as_of < self.day.first_date:
+        if self.opening and self.opening.as_of < self.day.dates[0]:
             message = (
-                f"This run's history starts on {self.day.first_date}, so the movement shows any earlier "
+                f"This run's history starts on {self.day.dates[0]}, so the movement shows any earlier "
                 "write-offs as repayments."
             )
             yield Notice("write_offs_unknown", message)

@@ -82,7 +82,7 @@ class SideBySide:
             "by_asset_class": close.summary.get("by_asset_class", {}),
             "by_product": by("product"),
             "by_segment": by("segment"),
-            "transition": transition(close),
+            "transition": transition(close, next(iter(self.runs.values()))),
         }
 
     def _change(self, baseline: Close, proposal: Close) -> dict[str, Any]:

@@ -93,8 +93,9 @@ class Day:
         return frame.with_columns(pl.col("stage").cast(pl.Int8), reasons=reasons)
 
     @property
-    def first_date(self) -> dt.date:
-        return self.previous.first_date if self.previous else self.as_of
+    def dates(self) -> tuple[dt.date, ...]:
+        """All the reporting dates of this chain of runs."""
+        return (*(self.previous.dates if self.previous else ()), self.as_of)
 
     @cached_property
     def write_offs(self) -> pl.DataFrame:
@@ -172,7 +173,7 @@ class Day:
         )
         policy = self.policy
         return Previous(
-            self.as_of, policy.name, self.loans, memory, self.write_offs, self.first_date, policy.basis, lambda: policy
+            self.as_of, policy.name, self.loans, memory, self.write_offs, self.dates, policy.basis, lambda: policy
         )
 
     def _reasons(self, prefix: str) -> pl.Series:

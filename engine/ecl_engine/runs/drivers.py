@@ -109,12 +109,12 @@ def _cause(baseline: Day, proposal: Day) -> pl.Series:
 
 
 def _deciding_rule(day: Day) -> pl.Expr:
-    """The first rule, in the policy's order, that gives the loan its stage."""
+    """An override, or else the first rule, in the policy's order, that gives the loan its stage."""
     if day.policy.is_prudential:
         return pl.lit("npa")
     staging, evaluate = day.policy.graph.nodes["stage"].body, day.evaluation.evaluate
     assert isinstance(staging, Worst)
-    names = [pl.lit(None, pl.String)]
+    names = [pl.when(day.evaluation.column("override_stage") == _stage(day)).then(pl.lit("override"))]
     for fired, value in staging.rules:
         if day.count(rows := mask(evaluate(fired))):
             decides = pl.lit(rows) & (day.evaluation.full(evaluate(value.expr), value.expr.type) == _stage(day))

@@ -20,6 +20,7 @@ from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.model import PolicyFile
 from ecl_engine.policy.reading import validated
+from ecl_engine.runs import set_aside
 from ecl_engine.runs.close import Close
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import Previous
@@ -52,31 +53,40 @@ def write_csv(path: Path, frame: pl.DataFrame) -> None:
         safe.write_csv(file, include_bom=not is_ascii, float_scientific=False)
 
 
-def _write_parquet(path: Path, frame: pl.DataFrame) -> None:
-    with path.open("wb") as file:
-        frame.write_parquet(file, compression="lz4")
-
-
-def write_figures(draft: Path, close: Close) -> None:
+def tables_of(close: Close) -> dict[str, pl.DataFrame]:
     day, workings = close.day, Workings.of(close.day)
-    (draft / POLICY).parent.mkdir()
-    documents = {"policy": day.policy.document, "prudential": day.policy.norms, "judgements": day.policy.judgements}
-    write_json(
-        draft / POLICY,
-        {key: each and each.model_dump(mode="json", exclude_defaults=True) for key, each in documents.items()},
-    )
-    write_json(draft / "summary.json", close.summary)
-    write_csv(draft / "journal.csv", close.journal)
-    write_csv(draft / "loans.csv", day.loans)
-    tables = {
+    return {
+        "loans.csv": day.loans,
         "loans.parquet": day.loans,
+        "journal.csv": close.journal,
+        **({set_aside.FILE: set_aside.rows(day.tape)} if day.tape.bad else {}),
         MEMORY: day.handed_on().memory,
         WRITE_OFFS: day.write_offs,
         VALUES: workings.per_loan.collect(),
         CONSTANTS: workings.constants,
     }
+
+
+def write_tables(draft: Path, tables: Mapping[str, pl.DataFrame]) -> None:
     for name, frame in tables.items():
-        _write_parquet(draft / name, frame)
+        path = draft / name
+        path.parent.mkdir(exist_ok=True)
+        if path.suffix == ".csv":
+            write_csv(path, frame)
+        else:
+            with path.open("wb") as file:
+                frame.write_parquet(file, compression="lz4")
+
+
+def write_documents(draft: Path, close: Close) -> None:
+    policy = close.day.policy
+    documents = {"policy": policy.document, "prudential": policy.norms, "judgements": policy.judgements}
+    (draft / POLICY).parent.mkdir(exist_ok=True)
+    write_json(
+        draft / POLICY,
+        {key: each and each.model_dump(mode="json", exclude_defaults=True) for key, each in documents.items()},
+    )
+    write_json(draft / "summary.json", close.summary)
 
 
 def write_manifest(draft: Path, day: Day, settings: Mapping[str, Any], inputs: list[dict[str, str]]) -> None:
@@ -90,13 +100,12 @@ def write_manifest(draft: Path, day: Day, settings: Mapping[str, Any], inputs: l
         "format": FORMAT,
         "engine_version": version("ecl-engine"),
         "as_of": day.as_of.isoformat(),
-        "dates": [date.isoformat() for date in tape.dates],
-        "first_date": day.first_date.isoformat(),
+        "dates": [date.isoformat() for date in day.dates],
         "basis": day.policy.basis,
         "policy": named(day.policy.document),
         "prudential": norms and named(norms),
         "settings": settings,
-        "columns": {name: {"header": header, "read": tape.read_as.get(name)} for name, header in tape.headers.items()},
+        "columns": tape.taken,
         "inputs": inputs,
         "outputs": {
             path.relative_to(draft).as_posix(): sha256(path) for path in sorted(draft.rglob("*")) if path.is_file()
@@ -172,7 +181,7 @@ class RunFolder:
             self.table("loans.parquet").collect(),
             self.table(MEMORY).collect(),
             self.table(WRITE_OFFS).collect(),
-            dt.date.fromisoformat(self.manifest["first_date"]),
+            tuple(map(dt.date.fromisoformat, self.manifest["dates"])),
             self.manifest["basis"],
             cache(self.policy),
             self.manifest["fingerprint"],

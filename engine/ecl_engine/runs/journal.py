@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -30,13 +31,24 @@ def journal(day: Day, summary: Mapping[str, Any]) -> pl.DataFrame:
 
 
 def _entries(day: Day, summary: Mapping[str, Any]) -> Iterator[tuple[str, str, float, str]]:
+    held, document = day.total("allowance_held"), day.policy.document
     if moved := summary.get("movement"):
-        opening, recovered = moved["opening"], moved["recoveries"]
+        start, opening, recovered = dt.date.fromisoformat(moved["from"]), moved["opening"], moved["recoveries"]
         written_off = -next(line["amount"] for line in moved["lines"] if line["name"] == "write_offs")
-        period = f"from {moved['from']} to {day.as_of}"
+        period, held = f"from {start} to {day.as_of}", held or opening
     else:
-        opening, period = day.total("allowance_held"), f"to {day.as_of}"
+        start, opening, period = day.as_of, held, f"to {day.as_of}"
         written_off, recovered = (total(day.write_offs[name]) for name in ("written_off", "recovered"))
+    # The step from the old norms goes to opening retained earnings, not through profit and loss.
+    if (
+        "cet1_add_back" in document.parameters
+        and start <= (document.effective_from or start)
+        and day.total("allowance_held")
+    ):
+        opening = opening if moved else add(summary["provision"], written_off)
+        yield "retained_earnings", "allowance", add(opening, -held), f"Transition to ECL, on the position at {start}"
+    else:
+        yield "impairment", "allowance", add(opening, -held), f"To bring the books to the allowance at {start}"
     charge = add(summary["provision"], -opening, written_off)
     yield "impairment", "allowance", charge, f"Impairment {'charge' if charge > 0 else 'release'} {period}"
     yield "allowance", "loans", written_off, f"Loans written off {period}"

@@ -22,7 +22,7 @@ LOAN, BORROWER = "#loan", "#borrower"
 class Previous:
     """`memory` has a column for each remembered value, by name, and is row for row with `loans`.
 
-    `write_offs` has every write-off and recovery since `first_date`, so that a movement can start at any date since.
+    `write_offs` has every write-off and recovery on any of `dates`, so that a movement can start at any of them.
     """
 
     as_of: dt.date
@@ -30,7 +30,7 @@ class Previous:
     loans: pl.DataFrame
     memory: pl.DataFrame
     write_offs: pl.DataFrame
-    first_date: dt.date
+    dates: tuple[dt.date, ...]
     basis: str
     load_policy: Callable[[], Policy]
     fingerprint: str | None = None

@@ -41,7 +41,8 @@ def movement(day: Day, opening: Previous, unchanged: pl.Series) -> dict[str, Any
     def in_rupees(table: dict[str, Counter[str]]) -> dict[str, dict[str, float]]:
         return {name: {group: line[group] / 100 for group in groups} for name, line in table.items()}
 
-    stayed = flows.filter(pl.col("from").is_not_null()).with_columns(to=pl.when(~pl.col("closed")).then("to"))
+    now = pl.when("closed").then(pl.lit("repaid")).when("lost").then(pl.lit("written_off")).otherwise("to")
+    stayed = flows.filter(pl.col("from").is_not_null()).with_columns(to=now)
     migration = stayed.group_by("from", "to").agg(pl.col("loans").sum(), gross=pl.col("gross_before").sum())
     return {
         "from": opening.as_of.isoformat(),
@@ -80,6 +81,7 @@ def _flows(day: Day, opening: Previous, unchanged: pl.Series, events: pl.DataFra
     staged = last.is_null() | last.is_in(["1", "2", "standard"])
     to = pl.when(closed & (pl.col("written_off") > 0) & staged).then(pl.lit(impaired)).otherwise(last)
     keys = {"to": to, "closed": closed & (pl.col("written_off") == 0), "owed": pl.col("gross_before") > 0}
+    keys["lost"] = closed & (pl.col("written_off") > 0)
     summed = loans.with_columns(**keys).group_by("from", *keys).agg(pl.selectors.integer().sum(), loans=pl.len())
     return summed.filter(
         ~pl.col("closed") | pl.col("owed") | (pl.col("allowance_before") != 0) | (pl.col("unchanged") != 0)

@@ -16,7 +16,7 @@ from ecl_engine.rules.forms import Noted
 from ecl_engine.rules.graph import Match
 from ecl_engine.runs.amounts import total
 from ecl_engine.runs.day import Day
-from ecl_engine.runs.memory import HISTORY
+from ecl_engine.runs.memory import HISTORY, Previous
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def assumptions(day: Day) -> list[str]:
 def stand_ins(day: Day) -> list[str]:
     names = [name.partition("[")[0].partition("#")[0] for name, note in _used(day) if note.illustrative]
     tables = listed(dict.fromkeys(name.rpartition(".")[0] or name for name in names), "and")
-    advice = "Replace them with `--parameters`."
+    advice = "A parameters file replaces them."
     return [f"The figures in {tables} are illustrative, and not the lender's own. {advice}"] if names else []
 
 
@@ -118,6 +118,7 @@ def _history(day: Day) -> Iterator[Notice]:
             )
             yield Notice("no_history", message)
         return
+    yield from defaulted_loans_gone(day, previous)
     if day.past.lacking:
         names = listed(
             dict.fromkeys(name.removesuffix(".since").removesuffix(".ended_on") for name in day.past.lacking), "and"
@@ -126,15 +127,22 @@ def _history(day: Day) -> Iterator[Notice]:
             "memory_lacking",
             f"The previous run, under `{previous.policy}`, has no memory of {names}, which starts empty.",
         )
-    before = previous.loans
+
+
+def defaulted_loans_gone(day: Day, since: Previous) -> Iterator[Notice]:
+    before = since.loans
     defaulted = [
         test for name, test in (("stage", pl.col("stage") == 3), ("npa", pl.col("npa"))) if name in before.columns
     ]
-    gone = before.filter(pl.any_horizontal(defaulted), pl.col("gross_carrying_amount") > 0).join(
-        day.rows.select("loan_id"), on="loan_id", how="anti"
-    )
+    gone = before.filter(pl.any_horizontal(defaulted), pl.col("gross_carrying_amount") > 0)
+    written_off = day.write_offs.filter(pl.col("as_of") > since.as_of, pl.col("written_off") > 0)
+    for accounted_for in (day.rows, written_off):
+        gone = gone.join(accounted_for.select("loan_id"), on="loan_id", how="anti")
     if gone.height:
-        message = "Loans that were in default have left the tape with no write-off, and are taken as repaid."
+        message = (
+            f"Loans that were in default on {since.as_of} have left the tape with no write-off, and are taken "
+            "as repaid."
+        )
         yield Notice("defaulted_loans_left", message, gone.height, total(gone["gross_carrying_amount"]))
 
 

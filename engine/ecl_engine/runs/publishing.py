@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ecl_engine.diagnostics import fault
+from ecl_engine.diagnostics import EclError, fault
 
 
 def check_free(folder: Path, force: bool, marker: str) -> None:
@@ -48,10 +48,33 @@ def published(folder: Path, force: bool, marker: str) -> Iterator[Path]:
             raise
         shutil.rmtree(old, ignore_errors=True)
     except OSError as error:
-        hint = "check that there is room, and that no file in it is open in Excel"
-        raise fault("cannot-write", f"cannot be written: {error.strerror or error}", str(folder), hint) from None
+        raise _cannot_write(folder, error) from None
     finally:
         shutil.rmtree(draft, ignore_errors=True)
         for parent in made:
             with suppress(OSError):
                 parent.rmdir()
+
+
+@contextmanager
+def published_file(path: Path, force: bool, *inputs: Path) -> Iterator[Path]:
+    """As `published`, for one file."""
+    if path.resolve() in (each.resolve() for each in inputs if each):
+        raise fault("exists", "this is one of the inputs", str(path), "give a new name")
+    if path.exists() and not force:
+        raise fault("exists", "this file exists already", str(path), "give a new name, or `--force` to replace it")
+    home = next(parent for parent in path.resolve().parents if parent.exists())
+    draft = home / f".{path.name}.{uuid.uuid4().hex[:8]}.partial"
+    try:
+        yield draft
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft.replace(path)
+    except OSError as error:
+        raise _cannot_write(path, error) from None
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _cannot_write(path: Path, error: OSError) -> EclError:
+    hint = "check that there is room, and that it is not open in Excel"
+    return fault("cannot-write", f"cannot be written: {error.strerror or error}", str(path), hint)

@@ -127,6 +127,8 @@ def run_case(rulebook: Rulebook, case: Case, file: CasesFile) -> CaseResult:
     try:
         options = TapeOptions(constants=rulebook.settings.values)
         tape = replay.tape_for(frame, [rulebook], None, options, list(also))
+        if tape.bad:
+            raise EclError(tape.faults())
         for day in replay.days(rulebook, tape, None, also):
             result.reached |= _reached(day)
             if not day.demand.failures:

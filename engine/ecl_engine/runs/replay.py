@@ -7,15 +7,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, suggest
+from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.policy.compilation import Policy, TapeColumn
 from ecl_engine.policy.rulebook import Rulebook
-from ecl_engine.runs import refusals
+from ecl_engine.runs import refusals, sense
 from ecl_engine.runs.close import Close
 from ecl_engine.runs.day import Day, Wanted
 from ecl_engine.runs.memory import Previous
+from ecl_engine.runs.notes import Notice
 from ecl_engine.tape.options import TapeOptions
-from ecl_engine.tape.table import KEYS, Tape, read_tape
+from ecl_engine.tape.table import Tape, read_tape
+
+Plan = tuple[Rulebook, Previous | None, Previous | dt.date | None]
 
 
 def tape_for(
@@ -28,15 +31,6 @@ def tape_for(
 ) -> Tape:
     """One reading of the tape serves all the policies."""
     every = [policy for rulebook in rulebooks for policy in (*rulebook.policies(), rulebook.at(None))]
-    names = [*KEYS, *(name for policy in every for name in policy.inputs)]
-    if unknown := [name for name in (*options.headers, *options.units) if name not in names]:
-        raise EclError(
-            Diagnostic(
-                "unknown-name", f"`{name}` is not a column that the policy knows", Place("--map"), suggest(name, names)
-            )
-            for name in unknown
-        )
-
     # To tell the effect of a change of policy, the old one is run too, as far as the tape allows.
     bases = {policy.basis for policy in every} if earlier else set()
     old = {
@@ -51,7 +45,13 @@ def tape_for(
         superseded = {name: replace(column, required=False) for name, column in _columns(every, also).items()}
         return old | (superseded if earlier else {}) | _columns(used, also)
 
-    return read_tape(source, old | _columns(every, also), needed, as_of, options)
+    return read_tape(
+        source,
+        {**old, **{name: each for policy in every for name, each in policy.inputs.items()}},
+        needed,
+        as_of,
+        options,
+    )
 
 
 def _columns(policies: Iterable[Policy], also: Sequence[str]) -> dict[str, TapeColumn]:
@@ -79,17 +79,38 @@ def days(rulebook: Rulebook, tape: Tape, previous: Previous | None, also: Wanted
             previous = day.handed_on()
 
 
-def close(rulebook: Rulebook, tape: Tape, previous: Previous | None, opening: Previous | dt.date | None) -> Close:
+def close_all(plans: Sequence[Plan], tape: Tape, skip_bad_rows: bool) -> list[Close]:
+    """The sound rows are run even if some are bad, so that the policy's own refusals come in the same report."""
+    while True:
+        try:
+            closes = [_close(rulebook, tape, previous, opening) for rulebook, previous, opening in plans]
+        except refusals.Refused as refused:
+            if not (skip_bad_rows and refused.rows):
+                raise EclError(refused.diagnostics) from None
+            tape = replace(tape, bad=[*tape.bad, *refused.rows])
+        except EclError as error:
+            raise EclError(
+                [*tape.faults(), *error.diagnostics] if not tape.bad or skip_bad_rows else tape.faults()
+            ) from None
+        else:
+            if tape.mismatches or (tape.bad and not skip_bad_rows):
+                raise EclError(tape.mismatches if skip_bad_rows else tape.faults())
+            return closes
+
+
+def _close(rulebook: Rulebook, tape: Tape, previous: Previous | None, opening: Previous | dt.date | None) -> Close:
     """Without `opening`, the movement runs from the date before the last."""
     if isinstance(opening, Previous):
         _check_earlier(opening, rulebook, tape.dates[-1], "--opening")
+    doubts: list[Notice] = []
     for day in days(rulebook, tape, previous):
+        doubts += sense.doubts(day) if not day.demand.failures else ()
         if day.previous and day.previous.as_of == opening:
             opening = day.previous
     if isinstance(opening, dt.date):
         hint = "give an earlier date of the history, or the folder of that date's run"
         raise fault("wrong-date", f"{opening} is not an earlier reporting date of this run", "--opening", hint)
-    return Close(day, opening or day.previous, rulebook.settings.judgements)
+    return Close(day, opening or day.previous, rulebook.settings.judgements, doubts)
 
 
 def _check_earlier(run: Previous, rulebook: Rulebook, than: dt.date, option: str) -> None:

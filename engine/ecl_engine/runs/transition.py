@@ -11,13 +11,14 @@ from ecl_engine.runs.close import Close
 _FIRST_MONTH = 4  # of India's financial year
 
 
-def transition(close: Close) -> dict[str, Any] | None:
-    """For a policy that has the parameter `cet1_add_back`, against the norms that run beside it."""
+def transition(close: Close, baseline: Close) -> dict[str, Any] | None:
+    """For a policy with `cet1_add_back`: against the baseline if that is prudential, or else its own norms."""
     day, summary = close.day, close.summary
     if "cet1_add_back" not in day.policy.document.parameters or summary["iracp_provision"] is None:
         return None
     tax, capital, assets = (day.total(name) for name in ("tax_rate", "cet1_capital", "risk_weighted_assets"))
-    change = exact(summary["provision"]) - exact(summary["iracp_provision"])
+    held = (baseline if baseline.day.policy.is_prudential else close).summary["iracp_provision"]
+    change = exact(summary["provision"]) - exact(held)
     after_tax = _paisa(change * (1 - exact(tax or 0.0)))
     start = day.policy.document.effective_from or day.as_of
     first_year = start.year - (start.month < _FIRST_MONTH)
@@ -40,7 +41,7 @@ def transition(close: Close) -> dict[str, Any] | None:
     ]
     return {
         "ecl_provision": summary["provision"],
-        "iracp_provision": summary["iracp_provision"],
+        "iracp_provision": held,
         "amount": float(max(change, Decimal(0))),
         "tax_rate": tax,
         "net_of_tax": float(max(after_tax, Decimal(0))),

@@ -17,6 +17,7 @@ from ecl_engine.tape.dates import read_date, read_dates
 from ecl_engine.tape.headers import plain
 from ecl_engine.tape.numbers import read_numbers
 
+_SPACES = " \t\r\n\u00a0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff\u3000"
 _FLAGS = {
     **dict.fromkeys(("true", "t", "y", "yes", "1", "1.0"), True),
     **dict.fromkeys(("false", "f", "n", "no", "0", "0.0", "-"), False),
@@ -24,6 +25,7 @@ _FLAGS = {
 # Where one of these stood for a value, unrelated loans would share a borrower, or a missing rate would be nil.
 _NOTHING = ["#N/A", "-", "--", "NA", "N/A", "N.A.", "na", "n/a", "NIL", "Nil", "nil", "NULL", "null", "None", "NaT"]
 _LARGEST = 1e13
+_COUNTED_IN = {Kind.WHOLE: r"(?i)\s*days?$", Kind.MONTHS: r"(?i)\s*months?$"}
 
 
 @dataclass(frozen=True)
@@ -67,24 +69,52 @@ def tidy(cells: pl.Series, column: TapeColumn) -> pl.Series:
     if cells.dtype.is_nested() or cells.dtype in (pl.Object, pl.Binary, pl.Duration):
         cells = pl.Series([None if cell is None else str(cell) for cell in cells.to_list()], dtype=pl.String)
     text = cells.cast(pl.String)
-    if kind in NUMERIC and (quick := text.cast(pl.Float64, strict=False)).null_count() == text.null_count():
-        return text if not quick.is_empty() else quick
-    text = text.str.strip_chars()
+    if kind in NUMERIC and text.cast(pl.Float64, strict=False).null_count() == text.null_count():
+        return text
+    text = text.str.strip_chars(_SPACES)
     empty = (
         text.is_in(["", *_NOTHING]) if kind in (Kind.DATE, Kind.RATE) or column.name == "borrower_id" else text == ""
     )
     return pl.select(pl.when(~empty).then(text)).to_series() if empty.any() else text
 
 
-def read_column(cells: pl.Series, column: TapeColumn, unit: str | None, month_first: bool, comma: bool) -> Reading:
+@dataclass(frozen=True)
+class Manner:
+    """How one column is written. `hinted` is a unit that only its header suggests."""
+
+    unit: str | None = None
+    hinted: str | None = None
+    negative: bool = False
+    month_first: bool = False
+    decimal_comma: bool = False
+    is_1904: bool = False
+
+
+def translated(cells: pl.Series, meanings: Mapping[Any, str | None]) -> pl.Series:
+    if not meanings:
+        return cells
+
+    def key(text: str) -> str:
+        return " ".join(text.lower().split())
+
+    table = {key(old): new and str(new) for old, new in meanings.items()}
+    texts = cells.cast(pl.String).fill_null("")
+    distinct = texts.unique()
+    found = [table.get(key(cell) or "blank", cell) for cell in distinct]
+    return texts.replace_strict(distinct, pl.Series(found, dtype=pl.String))
+
+
+def read_column(cells: pl.Series, column: TapeColumn, manner: Manner) -> Reading:
     """`cells` have been through `tidy`."""
     reading, kind = Reading(column, cells), column.type.kind
     if kind in NUMERIC:
-        _numbers(reading, unit, comma)
+        _numbers(reading, manner)
     elif kind is Kind.DATE:
-        _dates(reading, month_first)
+        _dates(reading, manner)
     elif kind is Kind.TEXT:
         reading.values = cells
+        if column.name.endswith("_id"):
+            _ids(reading)
     else:
         _labels(reading)
     if column.required:
@@ -92,23 +122,55 @@ def read_column(cells: pl.Series, column: TapeColumn, unit: str | None, month_fi
     return reading
 
 
-def _numbers(reading: Reading, unit: str | None, decimal_comma: bool) -> None:
+def _ids(reading: Reading) -> None:
+    ids = reading.cells
+    if not ids.str.contains(r"^['=]|\d[eE]\+|^\d{16}|^\d[.,]\d+[eE]|\.0$").any():
+        return
+    # An apostrophe or ="..." is how people stop Excel from dropping leading zeros.
+    ids = reading.values = ids.str.replace(r'^="(.*)"$', "${1}").str.strip_prefix("'")
+    hint = "export the file again, and keep this column as text"
+    reading.reject(
+        "id-damaged",
+        ids.str.contains(r"^\d([.,]\d+)?[eE]\+\d+$|^\d[.,]\d+[eE]\d+$"),
+        "is an id that Excel has turned into a rounded number",
+        hint,
+    )
+    long = ids.str.contains(r"^[1-9]\d{15,}$")
+    if long.sum() > 1 and ids.filter(long).str.contains(r"^\d{15}0+$").all():
+        reading.reject("id-damaged", long, "has lost its last digits: Excel keeps only 15 of a number", hint)
+    if ids.str.contains(r"^\d+\.0$").all():
+        reading.values = ids.str.strip_suffix(".0")
+
+
+def _numbers(reading: Reading, manner: Manner) -> None:
     column, kind = reading.column, reading.column.type.kind
-    reading.values, marked = read_numbers(reading.cells, decimal_comma)
+    cells = reading.cells
+    if cells.dtype == pl.String and kind in _COUNTED_IN and cells.str.contains("[a-zA-Z]").any():
+        cells = cells.str.replace(_COUNTED_IN[kind], "")
+    reading.values, marked = read_numbers(cells, manner.decimal_comma)
     unread = reading.unread() | (marked & (kind is not Kind.RATE))
     noun = "a number of months" if kind is Kind.MONTHS else str(column.type)
-    has_comma = (
-        reading.cells.dtype == pl.String
-        and reading.cells.filter(unread).str.contains(r"^[^a-zA-Z]*\d,\d[^a-zA-Z]*$").any()
-    )
-    hint = "write it like 12,34,567.89; if the file's decimal mark is a comma, say `--decimal comma`" * has_comma
+    hint = ""
+    if cells.dtype == pl.String and cells.filter(unread).str.contains(r"^[^a-zA-Z]*\d[.,]\d[^a-zA-Z]*$").any():
+        hint = (
+            "a file has one decimal mark throughout: correct the cell, or give `--decimal comma` or `--decimal point`"
+        )
     reading.reject("not-a-number", unread, f"is not {noun}", hint)
     if kind is Kind.RATE:
-        _rates(reading, marked, unit)
-    elif unit in UNITS:
-        reading.values, reading.how = (reading.values * UNITS[unit]).round(6), f"in {unit}"
-    values = reading.values
-    if kind is Kind.WHOLE:
+        _rates(reading, marked, manner)
+    elif kind is Kind.MONEY and (unit := manner.unit or manner.hinted) in UNITS and unit != "rupees":
+        reading.values, reading.how = (reading.values * UNITS[unit]).round(4), f"in {unit}"
+    is_marked = cells.dtype == pl.String and manner.negative and cells.str.contains(r"(?i)[dc]r\.?$").any()
+    if manner.negative and not is_marked:
+        reading.values, reading.how = 0 - reading.values, f"{reading.how}, with its sign reversed".removeprefix(", ")
+    check_range(reading)
+
+
+def check_range(reading: Reading) -> None:
+    column, values = reading.column, reading.values
+    if column.type.kind not in NUMERIC:
+        return
+    if column.type.kind is Kind.WHOLE:
         reading.reject("not-whole", values != values.round(), "is not a whole number")
     low, high = max(column.low, -_LARGEST), min(column.high, _LARGEST)
     units = f"if the column is in per cent, say `--unit {column.name}=percent`" * (reading.how == "as fractions")
@@ -116,9 +178,9 @@ def _numbers(reading: Reading, unit: str | None, decimal_comma: bool) -> None:
     reading.reject("out-of-range", values > high, f"is above {show(high, column.type)}", units)
 
 
-def _rates(reading: Reading, marked: pl.Series, unit: str | None) -> None:
+def _rates(reading: Reading, marked: pl.Series, manner: Manner) -> None:
     """Cells without a sign are all fractions or all per cent: per cent if most are above 1."""
-    column, values = reading.column, reading.values
+    column, values, unit = reading.column, reading.values, manner.unit
     bare = values.filter(~marked & (values > 0))
     large = bare.filter(bare > max(1, column.high if column.high < _LARGEST else 1))
     in_per_cent = unit == "percent" or (unit is None and 2 * len(large) > len(bare))
@@ -132,6 +194,11 @@ def _rates(reading: Reading, marked: pl.Series, unit: str | None) -> None:
         reading.warning = (
             f"`{column.name}` is read in per cent, including {counted(len(bare) - len(large), 'cell')} of 1 or less."
         )
+    if unit is None and manner.hinted == "percent" and not in_per_cent and not column.seldom_under and len(bare):
+        hint = f"say `--unit {column.name}=percent` or `--unit {column.name}=fraction`"
+        reading.reject(
+            "mixed-units", ~marked & (values > 0), "could be a fraction, though its header says per cent", hint
+        )
     if len(bare):
         reading.how = "in per cent" if in_per_cent else "as fractions"
     if in_per_cent or marked.any():
@@ -140,8 +207,9 @@ def _rates(reading: Reading, marked: pl.Series, unit: str | None) -> None:
         ).to_series()
 
 
-def _dates(reading: Reading, month_first: bool) -> None:
-    reading.values = read_dates(reading.cells, month_first)
+def _dates(reading: Reading, manner: Manner) -> None:
+    month_first = manner.month_first
+    reading.values = read_dates(reading.cells, month_first, manner.is_1904)
     unread = reading.cells.filter(reading.unread()).head(50)
     other = "day-first" if month_first else "month-first"
     swapped = any(read_date(str(cell), not month_first) for cell in unread)
@@ -164,5 +232,6 @@ def _labels(reading: Reading) -> None:
     if is_flag:
         reading.reject("not-a-flag", reading.unread(), "is neither yes nor no", "write Y or N")
     elif (unread := reading.cells.filter(reading.unread())).len():
-        hint = f"{suggest(unread[0], column.type.choices)} The choices are {listed(column.type.choices, 'and')}".strip()
+        advice = f"Use {listed(column.type.choices)}, or translate it under `values` in a `--mapping` file"
+        hint = f"{suggest(unread[0], column.type.choices)} {advice}".strip()
         reading.reject("unknown-choice", reading.unread(), f"is not a known `{column.name}`", hint)

@@ -16,15 +16,17 @@ _TIME = re.compile(
 )
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +")
 _EXCEL_DAY_0 = dt.date(1899, 12, 30)
+_DAYS_TO_1904 = 1462
 _SERIALS = range(18_264, 73_051)  # 1950 to 2099
 _YEARS = range(1950, 2151)
 _LAST_SHORT_YEAR = 79
 
 
-def read_date(text: str, month_first: bool = False) -> dt.date | None:
+def read_date(text: str, month_first: bool = False, is_1904: bool = False) -> dt.date | None:
     text = _WEEKDAY.sub("", text.strip().lower())
     if re.fullmatch(r"\d{5}([.,]\d+)?", text):
-        return _EXCEL_DAY_0 + dt.timedelta(int(text[:5])) if int(text[:5]) in _SERIALS else None
+        serial = int(text[:5]) + _DAYS_TO_1904 * is_1904
+        return _EXCEL_DAY_0 + dt.timedelta(serial) if serial in _SERIALS else None
     text = re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", _TIME.sub("", text))
     if re.fullmatch(r"\d{8}(\.0)?", text):
         year_first = _date(text[:4], text[4:6], text[6:8])
@@ -40,6 +42,23 @@ def read_date(text: str, month_first: bool = False) -> dt.date | None:
     return _date(third, second, first)
 
 
+def date_in_name(name: str) -> dt.date | None:
+    """The date in a name such as `book_2027-03-31` or `Mar-27`. A month alone means its end."""
+    words = re.findall(r"[0-9]+|[a-z]+", name.lower())
+    for size in (3, 1, 2):
+        for start in range(len(words) - size + 1):
+            run = words[start : start + size]
+            if size != 2 and len(text := "-".join(run)) >= 8 and (date := read_date(text)):
+                return date
+            for year, month in [(run[0][:4], run[0][4:])] * (size == 1 and len(run[0]) == 6) + [
+                (run[0], run[-1]),
+                (run[-1], run[0]),
+            ] * (size == 2):
+                if (len(year) == 4 or not month.isdigit()) and (first := _date(year, month, "1")):
+                    return (first + dt.timedelta(31)).replace(day=1) - dt.timedelta(1)
+    return None
+
+
 def _date(year: str, month: str, day: str) -> dt.date | None:
     named = [number for number, name in enumerate(_MONTHS, 1) if len(month) >= 3 and name.startswith(month)]
     try:
@@ -50,12 +69,12 @@ def _date(year: str, month: str, day: str) -> dt.date | None:
     return date if date.year in _YEARS else None
 
 
-def read_dates(cells: pl.Series, month_first: bool) -> pl.Series:
+def read_dates(cells: pl.Series, month_first: bool, is_1904: bool) -> pl.Series:
     """Null where a cell holds no date. A book has few distinct dates, so each is read once."""
     if isinstance(cells.dtype, pl.Datetime):
         cells = cells.dt.date()
     distinct = cells.unique().drop_nulls()
-    dates = pl.Series([read_date(str(cell), month_first) for cell in distinct], dtype=pl.Date)
+    dates = pl.Series([read_date(str(cell), month_first, is_1904) for cell in distinct], dtype=pl.Date)
     return (
         cells.replace_strict(distinct, dates, default=None, return_dtype=pl.Date)
         if len(distinct)

@@ -1,42 +1,135 @@
-"""Which header holds which column."""
+"""Which header holds which column, by the list in `spellings.yaml`."""
 
 from __future__ import annotations
 
+import difflib
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
 
-from ecl_engine.diagnostics import Diagnostic, EclError, Place, listed, suggest
+from ecl_engine.diagnostics import Diagnostic, Place, listed, suggest
+from ecl_engine.policy.reading import load, read_text
+from ecl_engine.tape.options import TapeOptions
+
+_SCALES = {
+    "lakh": r"lakhs?|lacs?",
+    "crore": r"crores?|crs?",
+    "thousand": r"thousands?|'?000s?",
+    "million": r"millions?|mn",
+    "percent": r"%|pct|per ?cent",
+}
+_FILLER = r"rs|inr|₹|rupees|in|amt|p ?a|days|months|y n|dd m+ y+"
+_SUFFIX = re.compile(rf"(?: (?:{'|'.join((*_SCALES.values(), _FILLER))}))+$")
+_STATEMENT = (
+    r"(?:\b(?:rs|inr|rupees|amounts?|figures|values)\b|₹)(?: are)?(?: in)?(?: rs| inr| ₹)? (?:{0})\b|\bin (?:{0})\b"
+)
 
 
-def plain(header: str) -> str:
+def plain(text: str) -> str:
     """A header or a label without its case, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", header.lower())
+    return re.sub(r"[\W_]+", "", text.lower())
 
 
-def recognise(headers: list[str], names: Collection[str], mapped: Mapping[str, str], file: str) -> dict[str, str]:
-    """The header of each of `names` that the tape has."""
-    found, faults = {}, []
-    claimed = {plain(header) for header in mapped.values()}
-    for name in names:
-        if name in mapped:
-            exact = [header for header in headers if header == mapped[name]]
-            candidates = exact or [header for header in headers if plain(header) == plain(mapped[name])]
-            if not candidates:
-                message = f"there is no column `{mapped[name]}` to take for `{name}`"
-                faults.append(Diagnostic("missing-column", message, Place(file), suggest(mapped[name], headers)))
-        else:
-            candidates = [header for header in headers if plain(header) == plain(name) and plain(header) not in claimed]
-        if len(candidates) > 1:
-            hint = (
-                f'say which with `--map "{name}={candidates[0]}"`'
-                if len(set(candidates)) > 1
-                else "rename or delete one"
-            )
-            faults.append(
-                Diagnostic("two-columns", f"{listed(candidates, 'and')} could each be `{name}`", Place(file), hint)
-            )
-        elif candidates:
-            found[name] = candidates[0]
-    if faults:
-        raise EclError(faults)
-    return found
+def _spaced(text: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+|[%₹]", text.lower()))
+
+
+@cache
+def spellings() -> Any:
+    path = Path(__file__).with_name("spellings.yaml")
+    return load(str(path), read_text(path))
+
+
+def unit_in_header(header: str) -> str | None:
+    suffix = _SUFFIX.search(_spaced(header))
+    return next((unit for unit, words in _SCALES.items() if suffix and re.search(rf" ({words})( |$)", suffix[0])), None)
+
+
+def unit_in_titles(titles: Sequence[str]) -> str | None:
+    """From a line such as "(Rs in lakh)"."""
+    scales = [(unit, _STATEMENT.format(words)) for unit, words in _SCALES.items() if unit != "percent"]
+    return next((unit for title in titles for unit, pattern in scales if re.search(pattern, _spaced(title))), None)
+
+
+def is_negative(header: str) -> bool:
+    return plain(header) in map(plain, spellings()["negative"])
+
+
+@dataclass(frozen=True)
+class Recogniser:
+    """`names` are the columns that could be wanted."""
+
+    names: Collection[str]
+    options: TapeOptions
+
+    @cached_property
+    def _meanings(self) -> dict[str, list[str]]:
+        sources = {name: self.options.source(name) for name in self.names}
+        open_ = [
+            name for name, source in sources.items() if (source.header, source.value, source.formula) == (None,) * 3
+        ]
+        found = {plain(each): [name] for name in open_ for each in spellings()["headers"].get(name, ())}
+        found |= {plain(name): [name] for name in open_}
+        mapped: dict[str, list[str]] = {plain(each): [] for each in self.options.mapping.ignore}
+        for name, source in sources.items():
+            if source.header is not None:
+                mapped.setdefault(plain(source.header), []).append(name)
+        return found | mapped
+
+    def meanings(self, header: str) -> list[str]:
+        """The header is tried whole, then with each word of a unit dropped from its end."""
+        words = _spaced(header[:200])
+        suffix = _SUFFIX.search(words)
+        while plain(words) not in self._meanings and suffix and len(words) > suffix.start():
+            words = words.rpartition(" ")[0]
+        return self._meanings.get(plain(words), [])
+
+    def candidates(self, headers: Sequence[str]) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for position, header in enumerate(headers):
+            for name in self.meanings(header):
+                found.setdefault(name, []).append(position)
+        for name, positions in found.items():
+            if (mapped := self.options.source(name).header) is not None:
+                same = [each for each in positions if headers[each] == mapped]
+                found[name] = same or [each for each in positions if plain(headers[each]) == plain(mapped)] or positions
+        return found
+
+    def faults(self, headers: Sequence[str], needed: Collection[str], place: Place) -> Iterator[Diagnostic]:
+        found = self.candidates(headers)
+        for name in needed:
+            choices, mapped = [headers[each] for each in found.get(name, ())], self.options.source(name).header
+            if len(choices) > 1:
+                hint = (
+                    f'say which with `--map "{name}={choices[0]}"`' if len(set(choices)) > 1 else "rename or delete one"
+                )
+                yield Diagnostic("two-columns", f"{listed(choices, 'and')} could each be `{name}`", place, hint)
+            elif mapped is not None and not choices:
+                yield Diagnostic(
+                    "missing-column",
+                    f"there is no column `{mapped}` to take for `{name}`",
+                    place,
+                    suggest(mapped, headers),
+                )
+
+
+def closest(name: str, unused: Sequence[str], cutoff: float) -> str | None:
+    """An unused header that looks as if it were meant for the column `name`."""
+    near = [plain(each) for each in spellings()["near"].get(name, ())]
+    own = [plain(each) for each in (name, *spellings()["headers"].get(name, ())) if each == name or len(each) > 8]
+
+    def likeness(header: str) -> float:
+        word = plain(header[:200])
+        if word in near or word in (f"is{plain(name)}", f"{plain(name)}flag", f"{plain(name)}yn"):
+            return 1
+        return max(difflib.SequenceMatcher(None, word, each).ratio() for each in own)
+
+    best = max(unused, key=likeness, default=None)
+    return best if best is not None and likeness(best) >= cutoff else None
+
+
+def says_rupees(header: str) -> bool:
+    return bool(re.search(r" (rs|inr|₹|rupees)$", _spaced(header)))

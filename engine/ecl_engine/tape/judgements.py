@@ -12,15 +12,16 @@ from ecl_engine.policy.compilation import TapeColumn
 from ecl_engine.policy.judgements import Adjustment, CashFlow, Judgements
 from ecl_engine.rules.forms import Form
 from ecl_engine.rules.types import DATE, MONEY, RATE, TEXT, WHOLE
+from ecl_engine.tape.columns import read_table
 from ecl_engine.tape.options import TapeOptions
-from ecl_engine.tape.table import read_table
 
 Record = TypeVar("Record", bound=Form)
 _ADJUSTMENTS = [
+    TapeColumn("reason", TEXT, required=True),
     *(TapeColumn(name, TEXT) for name in ("loan_id", "where")),
     TapeColumn("stage", WHOLE, low=1, high=3),
     TapeColumn("amount", MONEY),
-    *(TapeColumn(name, TEXT, required=True) for name in ("reason", "maker", "checker")),
+    *(TapeColumn(name, TEXT, required=True) for name in ("maker", "checker")),
     TapeColumn("starts_on", DATE),
     TapeColumn("expires_on", DATE, required=True),
 ]
@@ -33,7 +34,7 @@ _CASH_FLOWS = [
 
 
 def read_judgements(adjustments: Path | None, cash_flows: Path | None, options: TapeOptions) -> Judgements:
-    how = TapeOptions(month_first=options.month_first)
+    how = TapeOptions.of({"dates": options.mapping.dates}, {})
     try:
         return Judgements(
             adjustments=_records(adjustments, _ADJUSTMENTS, Adjustment, how) if adjustments else [],
@@ -48,7 +49,7 @@ def _reason(error: ValidationError) -> str:
 
 
 def _records(path: Path, columns: list[TapeColumn], model: type[Record], options: TapeOptions) -> list[Record]:
-    sheet, table = read_table(path, {column.name: column for column in columns}, options)
+    sheet, table = read_table(path, {column.name: column for column in columns}, "", options)
     records, faults = [], []
     for position, row in enumerate(table.iter_rows(named=True)):
         source = Source(str(sheet.place(position)))

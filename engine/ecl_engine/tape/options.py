@@ -2,14 +2,61 @@
 
 from __future__ import annotations
 
+import codecs
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, get_args
+
+from ecl_engine.diagnostics import Source, Text, fault, listed
+from ecl_engine.policy.mapping import ColumnSource, MappingFile, Unit
+from ecl_engine.policy.reading import read
+
+_CHOICES = {"dates": ("day-first", "month-first"), "decimal": ("point", "comma")}
 
 
 @dataclass(frozen=True)
 class TapeOptions:
-    headers: Mapping[str, str] = field(default_factory=dict)
+    mapping: MappingFile = field(default_factory=lambda: MappingFile(format=1))
     constants: Mapping[str, str] = field(default_factory=dict)
-    units: Mapping[str, str] = field(default_factory=dict)
-    month_first: bool = False
-    decimal_comma: bool | None = None
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any], constants: Mapping[str, str]) -> TapeOptions:
+        """The mapping file, if any, with the single options laid over it."""
+        mapping = read(Path(given["mapping"]), MappingFile) if given.get("mapping") else MappingFile(format=1)
+        changes = {key: given[key] for key in ("sheet", "encoding", "dates", "decimal") if given.get(key)}
+        for key, allowed in _CHOICES.items():
+            _check(f"--{key}", changes.get(key, allowed[0]), allowed)
+        columns = dict(mapping.columns)
+        for option, key in (("map", "header"), ("unit", "unit")):
+            for name, value in (given.get(option) or {}).items():
+                if key == "unit":
+                    _check("--unit", value, get_args(Unit))
+                replaced = {"value": None, "formula": None, key: Text(value) if key == "header" else value}
+                columns[Text.at(name, Source(f"--{option}"))] = columns.get(Text(name), ColumnSource()).model_copy(
+                    update=replaced
+                )
+        mapping = mapping.model_copy(update=changes | {"columns": columns})
+        try:
+            codecs.lookup(mapping.encoding or "utf-8")
+            b"".decode(mapping.encoding or "utf-8")
+        except LookupError:
+            raise fault(
+                "bad-option", f"`{mapping.encoding}` is not an encoding", "--encoding", "try `cp1252`"
+            ) from None
+        return cls(
+            mapping,
+            {str(name): each.value for name, each in columns.items() if each.value is not None} | dict(constants),
+        )
+
+    def source(self, name: str) -> ColumnSource:
+        return self.mapping.columns.get(Text(name)) or ColumnSource()
+
+    @property
+    def month_first(self) -> bool:
+        return self.mapping.dates == "month-first"
+
+
+def _check(option: str, value: str, allowed: tuple[str, ...]) -> None:
+    if value not in allowed:
+        raise fault("bad-option", f"`{value}` is not one of its choices", option, f"use {listed(allowed)}")

@@ -1,25 +1,83 @@
-"""A table as the user sees it: headers, cells and row numbers."""
+"""A table as the user sees it: headers, cells and row numbers. Several files may make up one."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import bisect
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate
 
 import polars as pl
 
 from ecl_engine.diagnostics import Place
 from ecl_engine.figures import grouped
 
+ROW, MISSHAPEN = "#row", "#misshapen"
+
 
 @dataclass(frozen=True)
-class Sheet:
-    """`cells` holds the columns that were asked for, under their headers. `rows` numbers them as Excel would."""
+class Part:
+    """One file or worksheet. `cells` has ROW, MISSHAPEN, and each column that was recognised, under its own name."""
 
     name: str
     headers: list[str]
+    taken: dict[str, str]
     cells: pl.DataFrame
-    rows: pl.Series
+    titles: Sequence[str] = ()
     separator: str = ""
+    is_1904: bool = False
+    date: dt.date | None = None
+    notes: list[str] = field(default_factory=list)
 
-    def place(self, position: int | None = None, header: str | None = None) -> Place:
-        row = [] if position is None else [f"row {grouped(self.rows[position], 0)}"]
-        return Place(self.name, cell=", ".join([*row, *([f'column "{header}"'] if header else [])]))
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    parts: list[Part]
+
+    @cached_property
+    def starts(self) -> list[int]:
+        return [0, *accumulate(part.cells.height for part in self.parts)]
+
+    @cached_property
+    def taken(self) -> dict[str, str]:
+        return {name: header for part in reversed(self.parts) for name, header in part.taken.items()}
+
+    @cached_property
+    def unused(self) -> list[str]:
+        return list(
+            dict.fromkeys(
+                each for part in self.parts for each in part.headers if each and each not in part.taken.values()
+            )
+        )
+
+    def cells(self, name: str) -> pl.Series:
+        columns = [part.cells.get_column(name, default=pl.Series(name).clear(part.cells.height)) for part in self.parts]
+        dtypes = {column.dtype for column in columns} - {pl.Null()}
+        return pl.concat(
+            [column.cast(dtypes.copy().pop() if len(dtypes) == 1 else pl.String) for column in columns], rechunk=True
+        )
+
+    def by_part(self, values: Sequence[object], dtype: pl.DataType) -> pl.Series:
+        """One value for each part, repeated for its rows."""
+        return pl.concat(
+            [
+                pl.Series([value], dtype=dtype).new_from_index(0, part.cells.height)
+                for value, part in zip(values, self.parts, strict=True)
+            ]
+        )
+
+    def locate(self, position: int) -> tuple[Part, int]:
+        """The part, and the row's number in it."""
+        index = bisect.bisect_right(self.starts, position) - 1
+        return self.parts[index], self.parts[index].cells[ROW][position - self.starts[index]]
+
+    def place(self, position: int | None = None, name: str | None = None) -> Place:
+        if position is None:
+            return Place(self.name)
+        part, row = self.locate(position)
+        return Place(
+            part.name, cell=f"row {grouped(row, 0)}" + f', column "{part.taken.get(name or "")}"' * (name in part.taken)
+        )

@@ -1,57 +1,133 @@
-"""Opens a CSV file, a Parquet file or a frame."""
+"""Opens whatever the user gives: a file of any kind, an archive, a folder, or a frame."""
 
 from __future__ import annotations
 
-import csv
+import gzip
 import io
-from collections.abc import Callable
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import replace
 from os import PathLike
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 import polars as pl
 
 from ecl_engine.diagnostics import fault
-from ecl_engine.tape.sheet import Sheet
+from ecl_engine.tape.dates import date_in_name
+from ecl_engine.tape.delimited import read_delimited
+from ecl_engine.tape.headers import Recogniser
+from ecl_engine.tape.layout import check_width
+from ecl_engine.tape.sheet import MISSHAPEN, ROW, Part, Sheet
+from ecl_engine.tape.workbooks import ZIP, read_workbook
 
-Chooser = Callable[[list[str]], list[str]]
+MAX_BYTES = 16 * 2**30
+MAX_FILES = 2000
+MAX_EXPANSION, FREE_BYTES = 100, 50 * 2**20
+_TABLES = {".csv", ".tsv", ".psv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".xlsb", ".parquet", ".zip", ".gz"}
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
-def open_sheet(source: Any, choose: Chooser) -> Sheet:
-    """`choose` is given the headers, and names those whose cells are wanted."""
+def files_of(path: Path) -> list[Path]:
+    return (
+        sorted(each for each in path.iterdir() if each.is_file() and _is_table(each.name)) if path.is_dir() else [path]
+    )
+
+
+def open_sheet(source: Any, recogniser: Recogniser) -> Sheet:
     if not isinstance(source, str | PathLike):
         if not hasattr(source, "iloc") and not isinstance(source, pl.DataFrame | pl.LazyFrame):
             raise fault("unreadable", "a tape is a path, or a pandas or Polars frame")
-        return _frame("the tape", source.collect() if isinstance(source, pl.LazyFrame) else source, choose)
+        return Sheet(
+            "the tape",
+            [_frame("the tape", source.collect() if isinstance(source, pl.LazyFrame) else source, recogniser)],
+        )
     path = Path(source)
-    try:
-        raw = path.read_bytes()
-        return _frame(str(path), pl.read_parquet(raw), choose) if raw[:4] == b"PAR1" else _text(str(path), raw, choose)
-    except OSError as error:
-        raise fault("unreadable", f"cannot be read: {error.strerror}", str(path)) from None
-    except (pl.exceptions.PolarsError, UnicodeDecodeError, csv.Error) as error:
-        raise fault("unreadable", f"cannot be read as a table: {str(error).splitlines()[0]}", str(path)) from None
+    parts: list[Part] = []
+    for file in _counted(str(path), files_of(path)):
+        try:
+            if file.stat().st_size > MAX_BYTES:
+                raise fault("too-large", f"is over the limit of {MAX_BYTES // 2**30} GB", str(file))
+            parts += _parts(str(file), file.read_bytes(), recogniser)
+        except OSError as error:
+            raise fault("unreadable", f"cannot be read: {error.strerror or error}", str(file)) from None
+        except (
+            pl.exceptions.PolarsError,
+            pl.exceptions.PanicException,
+            zipfile.BadZipFile,
+            zlib.error,
+            EOFError,
+            RuntimeError,
+        ) as error:
+            raise fault(
+                "unreadable", f"is damaged, or has a password: {str(error).splitlines()[0]}", str(file)
+            ) from None
+    # A note that was packed with the tables is not one of them.
+    tables = [part for part in parts if part.taken or not part.name.lower().endswith(".txt")] or parts
+    if len(tables) > 1 or path.is_dir():
+        tables = [
+            replace(part, date=date_in_name(PurePosixPath(part.name.replace("\\", "/").partition(', sheet "')[0]).stem))
+            for part in tables
+        ]
+    return Sheet(tables[0].name if len(tables) == 1 else str(path), tables)
 
 
-def _frame(name: str, frame: Any, choose: Chooser) -> Sheet:
-    headers = [str(header) for header in frame.columns]
-    wanted = choose(headers)
-    if isinstance(frame, pl.DataFrame):
-        cells = frame.select(frame[header] for header in wanted)
+def _is_table(name: str) -> bool:
+    path = PurePosixPath(name)
+    return path.suffix.lower() in _TABLES and not path.name.startswith((".", "~$")) and "__MACOSX" not in path.parts
+
+
+def _counted(name: str, files: list[Any]) -> list[Any]:
+    if not files:
+        raise fault("unreadable", "holds no CSV, Excel or Parquet file", name)
+    if len(files) > MAX_FILES:
+        raise fault("too-large", f"holds over {MAX_FILES:,} files", name)
+    return files
+
+
+def _parts(name: str, raw: bytes, recogniser: Recogniser, is_packed: bool = False) -> Iterator[Part]:
+    most = min(MAX_BYTES, max(FREE_BYTES, MAX_EXPANSION * len(raw)))
+    too_large = fault(
+        "too-large", f"unpacks to over {MAX_EXPANSION} times its size, which is the limit", name, "unpack it yourself"
+    )
+    packed: Iterator[tuple[str, bytes]] | None = None
+    if raw.startswith(ZIP):
+        archive = zipfile.ZipFile(io.BytesIO(raw))
+        if sum(each.file_size for each in archive.infolist()) > most:
+            raise too_large
+        if not any(each.startswith("xl/workbook.") for each in archive.namelist()):
+            members = _counted(name, sorted(filter(_is_table, archive.namelist())))
+            packed = ((f"{name}/{each}", archive.read(each)) for each in members)
+    elif raw.startswith(b"\x1f\x8b"):
+        if len(content := gzip.GzipFile(fileobj=io.BytesIO(raw)).read(most + 1)) > most:
+            raise too_large
+        packed = iter([(name, content)])
+    if packed is not None:
+        if is_packed:
+            raise fault("unreadable", "is an archive inside an archive", name, "unpack it yourself")
+        yield from (part for inner, content in packed for part in _parts(inner, content, recogniser, is_packed=True))
+    elif raw.startswith((ZIP, _OLD_EXCEL)):
+        yield read_workbook(name, raw, recogniser)
+    elif raw.startswith(b"PAR1"):
+        yield _frame(name, pl.read_parquet(raw), recogniser)
     else:
-        cells = pl.DataFrame([_from_pandas(header, frame.iloc[:, headers.index(header)]) for header in wanted])
-    return Sheet(name, headers, cells, pl.int_range(1, len(frame) + 1, eager=True))
+        yield read_delimited(name, raw, recogniser)
 
 
-def _from_pandas(header: str, column: Any) -> pl.Series:
+def _frame(name: str, frame: Any, recogniser: Recogniser) -> Part:
+    headers = [str(header) for header in frame.columns]
+    check_width(len(headers), name)
+    wanted = {column: positions[0] for column, positions in recogniser.candidates(headers).items()}
+    columns = {
+        column: frame.to_series(position) if isinstance(frame, pl.DataFrame) else _from_pandas(frame.iloc[:, position])
+        for column, position in wanted.items()
+    }
+    cells = pl.DataFrame(columns | {MISSHAPEN: pl.Series(dtype=pl.String).clear(len(frame))}).with_row_index(ROW, 1)
+    return Part(name, headers, {column: headers[position] for column, position in wanted.items()}, cells)
+
+
+def _from_pandas(column: Any) -> pl.Series:
     if column.dtype == object or str(column.dtype).startswith(("period", "Sparse", "interval", "complex")):
         column = column.astype(object).map(str, na_action="ignore").astype("string")
-    return pl.Series(header, column.rename(None), nan_to_null=True)
-
-
-def _text(name: str, raw: bytes, choose: Chooser) -> Sheet:
-    headers = next(csv.reader(io.TextIOWrapper(io.BytesIO(raw), encoding="utf-8-sig", newline="")), [])
-    wanted = choose(headers)
-    frame = pl.read_csv(raw, infer_schema=False)
-    cells = pl.DataFrame({header: frame.to_series(headers.index(header)) for header in wanted})
-    return Sheet(name, headers, cells, pl.int_range(2, frame.height + 2, eager=True))
+    return pl.Series("", column.rename(None), nan_to_null=True)

@@ -3,23 +3,25 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from os import PathLike
 from typing import Any
 
 import polars as pl
 
-from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, listed, suggest
-from ecl_engine.figures import counted, grouped
+from ecl_engine.diagnostics import Diagnostic, EclError, Place, Text, fault, suggest
 from ecl_engine.policy.compilation import TapeColumn
-from ecl_engine.rules.types import DATE, NUMERIC, TEXT
-from ecl_engine.tape.cells import Reading, read_column, tidy
-from ecl_engine.tape.headers import recognise
-from ecl_engine.tape.numbers import uses_decimal_comma
+from ecl_engine.rules.evaluation import Constant, Values
+from ecl_engine.rules.syntax import ParseError, parse
+from ecl_engine.rules.types import DATE, TEXT, Kind, Type
+from ecl_engine.tape import drafting
+from ecl_engine.tape.cells import Manner, Reading, read_column, tidy
+from ecl_engine.tape.columns import BadRows, Columns, Reader, bad_rows
+from ecl_engine.tape.derivation import derive
+from ecl_engine.tape.headers import closest
 from ecl_engine.tape.options import TapeOptions
-from ecl_engine.tape.sheet import Sheet
-from ecl_engine.tape.sources import open_sheet
+from ecl_engine.tape.sheet import ROW, Sheet
 
 KEYS = {
     "loan_id": TapeColumn("loan_id", TEXT, required=True),
@@ -27,199 +29,238 @@ KEYS = {
     "as_of": TapeColumn("as_of", DATE, required=True),
 }
 POSITION = "#position"
-SHOWN = 5
-Columns = Mapping[str, TapeColumn]
 
 
 @dataclass(frozen=True)
 class Tape:
-    """`loans` has the columns that were found, and each row's position in `sheet`. `constants` stand in for others."""
+    """`everything` is row for row with `sheet`; `loans` leaves out the `bad`. `constants` stand in for columns."""
 
     sheet: Sheet
-    loans: pl.DataFrame
+    everything: pl.DataFrame
     dates: list[dt.date]
-    headers: dict[str, str]
     constants: dict[str, Any]
-    read_as: dict[str, str] = field(default_factory=dict)
+    taken: dict[str, str]
+    bad: Sequence[BadRows] = ()
+    mismatches: Sequence[Diagnostic] = ()
     warnings: list[str] = field(default_factory=list)
 
+    @property
+    def loans(self) -> pl.DataFrame:
+        if not self.bad:
+            return self.everything
+        return self.everything.filter(
+            ~pl.col(POSITION).is_in(pl.concat([each.positions for each in self.bad]).implode())
+        )
+
     def by_date(self) -> Iterator[tuple[dt.date, pl.DataFrame]]:
-        if "as_of" not in self.loans.columns or self.loans["as_of"].n_unique() == 1:
-            yield self.dates[0], self.loans
-            return
-        parts = self.loans.partition_by("as_of", as_dict=True)
-        yield from ((date, parts.pop((date,))) for date in self.dates)
+        loans = self.loans
+        is_dated = "as_of" in loans.columns and loans["as_of"].n_unique() + len(self.dates) > 2
+        parts = loans.partition_by("as_of", as_dict=True) if is_dated else {(self.dates[0],): loans}
+        for date in self.dates:
+            if (rows := parts.pop((date,), loans.clear())).is_empty():
+                raise EclError(
+                    [*self.faults(), Diagnostic("no-loans", f"no loan as of {date} can be used", self.sheet.place())]
+                )
+            yield date, rows
 
-    def taken(self) -> dict[str, str]:
-        """What was taken for what, where that is not plain."""
-        return {
-            name: ", ".join(filter(None, [f'from "{header}"' * (header != name), self.read_as.get(name)]))
-            for name, header in self.headers.items()
-            if header != name or name in self.read_as
-        }
-
-    def how_to_supply(self, *names: str) -> str:
-        unused = [header for header in self.sheet.headers if header not in self.headers.values()]
-        return _how_to_supply(names, unused)
-
-
-def _how_to_supply(names: tuple[str, ...], unused: list[str]) -> str:
-    name = names[0]
-    close = suggest(name, unused).removeprefix("did you mean `").removesuffix("`?") or "HEADER"
-    constant = f", or give every loan the same with `--set {name}=VALUE`" * (
-        name not in ("loan_id", "principal", "dpd")
-    )
-    return f'add a column {listed(names)}, or name it with `--map "{name}={close}"`{constant}'
+    def faults(self) -> list[Diagnostic]:
+        return [*(found for each in self.bad for found in each.diagnostics(self.sheet)), *self.mismatches]
 
 
 def read_tape(
     source: Any, known: Columns, needed: Callable[[list[dt.date]], Columns], as_of: dt.date | None, options: TapeOptions
 ) -> Tape:
-    """`known` is every column that any version of the policy reads; `needed` gives those for the tape's dates."""
-    sheet, headers = _open(source, [*KEYS, *known], options)
-    if sheet.rows.is_empty():
+    """`known` is every column that any version of the policy has; `needed` gives those it reads on the tape's dates.
+
+    A fault of the whole tape is raised. Faults of single rows are left in `bad`, for the caller to refuse or set aside.
+    """
+    known = {**KEYS, **known, **_own_columns(options, {**KEYS, **known})}
+    reader = Reader(source, known, "principal", options)
+    sheet = reader.sheet
+    if (not sheet.starts[-1] and {"loan_id", "principal"} <= set(sheet.taken)) or not any(
+        any(part.headers) for part in sheet.parts
+    ):
         raise fault("no-loans", "the tape has no loans", sheet.name)
-    readings = _read(sheet, headers, {"as_of": KEYS["as_of"]}, options)
+    readings = _reporting_dates(reader)
+    if as_of is None and "as_of" in options.constants and not readings:
+        as_of = _constant(KEYS["as_of"], options.constants["as_of"]).values[0]
     on_tape = sorted(readings["as_of"].values.unique().drop_nulls()) if readings else []
     dates = [date for date in on_tape if as_of is None or date <= as_of] or ([as_of] if as_of else [])
-    columns = {**KEYS, **(needed(dates) if dates else known)}
-    headers = {name: header for name, header in headers.items() if name in columns}
-    readings |= _read(sheet, headers, {name: each for name, each in columns.items() if name != "as_of"}, options)
-    constants, faults = _constants(columns, headers, options)
-    faults += _missing(sheet, columns, headers, options, as_of, on_tape)
-    faults += [found for name, reading in readings.items() for found in _bad_cells(sheet, headers[name], reading)]
-    loans = pl.DataFrame({name: reading.values for name, reading in readings.items()}).with_row_index(POSITION)
-    faults += _duplicates(sheet, loans, headers)
-    if faults:
-        raise EclError(faults)
-    tape = Tape(sheet, loans, dates, headers, constants, {name: r.how for name, r in readings.items() if r.how})
-    return replace(tape, warnings=[reading.warning for reading in readings.values() if reading.warning])
+    columns, formulas = _with_formulas({**KEYS, **needed(dates or [dt.date.max])}, known, options)
+    readings |= reader.read({name: each for name, each in columns.items() if name != "as_of"})
+    constants, faults = _constants(columns, sheet, options)
+    faults += [
+        *reader.header_faults(columns),
+        *_missing(sheet, columns, {*readings, *constants, *formulas}, as_of, on_tape),
+    ]
+    if not faults and formulas:
+        values: dict[str, Values] = {
+            "as_of": Constant(as_of),
+            **{name: Constant(each) for name, each in constants.items()},
+        }
+        readings |= derive(
+            formulas, columns, values | {name: each.values for name, each in readings.items()}, sheet.starts[-1]
+        )
+    everything = pl.DataFrame({name: reading.values for name, reading in readings.items()}).with_row_index(POSITION)
+    tape = Tape(
+        sheet, everything, dates, constants, _taken(sheet, readings), list(bad_rows(sheet, readings)), reader.mismatches
+    )
+    if faults or not dates:
+        raise EclError([*faults, *tape.faults()])
+    warnings = [
+        *(each.warning for each in readings.values() if each.warning),
+        *_notes(sheet, columns, {*readings, *constants}),
+    ]
+    return replace(tape, bad=[*tape.bad, *_duplicates(tape)], warnings=warnings)
 
 
-def read_table(source: Any, columns: Columns, options: TapeOptions) -> tuple[Sheet, pl.DataFrame]:
-    """Any other table that a user brings, typed and checked."""
-    sheet, headers = _open(source, columns, options)
-    readings = _read(sheet, headers, columns, options)
+def _own_columns(options: TapeOptions, known: Columns) -> dict[str, TapeColumn]:
+    """Columns of a mapping file that no policy has."""
+    found = {}
+    for name, source in options.mapping.columns.items():
+        if name not in known and source.type:
+            found[str(name)] = TapeColumn(name, Type(Kind(source.type)), required=True)
+        elif name not in known:
+            hint = suggest(name, known, "give it a `type` if formulas read it")
+            raise fault("unknown-name", f"`{name}` is not a column that the policy knows", name.place(), hint)
+    return found
+
+
+def _reporting_dates(reader: Reader) -> dict[str, Reading]:
+    """From the column, or else from the names of the files."""
+    sheet, readings = reader.sheet, reader.read({"as_of": KEYS["as_of"]})
+    if readings or not any(part.date for part in sheet.parts):
+        return readings
+    for part in sheet.parts:
+        if part.date is None:
+            raise fault(
+                "missing-column",
+                "has no column `as_of`, and no date in its name",
+                part.name,
+                "name it like `book-2027-03-31`",
+            )
+    dates = sheet.by_part([part.date for part in sheet.parts], pl.Date())
+    return {"as_of": Reading(KEYS["as_of"], dates, dates, how="from the name of each file")}
+
+
+def _with_formulas(
+    columns: dict[str, TapeColumn], known: Columns, options: TapeOptions
+) -> tuple[Columns, dict[str, Text]]:
+    """Adds the columns that the mapping's formulas read."""
+    formulas, waiting = {}, list(columns)
+    for name in waiting:
+        if (formula := options.source(name).formula) is not None and name not in options.constants:
+            formulas[name] = formula
+            with suppress(ParseError):
+                more = [each for each in sorted(parse(str(formula)).names()) if each in known and each not in columns]
+                columns |= {each: known[each] for each in more}
+                waiting += more
+    if "as_of" in formulas:
+        raise fault(
+            "bad-value", "`as_of` cannot be a formula", formulas["as_of"].place(), "translate its cells under `values`"
+        )
+    return columns, formulas
+
+
+def _constant(column: TapeColumn, text: str) -> Reading:
+    reading = read_column(tidy(pl.Series([str(text)]), column), replace(column, required=True), Manner())
+    place = text.place() if isinstance(text, Text) else Place(f"--set {column.name}")
+    if reading.bad:
+        raise EclError(Diagnostic(bad.code, f"`{text}` {bad.problem or 'is empty'}", place) for bad in reading.bad)
+    return reading
+
+
+def _constants(columns: Columns, sheet: Sheet, options: TapeOptions) -> tuple[dict[str, Any], list[Diagnostic]]:
+    given = {name: text for name, text in options.constants.items() if name in columns}
+    hint = "`--set` only stands in for a column that the tape lacks"
     faults = [
         Diagnostic(
-            "missing-column", f"there is no column `{name}`", sheet.place(), f"its columns are {listed(columns, 'and')}"
+            "column-exists",
+            f"the tape has its own `{name}`, in column `{sheet.taken[name]}`",
+            Place(f"--set {name}"),
+            hint,
         )
-        for name, column in columns.items()
-        if column.required and name not in headers
+        for name in given
+        if name in sheet.taken
     ]
-    faults += [found for name, reading in readings.items() for found in _bad_cells(sheet, headers[name], reading)]
-    if faults:
-        raise EclError(faults)
-    return sheet, pl.DataFrame({name: reading.values for name, reading in readings.items()})
-
-
-def _open(source: Any, names: Iterable[str], options: TapeOptions) -> tuple[Sheet, dict[str, str]]:
-    label = str(source) if isinstance(source, str | PathLike) else "the tape"
-    headers: dict[str, str] = {}
-
-    def choose(found: list[str]) -> list[str]:
-        headers.update(recognise(found, list(names), options.headers, label))
-        return list(dict.fromkeys(headers.values()))
-
-    return open_sheet(source, choose), headers
-
-
-def _read(sheet: Sheet, headers: Mapping[str, str], columns: Columns, options: TapeOptions) -> dict[str, Reading]:
-    cells = {name: tidy(sheet.cells[headers[name]], each) for name, each in columns.items() if name in headers}
-    comma = options.decimal_comma
-    if comma is None:
-        comma = uses_decimal_comma(
-            (cells[name] for name in cells if columns[name].type.kind in NUMERIC), sheet.separator
-        )
-    return {
-        name: read_column(cells[name], columns[name], options.units.get(name), options.month_first, comma)
-        for name in cells
-    }
-
-
-def _constants(
-    columns: Columns, headers: Mapping[str, str], options: TapeOptions
-) -> tuple[dict[str, Any], list[Diagnostic]]:
-    values, faults = {}, []
-    for name, text in options.constants.items():
-        if name not in columns:
-            continue
-        place = Place(f"--set {name}")
-        if name in headers:
-            message = f"the tape has its own `{name}`, in column `{headers[name]}`"
-            faults.append(
-                Diagnostic("column-exists", message, place, "`--set` only stands in for a column that the tape lacks")
-            )
-        column = replace(columns[name], required=True)
-        cell = tidy(pl.Series([text.removesuffix("months")]), column)
-        reading = read_column(cell, column, None, month_first=False, comma=False)
-        faults += [Diagnostic(bad.code, f"`{text}` {bad.problem or 'is empty'}", place) for bad in reading.bad]
-        values[name] = reading.values[0]
-    return values, faults
+    return {name: _constant(columns[name], text).values[0] for name, text in given.items() if name != "loan_id"}, faults
 
 
 def _missing(
-    sheet: Sheet,
-    columns: Columns,
-    headers: Mapping[str, str],
-    options: TapeOptions,
-    as_of: dt.date | None,
-    on_tape: list[dt.date],
+    sheet: Sheet, columns: Columns, present: set[str], as_of: dt.date | None, on_tape: list[dt.date]
 ) -> Iterator[Diagnostic]:
-    unused = [header for header in sheet.headers if header not in headers.values()]
-    for name, column in columns.items():
-        if column.required and name not in (*headers, *options.constants, "as_of"):
-            yield Diagnostic(
-                "missing-column", f"there is no column `{name}`", sheet.place(), _how_to_supply((name,), unused)
-            )
-    if "as_of" not in headers and as_of is None:
+    lacking = [name for name, column in columns.items() if column.required and name not in present and name != "as_of"]
+    lacking += ["dpd"] * (bool(lacking) and not {"dpd", "overdue_since"} & present)
+    for name in lacking:
         yield Diagnostic(
-            "missing-column",
-            "the reporting date is not known",
-            sheet.place(),
-            "give `--as-of 2027-03-31`, or add a column `as_of`",
+            "missing-column", f"there is no column `{name}`", sheet.place(), drafting.how_to_supply(sheet, [name])
         )
+    if "as_of" not in present and as_of is None:
+        hint = "give `--as-of 2027-03-31`, or add a column `as_of`"
+        yield Diagnostic("missing-column", "the reporting date is not known", sheet.place(), hint)
     if on_tape and as_of and as_of not in on_tape:
         dates = (
             f"its date is {on_tape[0]}" if len(on_tape) == 1 else f"its dates run from {on_tape[0]} to {on_tape[-1]}"
         )
-        yield Diagnostic(
-            "wrong-date",
-            f"the tape has no loans as of {as_of}: {dates}",
-            sheet.place(),
-            "give one of its dates, or leave out `--as-of`",
-        )
+        hint = "give one of its dates, or leave out `--as-of`"
+        yield Diagnostic("wrong-date", f"the tape has no loans as of {as_of}: {dates}", sheet.place(), hint)
+    if lacking:
+        yield offer_of_draft(sheet, lacking)
 
 
-def and_more(sheet: Sheet, positions: pl.Series) -> str:
-    """Points to the rows after the last one shown."""
-    if positions.is_empty():
-        return ""
-    rows = "; ".join(grouped(sheet.rows[position], 0) for position in positions.head(SHOWN))
-    return f" (and so for {counted(len(positions), 'more row')}: {rows}{' ...' * (len(positions) > SHOWN)})"
+def offer_of_draft(sheet: Sheet, lacking: Sequence[str]) -> Diagnostic:
+    return Diagnostic(
+        "mapping",
+        "a mapping file can name the columns once and for all",
+        sheet.place(),
+        drafting.draft(sheet, lacking),
+        "note",
+    )
 
 
-def _bad_cells(sheet: Sheet, header: str, reading: Reading) -> Iterator[Diagnostic]:
-    for bad in reading.bad:
-        positions = bad.rows.arg_true()
-        for count, position in enumerate(shown := positions.head(SHOWN), 1):
-            is_last = count == len(shown)
-            cell = str(reading.cells[position])
-            message = f"`{cell[:60]}{'...' * (len(cell) > 60)}` {bad.problem}" if bad.problem else "the cell is blank"
-            more = and_more(sheet, positions.slice(SHOWN)) * is_last
-            yield Diagnostic(bad.code, message + more, sheet.place(position, header), bad.help * is_last)
+def _taken(sheet: Sheet, readings: Mapping[str, Reading]) -> dict[str, str]:
+    """What was taken for what, where that is not plain."""
+    headers = {
+        name: list(dict.fromkeys(part.taken[name] for part in sheet.parts if name in part.taken)) for name in readings
+    }
+    found = {
+        name: [
+            *["from " + " or ".join(f'"{each}"' for each in headers[name])] * (headers[name] not in ([], [name])),
+            reading.how,
+        ]
+        for name, reading in readings.items()
+    }
+    return {name: ", ".join(filter(None, parts)) for name, parts in found.items() if any(parts)}
 
 
-def _duplicates(sheet: Sheet, loans: pl.DataFrame, headers: Mapping[str, str]) -> Iterator[Diagnostic]:
-    keys = [name for name in ("loan_id", "as_of") if name in loans.columns]
-    if "loan_id" not in keys or loans.select(keys).hash_rows().n_unique() == loans.height:
+def _notes(sheet: Sheet, columns: Columns, present: set[str]) -> Iterator[str]:
+    for part in sheet.parts:
+        yield from (f"{part.name}: {note}" if len(sheet.parts) > 1 else note for note in part.notes)
+    alternatives = [{"dpd", "overdue_since"}, {"eir", "interest_rate"}, {"remaining_months", "maturity_date"}]
+    covered = present.union(*(pair for pair in alternatives if pair & present))
+    for name in columns:
+        if name not in covered and name != "as_of" and (header := closest(name, sheet.unused, 0.84)):
+            yield f'The column "{header}" is not used, and there is no `{name}`. If that is what it tells, map it.'
+
+
+def _duplicates(tape: Tape) -> Iterator[BadRows]:
+    """Every copy is bad, since there is no telling which is right."""
+    keys = [name for name in ("loan_id", "as_of") if name in tape.everything.columns]
+    if tape.everything.select(keys).hash_rows().n_unique() == tape.everything.height:
         return
-    first = loans.drop_nulls(keys).select(*keys, POSITION, first=pl.col(POSITION).first().over(keys))
-    repeats = first.filter(pl.col(POSITION) != pl.col("first"))
-    for count, row in enumerate(shown := repeats.head(SHOWN).to_dicts(), 1):
-        is_last = count == len(shown)
-        date = f" as of {row['as_of']}" if "as_of" in row else ""
-        message = f"loan `{row['loan_id']}`{date} is already in row {grouped(sheet.rows[row['first']], 0)}"
-        more = and_more(sheet, repeats[POSITION].slice(SHOWN)) * is_last
-        hint = "keep one row for each loan and reporting date" * is_last
-        yield Diagnostic("duplicate-loan", message + more, sheet.place(row[POSITION], headers["loan_id"]), hint)
+    position = pl.col(POSITION)
+    rows = tape.everything.drop_nulls(keys).select(*keys, POSITION).filter(pl.len().over(keys) > 1)
+    rows = rows.with_columns(
+        other=pl.when(position == position.first()).then(position.last()).otherwise(position.first()).over(keys)
+    )
+    rows = rows.sort(position > pl.col("other"), POSITION, descending=[True, False])
+    numbers = tape.sheet.cells(ROW).gather(rows["other"]).cast(pl.String)
+    files = tape.sheet.by_part(
+        [f" of {part.name}" * (len(tape.sheet.parts) > 1) for part in tape.sheet.parts], pl.String()
+    )
+    date = " as of " + rows["as_of"].cast(pl.String) if "as_of" in keys else ""
+    if rows.height:
+        messages = "loan `" + rows["loan_id"] + "`" + date + " is also in row " + numbers + files.gather(rows["other"])
+        yield BadRows(
+            "duplicate-loan", rows[POSITION], messages, "loan_id", "keep one row for each loan and reporting date"
+        )

@@ -1,0 +1,62 @@
+"""Rows that were left out of a run, at the user's request."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import polars as pl
+
+from ecl_engine.figures import counted, grouped
+from ecl_engine.runs.amounts import total
+from ecl_engine.runs.notes import Notice
+from ecl_engine.tape.sheet import ROW
+from ecl_engine.tape.table import POSITION, Tape
+
+FILE = "set_aside.csv"
+
+
+def rows(tape: Tape) -> pl.DataFrame:
+    """Each with its reasons, and its cells as they were."""
+    sheet = tape.sheet
+    found = pl.concat(
+        pl.DataFrame(
+            {POSITION: each.positions, "reason": f"{sheet.taken.get(each.column or '', 'row')}: " + each.messages}
+        )
+        for each in tape.bad
+    )
+    reasons = found.group_by(POSITION).agg(pl.col("reason").str.join("; ")).sort(POSITION)
+    at = reasons[POSITION]
+    files = sheet.by_part([part.name for part in sheet.parts], pl.String())
+    cells = {header: sheet.cells(name).gather(at).cast(pl.String) for name, header in sheet.taken.items()}
+    return pl.DataFrame(
+        cells
+        | {"source_file": files.gather(at), "source_row": sheet.cells(ROW).gather(at), "reason": reasons["reason"]}
+    )
+
+
+def figures(tape: Tape) -> dict[str, Any]:
+    """The balance is that of the last date's rows, where it can be read."""
+    aside = tape.everything.join(tape.loans.select(POSITION), on=POSITION, how="anti")
+    today = (
+        aside.filter(pl.col("as_of").fill_null(tape.dates[-1]) == tape.dates[-1]) if "as_of" in aside.columns else aside
+    )
+    principal = today.get_column("principal", default=pl.Series(dtype=pl.Float64).clear(today.height))
+    return {
+        "rows": aside.height,
+        "rows_at_this_date": today.height,
+        "principal": total(principal),
+        "unreadable": principal.null_count(),
+    }
+
+
+def notice(found: dict[str, Any]) -> Notice:
+    earlier = found["rows"] - found["rows_at_this_date"]
+    message = (
+        f"{counted(found['rows_at_this_date'], 'row')} set aside, with a principal of Rs {grouped(found['principal'])}"
+    )
+    message += f", not counting {found['unreadable']} whose amount cannot be read" * bool(found["unreadable"])
+    message += f"; and {counted(earlier, 'row')} of other dates" * bool(earlier)
+    return Notice(
+        "rows_set_aside",
+        f"{message}. They carry no provision, do not affect their borrowers, and are listed in {FILE}.",
+    )

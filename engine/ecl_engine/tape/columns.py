@@ -1,0 +1,135 @@
+"""Reads the wanted columns of any table that a user brings, and reports every bad cell."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import polars as pl
+
+from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, listed
+from ecl_engine.figures import counted, grouped
+from ecl_engine.policy.compilation import TapeColumn
+from ecl_engine.rules.types import NUMERIC, Kind
+from ecl_engine.tape import furniture, headers
+from ecl_engine.tape.cells import Manner, Reading, read_column, tidy, translated
+from ecl_engine.tape.numbers import uses_decimal_comma
+from ecl_engine.tape.options import TapeOptions
+from ecl_engine.tape.sheet import MISSHAPEN, Part, Sheet
+from ecl_engine.tape.sources import open_sheet
+
+SHOWN = 5
+Columns = Mapping[str, TapeColumn]
+_RATE_UNITS = ("percent", "fraction")
+
+
+class Reader:
+    """The first of `known` is the column that every record has. A total row is checked against `summed`."""
+
+    def __init__(self, source: Any, known: Columns, summed: str, options: TapeOptions) -> None:
+        self.options, self.recogniser = options, headers.Recogniser(list(known), options)
+        sheet = open_sheet(source, self.recogniser)
+        self._comma = None if options.mapping.decimal is None else options.mapping.decimal == "comma"
+        cleared = [furniture.clear(part, next(iter(known)), summed, self._comma) for part in sheet.parts]
+        self.sheet = Sheet(sheet.name, [each.part for each in cleared])
+        self.mismatches = [each.mismatch for each in cleared if each.mismatch]
+
+    def read(self, columns: Columns) -> dict[str, Reading]:
+        sheet = self.sheet
+        cells = {
+            name: tidy(translated(sheet.cells(name), self.options.source(name).values), column)
+            for name, column in columns.items()
+            if name in sheet.taken
+        }
+        comma = self._comma
+        if comma is None:
+            comma = uses_decimal_comma(
+                (cells[name] for name in cells if columns[name].type.kind in NUMERIC), sheet.parts[0].separator
+            )
+        manners = {name: self._manner(columns[name], comma) for name in cells}
+        return {name: read_column(cells[name], columns[name], manners[name]) for name in cells}
+
+    def header_faults(self, columns: Columns) -> Iterator[Diagnostic]:
+        for part in self.sheet.parts:
+            yield from self.recogniser.faults(part.headers, columns, Place(part.name))
+
+    def _manner(self, column: TapeColumn, comma: bool) -> Manner:
+        source, kind = self.options.source(column.name), column.type.kind
+        if source.unit and kind is not (Kind.RATE if source.unit in _RATE_UNITS else Kind.MONEY):
+            raise fault("bad-option", f"`{column.name}` is {column.type}, so it cannot be in `{source.unit}`", "--unit")
+
+        def manner(part: Part) -> Manner:
+            header = part.taken[column.name]
+            hinted = headers.unit_in_header(header) if kind in (Kind.MONEY, Kind.RATE) else None
+            if kind is Kind.MONEY and not headers.says_rupees(header):
+                hinted = hinted or headers.unit_in_titles(part.titles)
+            negative = source.sign == "negative" if source.sign else headers.is_negative(header)
+            is_1904 = part.is_1904 and kind is Kind.DATE
+            return Manner(
+                source.unit, None if source.unit else hinted, negative, self.options.month_first, comma, is_1904
+            )
+
+        found = {manner(part): part.name for part in self.sheet.parts if column.name in part.taken}
+        if len(found) > 1:
+            message = f"`{column.name}` is in different units, signs or date systems in {listed(found.values(), 'and')}"
+            raise fault("mixed-units", message, self.sheet.name, "run them one at a time, with `--previous`")
+        return next(iter(found))
+
+
+def read_table(source: Any, columns: Columns, summed: str, options: TapeOptions) -> tuple[Sheet, pl.DataFrame]:
+    """A table other than a tape, such as a ledger. Any fault refuses it."""
+    reader = Reader(source, columns, summed, options)
+    sheet, readings = reader.sheet, reader.read(columns)
+    hint = f"its columns are {listed(columns, 'and')}"
+    faults = [
+        Diagnostic("missing-column", f"there is no column `{name}`", sheet.place(), hint)
+        for name, column in columns.items()
+        if column.required and name not in sheet.taken
+    ]
+    faults += [*reader.header_faults(columns), *reader.mismatches]
+    faults += [found for each in bad_rows(sheet, readings) for found in each.diagnostics(sheet)]
+    if faults:
+        raise EclError(faults)
+    return sheet, pl.DataFrame({name: reading.values for name, reading in readings.items()})
+
+
+@dataclass(frozen=True)
+class BadRows:
+    """Rows with one kind of fault. `messages` is row for row with `positions`."""
+
+    code: str
+    positions: pl.Series
+    messages: pl.Series
+    column: str | None = None
+    help: str = ""
+
+    def diagnostics(self, sheet: Sheet) -> Iterator[Diagnostic]:
+        shown, rest = self.positions.head(SHOWN), self.positions.slice(SHOWN)
+        rows = "; ".join(grouped(sheet.locate(position)[1], 0) for position in rest.head(2 * SHOWN))
+        more = f" (and so for {counted(len(rest), 'more row')}: {rows}{' ...' * (len(rest) > 2 * SHOWN)})" * bool(
+            len(rest)
+        )
+        for count, (position, message) in enumerate(zip(shown, self.messages, strict=False), 1):
+            is_last = count == len(shown)
+            yield Diagnostic(
+                self.code, message + more * is_last, sheet.place(position, self.column), self.help * is_last
+            )
+
+
+def bad_rows(sheet: Sheet, readings: Mapping[str, Reading]) -> Iterator[BadRows]:
+    shapes = sheet.cells(MISSHAPEN)
+    if (misshapen := shapes.is_not_null()).any():
+        hint = "an amount or a name with a comma in it needs quotation marks around it"
+        yield BadRows("misshapen-row", misshapen.arg_true(), "this row " + shapes.drop_nulls(), help=hint)
+    for name, reading in readings.items():
+        for bad in reading.bad:
+            if len(positions := (bad.rows & ~misshapen).arg_true()):
+                cells = (
+                    reading.cells.gather(positions)
+                    .cast(pl.String)
+                    .str.replace(r"(?s)^(.{60}).+", "${1}...")
+                    .fill_null("")
+                )
+                messages = "`" + cells + f"` {bad.problem}" if bad.problem else cells + "the cell is blank"
+                yield BadRows(bad.code, positions, messages, name, bad.help)

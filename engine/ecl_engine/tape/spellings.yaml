@@ -1,0 +1,47 @@
+# Headers that are taken for a column without asking. Case, spaces and punctuation do not matter, and a unit such as
+# "(Rs lakh)" or "_IN_CR" may follow. A column's own name always counts. Nothing is matched by a guess.
+headers:
+  loan_id:
+    [loan no, loan number, loan account no, loan account number, loan a/c no, loan agreement no, loan agreement number,
+     agreement id, agreement no, agreement number, sz_loan_account_no, account no, account number, account id, acc_number,
+     acc_code, acct no, a/c no, foracid, lan, contract no, contract number, prospect no]
+  borrower_id: [customer id, cust id, ucic, ucid, ucif id, cif, cif no, cif id, cif number, client id, member id]
+  as_of: [as of date, as on, as on date, cutoff date, report date, reporting date, month end, snapshot date]
+  principal:
+    [pos, pos current, pos amount, closing pos, principal os, principal outstanding, outstanding principal, prin os,
+     outstanding, outstanding balance, current balance, book balance, aum, clr_bal_amt]
+  dpd:
+    [i_dpd, dpd days, days past due, no of days past due, delinquency days, overdue days, days overdue, od days,
+     arrear days, ageing]
+  overdue_since: [overdue since date, oldest unpaid due date]
+  overdue_principal: [principal overdue, f_overdue_principal, prin od]
+  accrued_interest: [interest accrued, accrued int]
+  undrawn: [undrawn amount, undrawn limit, undisbursed amount]
+  npa_date: [npa classification date, date of npa, npa dt, npa since, date of asset classification]
+  interest_rate: [roi, current roi, int rate, rate of interest, irr, customer irr]
+  eir: [effective interest rate]
+  remaining_months: [balance tenure, balance tenor, remaining term, remaining term months, remaining tenure, residual tenor, residual tenure]
+  maturity_date: [date of maturity]
+  product: [loan type, facility type, scheme, scheme id, scheme code, scheme desc, schm_code, schm_type, actyp]
+  state: [branch state, hub state, property state]
+  security_value:
+    [sec value, value of security, realisable value of security, realis_value_of_sec, rvs, collateral value, gold value,
+     current vehicle value]
+  restructured_on: [restructuring date, date of restructuring]
+  written_off: [write off amount, amount written off]
+  pd_12m: [12 month pd, pd estimate]
+  lgd: [lgd estimate]
+
+# Money owed is negative under these.
+negative: [clr_bal_amt]
+
+# These look useful, but do not mean the same as the column. Where the column is absent, they draw a warning.
+near:
+  restructured_on: [restructured, restructured flag, is_restructured, is modified, otr flag]
+  npa_date: [npa, npa flag, npa_flg, npa_yn, npa type, npa category, asset class, asset classification, irac status]
+  security_value: [asset cost, total property value, prin_sec_amt, p_secu_amt, co_sec_amt]
+  overdue_principal: [amount overdue, overdue amount, over_amt, total overdue, arrears]
+  accrued_interest: [interest overdue, f_overdue_interest, int od]
+  principal: [future principal, total pos]
+  dpd: [dpd bucket, delinquency status, bom bucket, emis overdue, installments overdue, no_odmth]
+  interest_rate: [booking roi, orignal_roi, original roi, interest rate per day]
