@@ -11,6 +11,7 @@ import xlsxwriter
 
 import ecl_engine
 from ecl_engine import EclError
+from ecl_engine.tape.dates import date_in_name
 from support import AS_OF, faults
 
 CLEAN = "loan_id,principal,dpd,eir\n007,1234567.89,95,0.125\nB2,500,0,0.09\n"
@@ -69,6 +70,19 @@ VARIANTS = {
     "titles and blank rows": "Acme, Ltd\n\nAs on 30 June,,,\n" + CLEAN.replace("\nB2", "\n,,,\n\nB2") + "\n\n",
     "total": CLEAN + 'Grand Total,"12,35,067.89",,\n*** End of report ***\n',
     "unlabelled total": CLEAN + ",1235067.89,,\n",
+    "short total": CLEAN + "G.Total(Pune),1235067.89,95,0.2\n",
+    "total with a count": "No,loan_id,principal,dpd,eir\n1,007,1234567.89,95,0.125\n2,B2,500,0,0.09\n"
+    "Total,2,1235067.89,95,0.1\n",
+    "subtotals by branch": "Branch,LAN,POS,DPD,ROI\nX,007,1234567.89,95,12.5\nX Total,,1234567.89,,\n"
+    "Y,B2,500,0,9\nY Total,,500,,\nGrand Total,,1235067.89,,\n",
+    "headings and signatures": CLEAN.replace("\nB2", "\nBranch: Pune,,,\nB2") + "Prepared by,,Checked by,\n",
+    "merged unit": "Loan No,Amount (Rs in lakh),,DPD,ROI\n,POS,Accrued Interest,,\n007,12.3,0.0456789,95,12.5\n"
+    "B2,0.005,0,0,9\n",
+    "unit in a footnote": "LAN,POS,DPD,ROI\n007,12.3456789,95,12.5\nB2,0.005,0,9\nNote: all amounts are Rs in lakh\n",
+    "bare unit in a title": "(Lakhs)\nLAN,POS,DPD,ROI\n007,12.3456789,95,12.5\nB2,0.005,0,9\n",
+    "title that names no unit": "Branch in CR Park\n" + CLEAN,
+    "placeholders": "LAN,Cust ID,POS,DPD,ROI,Security Value,NPA Date\n007,N.A,1234567.89,95,12.5,NA,0\n"
+    "B2,N.A,500,0,9,NA,-\n",
     "repeated header": CLEAN.replace("\nB2", "\nloan_id,principal,dpd,eir\nB2"),
     "two-line header": "Loan,Principal,Days Past,\nNo,Outstanding,Due,ROI\n" + CLEAN.partition("\n")[2],
     "line of units": "LAN,POS,DPD,ROI\n,(Rs lakh),(days),(%)\n007,12.3456789,95,12.5\nB2,0.005,0,9\n",
@@ -96,6 +110,13 @@ REFUSED = {
     "commas without quotes": (CLEAN + "C,1,000,0,0.1\n", "misshapen-row"),
     "open quote": ('loan_id,principal,dpd,eir,name\nA,5,0,0.1,"x\nB,5,0,0.1,y\n', "misshapen-row"),
     "two decimal marks": (CLEAN + 'C,"1.355,90",0,0.1\n', "not-a-number"),
+    "total that is near in crore": (
+        "LAN,POS (Rs crore),DPD,ROI\nA,1.55,0,9\nB,2.05,0,9\nTotal,4.00,,\n",
+        "control-total",
+    ),
+    "point or thousands": ("LAN;POS;DPD;ROI\nA;150.000;0;12\n", "decimal-mark"),
+    "crore or credit": ("LAN,POS,DPD,ROI\nA,1.5 Cr,0,12\n", "not-a-number"),
+    "web page": ("<html><table></table></html>", "unreadable"),
     "rounded id": (CLEAN + "1.23E+15,5,0,0.1\n", "id-damaged"),
     "two candidates": ("loan_id,POS,Outstanding,dpd,eir\nA,1,2,0,0.1\n", "two-columns"),
     "month first": ("loan_id,principal,dpd,eir,npa_date\nA,5,0,0.1,03/31/2026\n", "not-a-date"),
@@ -239,3 +260,40 @@ def test_checks_of_sense_across_dates(read, last, doubt):
     content = f"loan_id,as_of,principal,dpd\nA,2026-01-31,100,0\nA,2026-02-28,100,0\n{last}\n"
     raised = {each["id"] for each in read(content, as_of=None, set={"eir": "10%"}).summary["alerts"]}
     assert raised & {"dpd_too_fast", "date_missing", "book_changed", "ids_changed"} == ({doubt} if doubt else set())
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Loan No,Balance,Arrears,,DPD,ROI\n,,Principal,Interest,,\n",
+        ",,Arrears,,,\nLoan No,Balance,Principal,Interest,DPD,ROI\n",
+    ],
+)
+def test_principal_under_arrears_is_not_the_balance(read, content):
+    with pytest.raises(EclError, match="there is no column `principal`"):
+        read(content + "A,100000,500,10,5,12\n")
+
+
+def test_a_second_table_with_other_headers_is_refused_even_when_skipping(read):
+    with pytest.raises(EclError, match="second-header"):
+        read(CLEAN + "loan_id,dpd,principal,eir\nC,5,700,0.1\n", skip_bad_rows=True)
+
+
+def test_a_title_with_another_date_draws_a_warning(read):
+    assert (
+        "The title of the table gives another date than 2026-06-30."
+        in read("Book as on 31-05-2026\n" + CLEAN).summary["warnings"]
+    )
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["03 Mar-26", "v2 Mar 26", "tape_20260331", "2026-03", "31.03.2026", "March 31, 2026", "POS_202603", "03-2026"],
+)
+def test_the_date_in_a_files_name(name):
+    assert date_in_name(name) == dt.date(2026, 3, 31)
+
+
+@pytest.mark.parametrize("name", ["book 31 Mar", "market 26", "15-03-2026", "final"])
+def test_a_name_with_no_sure_date(name):
+    assert date_in_name(name) is None

@@ -123,3 +123,9 @@ def test_the_command_writes_a_tape_that_runs(ecl, tmp_path):
 )
 def test_interest_by_days(tmp_path, formula, amount):
     assert values(tmp_path, formula) == [amount]
+
+
+def test_a_loan_that_is_repaid_early_stays_closed():
+    dues = [("2026-10-05", "due", 110, 10), ("2026-11-05", "due", 107, 7), ("2026-12-05", "due", 103, 3)]
+    entries = ledger(("2026-09-01", "disbursement", 300), *dues, ("2026-10-05", "receipt", 310))
+    assert list(ecl_engine.dpd(entries, "2027-03-31").iloc[0][["principal", "dpd", "overdue_amount"]]) == [0, 0, 0]

@@ -23,7 +23,8 @@ _FLAGS = {
     **dict.fromkeys(("false", "f", "n", "no", "0", "0.0", "-"), False),
 }
 # Where one of these stood for a value, unrelated loans would share a borrower, or a missing rate would be nil.
-_NOTHING = ["#N/A", "-", "--", "NA", "N/A", "N.A.", "na", "n/a", "NIL", "Nil", "nil", "NULL", "null", "None", "NaT"]
+_NOTHING = r"(?i)^(|n[./]?a\.?|nil|null|none|nat)$"
+_NO_DATE = r"|^0$|^1899-12-3[01]|^00.01.1900"
 _LARGEST = 1e13
 _COUNTED_IN = {Kind.WHOLE: r"(?i)\s*days?$", Kind.MONTHS: r"(?i)\s*months?$"}
 
@@ -69,12 +70,11 @@ def tidy(cells: pl.Series, column: TapeColumn) -> pl.Series:
     if cells.dtype.is_nested() or cells.dtype in (pl.Object, pl.Binary, pl.Duration):
         cells = pl.Series([None if cell is None else str(cell) for cell in cells.to_list()], dtype=pl.String)
     text = cells.cast(pl.String)
-    if kind in NUMERIC and text.cast(pl.Float64, strict=False).null_count() == text.null_count():
-        return text
     text = text.str.strip_chars(_SPACES)
-    empty = (
-        text.is_in(["", *_NOTHING]) if kind in (Kind.DATE, Kind.RATE) or column.name == "borrower_id" else text == ""
-    )
+    if kind in (Kind.DATE, Kind.RATE) or column.name == "borrower_id":
+        empty = text.str.contains(f"{_NOTHING}|^-+$|^#N/A$|^#REF!$" + _NO_DATE * (kind is Kind.DATE))
+    else:
+        empty = text.str.contains(_NOTHING) if kind is Kind.MONEY and column.default else text == ""
     return pl.select(pl.when(~empty).then(text)).to_series() if empty.any() else text
 
 
@@ -104,11 +104,11 @@ def translated(cells: pl.Series, meanings: Mapping[Any, str | None]) -> pl.Serie
     return texts.replace_strict(distinct, pl.Series(found, dtype=pl.String))
 
 
-def read_column(cells: pl.Series, column: TapeColumn, manner: Manner) -> Reading:
-    """`cells` have been through `tidy`."""
+def read_column(cells: pl.Series, column: TapeColumn, manner: Manner, numbers: pl.Series | None = None) -> Reading:
+    """`cells` have been through `tidy`, unless they come with their `numbers`."""
     reading, kind = Reading(column, cells), column.type.kind
     if kind in NUMERIC:
-        _numbers(reading, manner)
+        _numbers(reading, manner, numbers)
     elif kind is Kind.DATE:
         _dates(reading, manner)
     elif kind is Kind.TEXT:
@@ -124,6 +124,10 @@ def read_column(cells: pl.Series, column: TapeColumn, manner: Manner) -> Reading
 
 def _ids(reading: Reading) -> None:
     ids = reading.cells
+    if reading.column.name == "borrower_id" and (zeros := int((ids == "0").sum())) > 1:
+        reading.warning = (
+            f"{counted(zeros, 'row')} share the borrower `0`. If that stands for no borrower, leave those cells blank."
+        )
     if not ids.str.contains(r"^['=]|\d[eE]\+|^\d{16}|^\d[.,]\d+[eE]|\.0$").any():
         return
     # An apostrophe or ="..." is how people stop Excel from dropping leading zeros.
@@ -142,12 +146,13 @@ def _ids(reading: Reading) -> None:
         reading.values = ids.str.strip_suffix(".0")
 
 
-def _numbers(reading: Reading, manner: Manner) -> None:
+def _numbers(reading: Reading, manner: Manner, numbers: pl.Series | None) -> None:
     column, kind = reading.column, reading.column.type.kind
     cells = reading.cells
-    if cells.dtype == pl.String and kind in _COUNTED_IN and cells.str.contains("[a-zA-Z]").any():
+    is_dressed = numbers is None and cells.dtype == pl.String
+    if is_dressed and kind in _COUNTED_IN:
         cells = cells.str.replace(_COUNTED_IN[kind], "")
-    reading.values, marked = read_numbers(cells, manner.decimal_comma)
+    reading.values, marked = read_numbers(cells if numbers is None else numbers, manner.decimal_comma)
     unread = reading.unread() | (marked & (kind is not Kind.RATE))
     noun = "a number of months" if kind is Kind.MONTHS else str(column.type)
     hint = ""
@@ -160,7 +165,14 @@ def _numbers(reading: Reading, manner: Manner) -> None:
         _rates(reading, marked, manner)
     elif kind is Kind.MONEY and (unit := manner.unit or manner.hinted) in UNITS and unit != "rupees":
         reading.values, reading.how = (reading.values * UNITS[unit]).round(4), f"in {unit}"
-    is_marked = cells.dtype == pl.String and manner.negative and cells.str.contains(r"(?i)[dc]r\.?$").any()
+    if is_dressed and (credits := cells.str.contains(r"(?i)cr\.?$")).any() and not (reading.values > 0).any():
+        reading.reject(
+            "not-a-number",
+            credits,
+            "could be crore or a credit balance",
+            f"drop the `Cr`, and say `--unit {column.name}=crore`",
+        )
+    is_marked = is_dressed and manner.negative and cells.str.contains(r"(?i)[dc]r\.?$").any()
     if manner.negative and not is_marked:
         reading.values, reading.how = 0 - reading.values, f"{reading.how}, with its sign reversed".removeprefix(", ")
     check_range(reading)

@@ -14,7 +14,7 @@ from ecl_engine.policy.compilation import TapeColumn
 from ecl_engine.rules.types import NUMERIC, Kind
 from ecl_engine.tape import furniture, headers
 from ecl_engine.tape.cells import Manner, Reading, read_column, tidy, translated
-from ecl_engine.tape.numbers import uses_decimal_comma
+from ecl_engine.tape.numbers import is_unsettled, plainly, uses_decimal_comma
 from ecl_engine.tape.options import TapeOptions
 from ecl_engine.tape.sheet import MISSHAPEN, Part, Sheet
 from ecl_engine.tape.sources import open_sheet
@@ -33,22 +33,37 @@ class Reader:
         self._comma = None if options.mapping.decimal is None else options.mapping.decimal == "comma"
         cleared = [furniture.clear(part, next(iter(known)), summed, self._comma) for part in sheet.parts]
         self.sheet = Sheet(sheet.name, [each.part for each in cleared])
-        self.mismatches = [each.mismatch for each in cleared if each.mismatch]
+        self.mismatches = [each.fault for each in cleared if each.fault]
 
     def read(self, columns: Columns) -> dict[str, Reading]:
-        sheet = self.sheet
-        cells = {
-            name: tidy(translated(sheet.cells(name), self.options.source(name).values), column)
-            for name, column in columns.items()
+        sheet, separator = self.sheet, self.sheet.parts[0].separator
+        raw = {
+            name: translated(sheet.cells(name), self.options.source(name).values)
+            for name in columns
             if name in sheet.taken
         }
+        figures = [name for name in raw if columns[name].type.kind in NUMERIC]
+        # A column of bare numbers is converted once, and needs no tidying.
+        quick = {name: numbers for name in figures if (numbers := plainly(raw[name])) is not None}
+        cells = {name: each if name in quick else tidy(each, columns[name]) for name, each in raw.items()}
         comma = self._comma
         if comma is None:
-            comma = uses_decimal_comma(
-                (cells[name] for name in cells if columns[name].type.kind in NUMERIC), sheet.parts[0].separator
+            comma = len(quick) < len(figures) and uses_decimal_comma((cells[name] for name in figures), separator)
+        readings = {
+            name: read_column(
+                each, columns[name], self._manner(columns[name], comma), None if comma else quick.get(name)
             )
-        manners = {name: self._manner(columns[name], comma) for name in cells}
-        return {name: read_column(cells[name], columns[name], manners[name]) for name in cells}
+            for name, each in cells.items()
+        }
+        if self._comma is None and not comma and separator == ";" and is_unsettled(cells[name] for name in figures):
+            for name in (
+                name for name in figures if columns[name].type.kind is Kind.MONEY and cells[name].dtype == pl.String
+            ):
+                hint = "say `--decimal point` or `--decimal comma`"
+                readings[name].reject(
+                    "decimal-mark", cells[name].str.contains(r"^-?\d{1,3}\.\d{3}$"), "could be in thousands", hint
+                )
+        return readings
 
     def header_faults(self, columns: Columns) -> Iterator[Diagnostic]:
         for part in self.sheet.parts:
@@ -81,7 +96,7 @@ def read_table(source: Any, columns: Columns, summed: str, options: TapeOptions)
     """A table other than a tape, such as a ledger. Any fault refuses it."""
     reader = Reader(source, columns, summed, options)
     sheet, readings = reader.sheet, reader.read(columns)
-    hint = f"its columns are {listed(columns, 'and')}"
+    hint = f"its columns are {listed(columns, 'and')}; rename a header, or give `--map COLUMN=HEADER`"
     faults = [
         Diagnostic("missing-column", f"there is no column `{name}`", sheet.place(), hint)
         for name, column in columns.items()

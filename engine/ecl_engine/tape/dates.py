@@ -43,19 +43,21 @@ def read_date(text: str, month_first: bool = False, is_1904: bool = False) -> dt
 
 
 def date_in_name(name: str) -> dt.date | None:
-    """The date in a name such as `book_2027-03-31` or `Mar-27`. A month alone means its end."""
-    words = re.findall(r"[0-9]+|[a-z]+", name.lower())
-    for size in (3, 1, 2):
-        for start in range(len(words) - size + 1):
-            run = words[start : start + size]
-            if size != 2 and len(text := "-".join(run)) >= 8 and (date := read_date(text)):
-                return date
-            for year, month in [(run[0][:4], run[0][4:])] * (size == 1 and len(run[0]) == 6) + [
-                (run[0], run[-1]),
-                (run[-1], run[0]),
-            ] * (size == 2):
-                if (len(year) == 4 or not month.isdigit()) and (first := _date(year, month, "1")):
-                    return (first + dt.timedelta(31)).replace(day=1) - dt.timedelta(1)
+    """The date in a name such as `book_2027-03-31` or `Mar-27`. Unless it is written year first, it is a month end."""
+    name = name.lower()
+    if full := re.search(r"(?<!\d)(20\d\d)[-_. ]?(\d\d)[-_. ]?(\d\d)(?!\d)", name):
+        return _date(*full.groups())
+    named = "|".join(f"{month[:3]}(?:{month[3:]})?" for month in _MONTHS) + "|sept"
+    for pattern in (
+        rf"(?<![a-z])(?P<month>{named})[-_.' ]*(?:\d\d?[-_., ]+(?=20\d\d))?(?P<year>20\d\d|\d\d)(?!\d)",
+        rf"(?<!\d)(?P<year>20\d\d)[-_. ]?(?P<month>{named}|\d\d)(?![-_. ]?\d)",
+        r"(?<!\d)(?:(?:2[89]|3[01])[-_. ]?)(?P<month>\d\d)[-_. ]?(?P<year>20\d\d)(?!\d)",
+        r"(?<!\d)(?<!\d[-_. ])(?P<month>\d\d)[-_. ](?P<year>20\d\d)(?!\d)",
+    ):
+        if (found := re.search(pattern, name)) and (first := _date(found["year"], found["month"], "1")):
+            # In `Mar 31`, the number is more likely a day than a year that is yet to come.
+            is_day = len(found["year"]) == 2 and first.year > dt.date.today().year + 1
+            return None if is_day else (first + dt.timedelta(31)).replace(day=1) - dt.timedelta(1)
     return None
 
 

@@ -15,7 +15,7 @@ import polars as pl
 from ecl_engine.diagnostics import fault
 from ecl_engine.tape.headers import Recogniser
 from ecl_engine.tape.layout import SEARCHED_ROWS, Layout, check_width, find_layout
-from ecl_engine.tape.sheet import MISSHAPEN, ROW, Part
+from ecl_engine.tape.sheet import LABEL, MISSHAPEN, ROW, Part, label
 
 _SEPARATORS = ",;\t|"
 _HEAD_BYTES = 1_000_000
@@ -30,6 +30,10 @@ _MARKS = (
 def read_delimited(name: str, raw: bytes, recogniser: Recogniser) -> Part:
     data, notes = _as_utf_8(name, raw, recogniser.options.mapping.encoding)
     head = data[:_HEAD_BYTES].decode("utf-8", "ignore")
+    if re.match(r"\s*<(!doctype|html|table|\?xml|meta|style)", head, re.IGNORECASE):
+        raise fault(
+            "unreadable", "is a web page or XML, whatever its name says", name, "open it in Excel, and save it as xlsx"
+        )
     first = head.partition("\n")[0]
     check_width(max(map(first.count, _SEPARATORS)) + 1, name)
     stated = re.fullmatch(r'"?sep=(.)"?\s*', first)
@@ -102,7 +106,8 @@ def _regular(data: bytes, head: str, separator: str, layout: Layout, wanted: dic
     try:
         schema = {str(position): pl.String for position in range(width)}
         table = pl.scan_csv(data, has_header=False, separator=separator, skip_lines=layout.start, schema=schema)
-        cells = table.select(pl.col(str(position)).alias(name) for name, position in wanted.items()).collect()
+        columns = [pl.col(str(position)).alias(name) for name, position in wanted.items()]
+        cells = table.select(*columns, label(map(str, layout.label_columns(wanted.values())))).collect()
     except pl.exceptions.PolarsError:
         return None
     return cells.with_row_index(ROW, layout.start + 1).with_columns(pl.lit(None, pl.String).alias(MISSHAPEN))
@@ -130,4 +135,6 @@ def _irregular(data: bytes, separator: str, layout: Layout, wanted: dict[str, in
     cells = pl.DataFrame(
         columns | {MISSHAPEN: list(map(problem, rows))}, schema=dict.fromkeys((*wanted, MISSHAPEN), pl.String)
     )
-    return cells.with_row_index(ROW, layout.start + 1)
+    leading = layout.label_columns(wanted.values())
+    labels = pl.Series(LABEL, [" ".join(row[each] for each in leading if each < len(row)) for row in rows], pl.String)
+    return cells.with_columns(labels).with_row_index(ROW, layout.start + 1)

@@ -24,7 +24,8 @@ _SCALES = {
 _FILLER = r"rs|inr|₹|rupees|in|amt|p ?a|days|months|y n|dd m+ y+"
 _SUFFIX = re.compile(rf"(?: (?:{'|'.join((*_SCALES.values(), _FILLER))}))+$")
 _STATEMENT = (
-    r"(?:\b(?:rs|inr|rupees|amounts?|figures|values)\b|₹)(?: are)?(?: in)?(?: rs| inr| ₹)? (?:{0})\b|\bin (?:{0})\b"
+    r"(?:\b(?:rs|inr|rupees|amounts?|amt|figures|values|units?)\b|₹)(?: are)?(?: in)?(?: rs| inr| ₹)? (?:{0})\b"
+    r"|(?:^|\bin )(?:{0})$"
 )
 
 
@@ -52,6 +53,11 @@ def unit_in_titles(titles: Sequence[str]) -> str | None:
     """From a line such as "(Rs in lakh)"."""
     scales = [(unit, _STATEMENT.format(words)) for unit, words in _SCALES.items() if unit != "percent"]
     return next((unit for title in titles for unit, pattern in scales if re.search(pattern, _spaced(title))), None)
+
+
+def is_qualifier(heading: str) -> bool:
+    words = _spaced(heading).split()
+    return len(words) < 5 and any(word in spellings()["qualifiers"] for word in words[:2])
 
 
 def is_negative(header: str) -> bool:

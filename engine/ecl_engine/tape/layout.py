@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from ecl_engine.diagnostics import fault
-from ecl_engine.tape.headers import Recogniser
+from ecl_engine.tape.headers import Recogniser, is_qualifier, unit_in_header
 
 SEARCHED_ROWS = 60
 MAX_COLUMNS = 5000
@@ -23,6 +23,10 @@ class Layout:
     titles: list[str]
     score: int
 
+    def label_columns(self, wanted: Collection[int]) -> list[int]:
+        """The leading columns that are not read, where the word "Total" may stand."""
+        return [position for position in range(min(3, len(self.headers))) if position not in wanted]
+
 
 def check_width(columns: int, name: str) -> None:
     if columns > MAX_COLUMNS:
@@ -34,6 +38,8 @@ def find_layout(head: Sequence[Sequence[str | None]], recogniser: Recogniser) ->
     options = []
     for number, row in enumerate(rows):
         below = rows[number + 1] if number + 1 < len(rows) else []
+        if number and any(map(is_qualifier, rows[number - 1])) and not any(map(_FIGURE.fullmatch, rows[number - 1])):
+            row = _joined(rows[number - 1], row, recogniser)
         single = recogniser.candidates(row)
         options.append((len(single), 1, sum(map(bool, row)), -number, number + 1, row))
         if any(row) and any(below) and not any(_FIGURE.fullmatch(cell) for cell in (*row, *below)):
@@ -53,7 +59,10 @@ def _joined(top: Sequence[str], bottom: Sequence[str], recogniser: Recogniser) -
         upper, lower = (row[position] if position < len(row) else "" for row in (top, bottom))
         span = upper if upper and lower else span if lower else ""
         whole = f"{upper} {lower}".strip()
-        readings = [whole] if upper else [f"{span} {lower}", f"{lower} {span}", whole]
-        readings += [f"{lower} {upper}", lower, upper] * bool(upper)
-        headers.append(next((each.strip() for each in readings if recogniser.meanings(each)), whole))
+        readings = [f"{span or upper} {lower}", f"{lower} {span or upper}"]
+        # "Principal" under "Arrears" is not the principal, and "POS" under "Rs in lakh" is in lakh.
+        if not is_qualifier(span):
+            readings += [f"{lower} ({unit})" if (unit := unit_in_header(span)) else lower, upper]
+        found = (each.strip() for each in readings if recogniser.meanings(each))
+        headers.append(next(found, f"{span} {lower}" if is_qualifier(span) else whole))
     return headers

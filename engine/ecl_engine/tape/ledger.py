@@ -79,7 +79,7 @@ def aged(
 ) -> pl.DataFrame:
     """The tape at `as_of`. The peak and the clearance are those after `since`. Later entries are not seen."""
     date, overdue = pl.col("date"), pl.col("overdue")
-    periods = _periods(days.filter(date <= as_of), as_of)
+    periods = _periods(_without_dues_after_closure(days.filter(date <= as_of)), as_of)
     # A spell of arrears starts on the day after the last one with none.
     periods = periods.with_columns(
         dpd=pl.when(overdue > 0).then((pl.col("until") - pl.col("oldest")).dt.total_days() + 1).otherwise(0),
@@ -117,6 +117,20 @@ def aged(
         *("overdue_interest", "peak_dpd", "cleared_on", "npa_date", "days_continuously_overdue", "last_entry"),
     )
     return tape.with_columns(rounded(tape[name] / 100) for name in _AMOUNTS).sort("loan_id")
+
+
+def _without_dues_after_closure(days: pl.DataFrame) -> pl.DataFrame:
+    """A schedule often stays in the ledger after a loan is repaid early. Only interest parts can show that it was."""
+    paid = pl.col("received").cum_sum().cum_min(reverse=True)
+    is_clear = (
+        (pl.col("lent").sum() > 0)
+        & (pl.col("interest").sum() > 0)
+        & (paid - pl.col("interest").cum_sum() >= pl.col("lent").sum())
+    )
+    was_closed = is_clear.cum_max().shift(fill_value=False).over("loan_id")
+    return days.with_columns(
+        pl.when(was_closed).then(0).otherwise(pl.col(name)).alias(name) for name in ("due", "interest")
+    )
 
 
 def _periods(days: pl.DataFrame, as_of: dt.date) -> pl.DataFrame:

@@ -25,14 +25,31 @@ def _digits(bare: pl.Expr) -> pl.Expr:
     return bare.str.replace(r"^\((.*)\)$", "${1}").str.replace(r"^[+-]", "").str.replace(r"(-|[dc]r\.?|%)$", "")
 
 
+def _evidence(texts: list[pl.Series]) -> tuple[int, int]:
+    """How many distinct cells can only have a decimal point, and how many only a decimal comma."""
+    digits = pl.concat(texts).unique().to_frame("cell").select(_digits(_bare(pl.col("cell")))).to_series()
+    point, comma = digits.str.contains(_POINT), digits.str.contains(_COMMA)
+    return int((point & ~comma).sum()), int((comma & ~point).sum())
+
+
 def uses_decimal_comma(columns: Iterable[pl.Series], separator: str) -> bool:
     """Decided once for a whole file, and only where no cell says otherwise."""
     texts = [cells for cells in columns if cells.dtype == pl.String]
     if not any(cells.str.contains(",", literal=True).any() for cells in texts):
         return False
-    digits = pl.concat(texts).unique().to_frame("cell").select(_digits(_bare(pl.col("cell")))).to_series()
-    point, comma = digits.str.contains(_POINT), digits.str.contains(_COMMA)
-    return not (point & ~comma).any() and (comma & ~point).sum() >= (1 if separator == ";" else 2)
+    point, comma = _evidence(texts)
+    return not point and comma >= (1 if separator == ";" else 2)
+
+
+def is_unsettled(columns: Iterable[pl.Series]) -> bool:
+    texts = [cells for cells in columns if cells.dtype == pl.String]
+    return bool(texts) and not _evidence(texts)[0]
+
+
+def plainly(cells: pl.Series) -> pl.Series | None:
+    """The numbers, if every cell is text that holds a bare number or nothing."""
+    numbers = cells.cast(pl.Float64, strict=False) if cells.dtype == pl.String else None
+    return _finite(numbers) if numbers is not None and numbers.null_count() == cells.null_count() else None
 
 
 def read_numbers(cells: pl.Series, decimal_comma: bool) -> tuple[pl.Series, pl.Series]:
@@ -42,10 +59,6 @@ def read_numbers(cells: pl.Series, decimal_comma: bool) -> tuple[pl.Series, pl.S
         # Through text, a 32-bit 0.1 stays 0.1.
         exact = cells.cast(pl.String) if cells.dtype == pl.Float32 or cells.dtype.is_decimal() else cells
         return _finite(exact.cast(pl.Float64)), unmarked
-    if not decimal_comma:
-        quick = cells.cast(pl.Float64, strict=False)
-        if quick.null_count() == cells.null_count():
-            return _finite(quick), unmarked
     bare = pl.col("bare")
     digits = pl.col("digits")
     plain = (

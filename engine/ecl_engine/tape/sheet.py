@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import bisect
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
@@ -14,12 +14,17 @@ import polars as pl
 from ecl_engine.diagnostics import Place
 from ecl_engine.figures import grouped
 
-ROW, MISSHAPEN = "#row", "#misshapen"
+ROW, MISSHAPEN, LABEL = "#row", "#misshapen", "#label"
+
+
+def label(columns: Iterable[str]) -> pl.Expr:
+    texts = [pl.col(each).cast(pl.String) for each in columns]
+    return (pl.concat_str(texts, separator=" ", ignore_nulls=True) if texts else pl.lit(None, pl.String)).alias(LABEL)
 
 
 @dataclass(frozen=True)
 class Part:
-    """One file or worksheet. `cells` has ROW, MISSHAPEN, and each column that was recognised, under its own name."""
+    """One file or worksheet. `cells` has ROW, MISSHAPEN, LABEL, and each recognised column under its name."""
 
     name: str
     headers: list[str]

@@ -19,7 +19,7 @@ from ecl_engine.tape.dates import date_in_name
 from ecl_engine.tape.delimited import read_delimited
 from ecl_engine.tape.headers import Recogniser
 from ecl_engine.tape.layout import check_width
-from ecl_engine.tape.sheet import MISSHAPEN, ROW, Part, Sheet
+from ecl_engine.tape.sheet import LABEL, MISSHAPEN, ROW, Part, Sheet
 from ecl_engine.tape.workbooks import ZIP, read_workbook
 
 MAX_BYTES = 16 * 2**30
@@ -123,7 +123,9 @@ def _frame(name: str, frame: Any, recogniser: Recogniser) -> Part:
         column: frame.to_series(position) if isinstance(frame, pl.DataFrame) else _from_pandas(frame.iloc[:, position])
         for column, position in wanted.items()
     }
-    cells = pl.DataFrame(columns | {MISSHAPEN: pl.Series(dtype=pl.String).clear(len(frame))}).with_row_index(ROW, 1)
+    cells = pl.DataFrame(
+        columns | dict.fromkeys((MISSHAPEN, LABEL), pl.Series(dtype=pl.String).clear(len(frame)))
+    ).with_row_index(ROW, 1)
     return Part(name, headers, {column: headers[position] for column, position in wanted.items()}, cells)
 
 

@@ -31,6 +31,13 @@ headers:
   written_off: [write off amount, amount written off]
   pd_12m: [12 month pd, pd estimate]
   lgd: [lgd estimate]
+  date: [value date]                  # in a ledger
+  kind: [type, entry type, transaction type]
+
+# Over a header, these change what it means.
+qualifiers:
+  [arrears, overdue, sanctioned, disbursed, repaid, paid, received, collected, collection, original, opening, previous,
+   demand, future]
 
 # Money owed is negative under these.
 negative: [clr_bal_amt]

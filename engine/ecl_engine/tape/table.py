@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -18,6 +19,7 @@ from ecl_engine.rules.types import DATE, TEXT, Kind, Type
 from ecl_engine.tape import drafting
 from ecl_engine.tape.cells import Manner, Reading, read_column, tidy
 from ecl_engine.tape.columns import BadRows, Columns, Reader, bad_rows
+from ecl_engine.tape.dates import read_date
 from ecl_engine.tape.derivation import derive
 from ecl_engine.tape.headers import closest
 from ecl_engine.tape.options import TapeOptions
@@ -109,7 +111,7 @@ def read_tape(
         raise EclError([*faults, *tape.faults()])
     warnings = [
         *(each.warning for each in readings.values() if each.warning),
-        *_notes(sheet, columns, {*readings, *constants}),
+        *_notes(sheet, columns, {*readings, *constants}, dates[-1]),
     ]
     return replace(tape, bad=[*tape.bad, *_duplicates(tape)], warnings=warnings)
 
@@ -233,9 +235,16 @@ def _taken(sheet: Sheet, readings: Mapping[str, Reading]) -> dict[str, str]:
     return {name: ", ".join(filter(None, parts)) for name, parts in found.items() if any(parts)}
 
 
-def _notes(sheet: Sheet, columns: Columns, present: set[str]) -> Iterator[str]:
+def _says_other_date(title: str, as_of: dt.date) -> bool:
+    found = re.search(r"(?i)as (?:on|at|of):? +(\d+\w*[-/. ]\w+[-/., ]+\d+)", title)
+    return found is not None and read_date(found[1]) not in (None, as_of)
+
+
+def _notes(sheet: Sheet, columns: Columns, present: set[str], as_of: dt.date) -> Iterator[str]:
     for part in sheet.parts:
         yield from (f"{part.name}: {note}" if len(sheet.parts) > 1 else note for note in part.notes)
+        if any(_says_other_date(title, as_of) for title in part.titles) and len(sheet.parts) == 1:
+            yield f"The title of the table gives another date than {as_of}."
     alternatives = [{"dpd", "overdue_since"}, {"eir", "interest_rate"}, {"remaining_months", "maturity_date"}]
     covered = present.union(*(pair for pair in alternatives if pair & present))
     for name in columns:

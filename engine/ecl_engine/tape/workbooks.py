@@ -12,7 +12,7 @@ import polars as pl
 from ecl_engine.diagnostics import fault, listed, suggest
 from ecl_engine.tape.headers import Recogniser
 from ecl_engine.tape.layout import MAX_COLUMNS, SEARCHED_ROWS, check_width, find_layout
-from ecl_engine.tape.sheet import MISSHAPEN, ROW, Part
+from ecl_engine.tape.sheet import LABEL, MISSHAPEN, ROW, Part, label
 
 ZIP = b"PK\x03\x04"
 MAX_CELLS = 300_000_000
@@ -62,7 +62,8 @@ def read_workbook(name: str, raw: bytes, recogniser: Recogniser) -> Part:
     shown = list(_as_shown(raw, page := pages.get(title, b"")))
     # The reader's first column is the first that holds a value.
     left = min(map(_column_number, set(re.findall(_FILLED, page))), default=0) if shown else 0
-    columns = {}
+    leading = [table.columns[each] for each in layout.label_columns(wanted.values())]
+    columns = {LABEL: table.with_columns(label(leading))[LABEL]}
     for column, position in wanted.items():
         changes = {row: text for at, row, text in shown if at == left + position and row < table.height}
         columns[column] = (
