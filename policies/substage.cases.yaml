@@ -5,6 +5,36 @@ about: >-
   A monthly loss is the sum over the months of survival x hazard x LGD x opening balance, discounted at the EIR.
 defaults: {as_of: 2026-06-30, principal: 100000, dpd: 0, eir: 12%, remaining_months: 48, segment: vehicle, product: secured_retail}
 
+figures:   # round ones, so that the arithmetic below can be followed
+  format: 1
+  grids:
+    segment_pd:
+      keys: 2
+      columns: [segment, sub_stage, yearly]
+      rows:
+        - [vehicle,   1A, [2.0%]]
+        - [vehicle,   1B, [14%]]
+        - [vehicle,   2A, [24%, 12%, 8%]]
+        - [vehicle,   2B, [42%, 20%, 12%]]
+        - [otherwise, 1A, [2.5%]]
+        - [otherwise, 1B, [18%]]
+        - [otherwise, 2A, [30%, 15%, 10%]]
+        - [otherwise, 2B, [50%, 25%, 15%]]
+        - [any,       3,  [100%]]
+      fallback_alert: These loans are in a segment with no PD of its own, and take the PD of the whole book.
+    outlook:
+      columns: [scenario, pd_scale]
+      rows:
+        - [most_likely, 100%]
+        - [optimistic,  80%]
+        - [pessimistic, 130%]
+    segment_lgd:
+      columns: [segment, lgd]
+      rows:
+        - [vehicle,   35%]
+        - [otherwise, 55%]
+      fallback_alert: These loans are in a segment with no LGD of its own, and take the LGD of the whole book.
+
 cases:
   - name: With no default behind it, a loan is 1A to day 30, 2A to day 90, then 3
     loans:

@@ -6,6 +6,7 @@ version: "1"
 effective_from: 2022-10-01
 source: A lender's published note, "ECL Methodology". This is our reading; the lender has not endorsed it.
 prudential: {policy: iracp_nbfc, set: {layer: middle}}
+figures: figures/substage.yaml   # `segment_pd`, `segment_lgd` and `outlook`
 
 parameters:
   stage_2_days: {value: 30, clause: Stage 2}
@@ -15,43 +16,6 @@ scenarios:
   clause: Forward looking information
   illustrative: true
   weights: {most_likely: 50%, optimistic: 20%, pessimistic: 30%}
-
-grids:
-  segment_pd:
-    clause: PD term structure
-    about: Yearly PDs, each for a loan that has come through the years before. The last goes on for the rest of its life
-    illustrative: true
-    keys: 2
-    columns: [segment, sub_stage, yearly]
-    rows:
-      - [vehicle,   1A, [2.0%]]
-      - [vehicle,   1B, [14%]]
-      - [vehicle,   2A, [24%, 12%, 8%]]
-      - [vehicle,   2B, [42%, 20%, 12%]]
-      - [otherwise, 1A, [2.5%]]
-      - [otherwise, 1B, [18%]]
-      - [otherwise, 2A, [30%, 15%, 10%]]
-      - [otherwise, 2B, [50%, 25%, 15%]]
-      - [any,       3,  [100%]]
-    fallback_alert: These loans are in a segment with no PD of its own, and take the PD of the whole book.
-  outlook:
-    clause: Forward looking information
-    about: Each scenario's PD, as a share of the PD above
-    illustrative: true
-    columns: [scenario, pd_scale]
-    rows:
-      - [most_likely, 100%]
-      - [optimistic,  80%]
-      - [pessimistic, 130%]
-  segment_lgd:
-    clause: LGD
-    about: With recoveries discounted
-    illustrative: true
-    columns: [segment, lgd]
-    rows:
-      - [vehicle,   35%]
-      - [otherwise, 55%]
-    fallback_alert: These loans are in a segment with no LGD of its own, and take the LGD of the whole book.
 
 memory:
   not_normalised:
@@ -104,6 +68,18 @@ totals:
     about: Stages 1B, 2B and 3. It goes loan by loan, so it can fall short of the borrower-wide prudential figure
     formula: sum(gross_carrying_amount, where=approach == general and sub_stage in [1B, 2B, 3])
 
+calibration:
+  pd:
+    grid: segment_pd
+    by: [segment, sub_stage]
+    columns: {yearly: {stages: [1, 2], over: each year}}
+  lgd: {into: segment_lgd.lgd, by: segment}
+  economy:
+    into: outlook.pd_scale
+    gives: scale
+    # The methodology names no variables.
+    variables: {real_gdp_growth_pct: good, cpi_inflation_pct: bad, unemployment_pct: bad}
+
 alerts:
   - id: undrawn_left_out
     when: undrawn > 0
@@ -113,4 +89,4 @@ alerts:
 approved:
   by: "The ecl-engine project, as its reading of the source"
   date: 2026-12-21
-  seal: substage@1/d878c9ccc26cd5846fede49b30343acbb9b2864b717e0c218ce8b85473ff3f7d
+  seal: substage@1/67277656fd2a17536775a1447f6b25c06968da49a0124be2402de1c881163ebb

@@ -6,6 +6,29 @@ about: >-
   50%, 20% and 30%.
 defaults: {as_of: 2026-06-30, principal: 100000, dpd: 0, state: Bihar, product: microfinance}
 
+figures:   # round ones, so that the arithmetic below can be followed
+  format: 1
+  parameters:
+    book_lgd: {value: 65%, type: rate, clause: 9(b)(ii), illustrative: true, about: One LGD for the whole book}
+    correlation: {value: 8%, type: rate, max: 99%, clause: 9(b)(i), illustrative: true}
+  grids:
+    state_pd:
+      columns: [state, twelve_month, lifetime]
+      rows:
+        - [Bihar,         3.2%, 42%]
+        - [Maharashtra,   2.2%, 35%]
+        - [Tamil Nadu,    2.0%, 33%]
+        - [Uttar Pradesh, 2.9%, 40%]
+        - [otherwise,     2.5%, 38%]
+      fallback_alert: These loans are in a state with no PD of its own, and take the PD of the whole book.
+    economy:
+      columns: [scenario, factor]
+      types: {factor: number}
+      rows:
+        - [base,     0]
+        - [upside,   1]
+        - [downside, -1.25]
+
 cases:
   - name: Arrears that begin after the three months do not start them again
     loans:

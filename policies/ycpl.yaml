@@ -6,6 +6,7 @@ version: "1"
 effective_from: 2024-07-02
 source: The company's published Expected Credit Loss policy. This is our reading; the company has not endorsed it.
 prudential: {policy: iracp_nbfc, set: {layer: middle}}
+figures: figures/ycpl.yaml   # `state_pd`, `book_lgd`, `economy` and `correlation`
 include: [parts/borrower_default, parts/commitments, parts/other_approaches]
 
 inputs:
@@ -27,37 +28,11 @@ parameters:
     assumption: >-
       After a restructuring, regular payment means no days past due at every reporting date. The three months start again
       from a date on which the loan is overdue.
-  book_lgd: {value: 65%, type: rate, clause: 9(b)(ii), illustrative: true, about: One LGD for the whole book}
-  correlation: {value: 8%, type: rate, max: 99%, clause: 9(b)(i), illustrative: true}
 
 scenarios:
   clause: 9(b)
   illustrative: true
   weights: {base: 50%, upside: 20%, downside: 30%}
-
-grids:
-  state_pd:
-    clause: 6, 7, 9(b)(i)
-    about: Long-run PDs. Group and individual loans are pooled
-    illustrative: true
-    columns: [state, twelve_month, lifetime]
-    rows:
-      - [Bihar,         3.2%, 42%]
-      - [Maharashtra,   2.2%, 35%]
-      - [Tamil Nadu,    2.0%, 33%]
-      - [Uttar Pradesh, 2.9%, 40%]
-      - [otherwise,     2.5%, 38%]
-    fallback_alert: These loans are in a state with no PD of its own, and take the PD of the whole book.
-  economy:
-    clause: 9(b)(i)
-    about: The Vasicek factor. A good year is positive, and 0 gives a PD a little below the long-run one
-    illustrative: true
-    columns: [scenario, factor]
-    types: {factor: number}
-    rows:
-      - [base,     0]
-      - [upside,   1]
-      - [downside, -1.25]
 
 memory:
   under_watch:
@@ -116,6 +91,22 @@ measurement:
   lgd: book_lgd
   staged_ecl: {formula: pd * lgd * ead, clause: 9(b)}
 
+calibration:                   # section 9(b)
+  pd:
+    grid: state_pd
+    by: [state]
+    columns:
+      twelve_month: {stages: [1], over: 12 months}
+      lifetime: {stages: [2], over: lifetime}
+  lgd: {into: book_lgd, years: 5}
+  economy:
+    into: economy.factor
+    gives: factor
+    correlation: correlation
+    # The policy names these and no signs. Its borrowers are rural, so a larger share of agriculture is taken as good.
+    variables: {real_gdp_growth_pct: good, agriculture_pct_gdp: good, cpi_inflation_pct: bad, unemployment_pct: bad}
+  provision_matrix: provision_matrix
+
 alerts:
   - id: earlier_stage_unknown
     when: under_watch and stage_when_restructured is missing
@@ -124,4 +115,4 @@ alerts:
 approved:
   by: "The ecl-engine project, as its reading of the source"
   date: 2026-12-21
-  seal: ycpl@1/6dfeb95bbd486399ca286f7c2cc4f17ec41a31b1ae5deb82b7268e7ed8d4614f
+  seal: ycpl@1/26f212e357c1a2954a61ba7a41e47e79601e2b247e92e9c5ceff32611f6ca215

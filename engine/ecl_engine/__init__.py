@@ -12,6 +12,7 @@ from ecl_engine.diagnostics import Diagnostic, EclError
 
 if TYPE_CHECKING:
     from ecl_engine.api.ageing import dpd
+    from ecl_engine.api.calibrating import Backtest, Calibration, backtest, calibrate
     from ecl_engine.api.checking import check
     from ecl_engine.api.comparing import Comparison, compare
     from ecl_engine.api.demonstration import demo
@@ -21,10 +22,14 @@ if TYPE_CHECKING:
     from ecl_engine.api.testing import test
 
 __all__ = [
+    "Backtest",
+    "Calibration",
     "Comparison",
     "Diagnostic",
     "EclError",
     "Run",
+    "backtest",
+    "calibrate",
     "check",
     "compare",
     "demo",
@@ -41,6 +46,7 @@ _MODULES = {
     "check": "checking",
     "Comparison": "comparing",
     "compare": "comparing",
+    **dict.fromkeys(("Backtest", "Calibration", "backtest", "calibrate"), "calibrating"),
     "dpd": "ageing",
     "demo": "demonstration",
     "Run": "running",

@@ -40,7 +40,9 @@ def test_the_cases_pass_and_reach_everything(cases):
 
 def test_between_them_the_cases_reach_every_row_of_the_shared_parts():
     suites = [suite_of(cases) for cases in CASES]
-    parts = {str(path) for version, _ in suites for path, file in composition.stack(version) if file.kind == "part"}
+    parts = {
+        str(path) for version, _ in suites for path, _ in composition.stack(version) if path.parent.name == "parts"
+    }
     rows = {row for version, _ in suites for row in regression.reachable(Rulebook([version]).at(None), parts)}
     reached = {row for _, suite in suites for case in suite.cases for row in case.reached}
     # These need a bank's own figures, and tests/runs/test_judgements.py gives them.

@@ -69,3 +69,15 @@ def test_a_new_version_is_a_draft_until_it_is_sealed(folder):
     assert [(s["passed"], s["approved"]) for s in ecl_engine.test(folder)["policies"]][2] == (True, False)
     ecl_engine.seal(folder / "example_finance", "Board: minute 3")
     assert [(s["passed"], s["approved"]) for s in ecl_engine.test(folder)["policies"]] == [(True, True)] * 3
+
+
+def test_a_recalibration_is_no_new_version(tmp_path):
+    ecl_engine.init(tmp_path, "substage")
+    ecl_engine.seal(tmp_path / "policy.yaml", "Board")
+    edit(
+        tmp_path / "figures/substage.yaml",
+        "columns: [segment, lgd]\n    rows:\n",
+        "columns: [segment, lgd]\n    rows:\n    - [shop, 12%]\n",
+    )
+    assert run(tmp_path / "policy.yaml", {"dpd": 91, "segment": "shop"}).summary["provision"] == 12000
+    assert passed(tmp_path) == [True]

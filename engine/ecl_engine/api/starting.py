@@ -29,13 +29,17 @@ def init(folder: str | PathLike[str], source: str | PathLike[str] | None = None)
     texts = {"policy.yaml": _own_copy(read_text(path), name, path, file), "tape.csv": ",".join(columns) + "\n"}
     if library.cases_of(path).is_file():
         texts["policy.cases.yaml"] = _with_schema(read_text(library.cases_of(path)), "cases")
+    if (figures := library.figures_of(version)) and (target / str(file.figures)).resolve().is_relative_to(
+        target.resolve()
+    ):
+        texts[str(file.figures)] = read_text(figures)
     texts |= {f"schemas/{each.name}": read_text(each) for each in sorted(library.SCHEMAS.glob("*.json"))}
     if taken := [each for each in texts if (target / each).exists()]:
         raise fault("exists", "this file exists already", str(target / taken[0]), "give a new folder")
     is_new = not target.exists()
     try:
-        (target / "schemas").mkdir(parents=True, exist_ok=True)
         for each, text in texts.items():
+            (target / each).parent.mkdir(parents=True, exist_ok=True)
             (target / each).write_text(text, encoding="utf-8")
     except OSError as error:
         if is_new:

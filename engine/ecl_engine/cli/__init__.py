@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from ecl_engine.cli import check, compare, demo, dpd, explain, init, run, seal, test
+from ecl_engine.cli import backtest, calibrate, check, compare, demo, dpd, explain, init, run, seal, test
 from ecl_engine.cli.terminal import printable
 from ecl_engine.diagnostics import EclError, fault
 
@@ -25,6 +25,8 @@ for command in (
     test.test,
     seal.seal,
     dpd.dpd,
+    calibrate.calibrate,
+    backtest.backtest,
 ):
     app.command()(command)
 

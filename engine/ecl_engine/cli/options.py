@@ -15,6 +15,8 @@ from ecl_engine.diagnostics import fault
 Tape = Annotated[
     Path, Argument(metavar="TAPE", help="The loans: a CSV, Excel, Parquet or zip file, or a folder of them.")
 ]
+History = Annotated[Path, Argument(metavar="HISTORY", help="A tape with several reporting dates.")]
+Policy = Annotated[str, Option("--policy", metavar="POLICY", help="The policy to apply.")]
 AmountsIn = Annotated[str, Option(metavar="UNIT", help="Show amounts in rupees, lakh or crore.")]
 Force = Annotated[bool, Option("--force", help="Replace an earlier result in that folder.")]
 Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
@@ -42,6 +44,14 @@ def running(
     skip_bad_rows: Annotated[bool, Option("--skip-bad-rows", help="Set bad rows aside in a file, and go on.")] = False,
 ) -> None:
     """The options of `run` and `compare`, named as in the Python API."""
+
+
+def estimating(
+    as_of: Annotated[str | None, Option(metavar="DATE", help="The last date of the history to use.")] = None,
+    recoveries: Annotated[Path | None, Option(metavar="FILE", help="What came back from defaulted loans.")] = None,
+    set: Annotated[list[str] | None, Option(metavar="NAME=VALUE", help="A parameter, or a constant column.")] = None,
+) -> None:
+    """The options of `calibrate` and `backtest`."""
 
 
 def reading(

@@ -12,7 +12,7 @@ from ecl_engine.cli import options, terminal
 @options.with_options(options.running, options.reading)
 def run(
     tape: options.Tape,
-    policy: Annotated[str, Option("--policy", metavar="POLICY", help="The policy to apply.")],
+    policy: options.Policy,
     out: Annotated[Path, Option(metavar="RUN", help="The run folder to write.")],
     amounts_in: options.AmountsIn = "rupees",
     force: options.Force = False,

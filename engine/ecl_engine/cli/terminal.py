@@ -9,7 +9,7 @@ import textwrap
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ecl_engine.reports.tables import Table, shown, unit_name
+from ecl_engine.reports.tables import Report, Table, shown, unit_name
 
 
 def printable(text: str) -> str:
@@ -76,6 +76,12 @@ def run(summary: Mapping[str, Any], unit: str) -> None:
     bullets("Columns", (f"{name}: {how}" for name, how in summary["columns"].items()))
     for heading in ("warnings", "assumptions"):
         bullets(heading.capitalize(), (text for text in summary[heading] if text not in summary["cautions"]))
+
+
+def report(whole: Report) -> None:
+    _opening(whole.answer, whole.cautions, "rupees")
+    for block in (block for section in whole.sections for block in section.blocks if isinstance(block, Table)):
+        table(block)
 
 
 def comparison(summary: Mapping[str, Any], unit: str) -> None:

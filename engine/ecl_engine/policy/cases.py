@@ -7,7 +7,7 @@ from typing import Self
 from pydantic import ConfigDict, Field, model_validator
 
 from ecl_engine.policy.judgements import Judgements
-from ecl_engine.policy.model import Format
+from ecl_engine.policy.model import Figures, Format
 from ecl_engine.rules.forms import Expression, Form, Name, Scalar
 
 
@@ -54,5 +54,8 @@ class CasesFile(Form):
     about: Scalar | None = None
     defaults: dict[Name, Scalar | None] = Field(
         default={}, description="Cells for every loan that does not give its own."
+    )
+    figures: Figures | None = Field(
+        default=None, description="Fixed figures for these cases, so that a recalibration does not fail them."
     )
     cases: list[Case] = []

@@ -47,6 +47,7 @@ class Policy:
     inputs: dict[str, TapeColumn]
     judgements: Judgements
     cautions: tuple[str, ...] = ()
+    only: tuple[str, ...] = ()  # The values to work out, where a whole run is not wanted.
 
     @property
     def name(self) -> str:
@@ -107,6 +108,7 @@ class Policy:
             *alerts,
             *refusals,
         ]
+        wanted = list(self.only) or wanted
         return list(dict.fromkeys([*wanted, *self.graph.remembered(self.graph.upstream(*wanted))]))
 
     @cached_property

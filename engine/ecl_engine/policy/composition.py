@@ -12,6 +12,7 @@ from ecl_engine.diagnostics import Diagnostic, EclError, Text, fault, suggest
 from ecl_engine.policy import library
 from ecl_engine.policy.library import Version
 from ecl_engine.policy.model import FORMAT, LISTED, NAMED, Figures, PolicyFile
+from ecl_engine.policy.reading import read
 from ecl_engine.rules.forms import Parameter
 from ecl_engine.rules.types import Kind, quantity
 
@@ -30,6 +31,8 @@ def layers(version: Version, above: tuple[Path, ...] = ()) -> Iterator[Version]:
         yield from layers(library.in_force(found, file.effective_from), above)
     for name in file.include:
         yield from layers(library.part(name, path.parent, name.place()), above)
+    if figures := library.figures_of(version):
+        yield figures, as_layer(read(figures, Figures))
     yield version
 
 
@@ -73,7 +76,7 @@ def lay(below: PolicyFile, top: PolicyFile) -> PolicyFile:
         kept = {item.id: item for item in getattr(below, section) if item.id not in top.remove}
         changes[section] = list((kept | {item.id: item for item in getattr(top, section)}).values())
     changes["outputs"] = [name for name in dict.fromkeys([*below.outputs, *top.outputs]) if name not in top.remove]
-    for key in ("scenarios", "prudential", "source"):
+    for key in ("scenarios", "prudential", "source", "calibration"):
         changes[key] = getattr(top, key) or getattr(below, key)
     return below.model_copy(update=changes)
 

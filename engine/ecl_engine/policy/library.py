@@ -82,6 +82,14 @@ def part(spec: str, folder: Path, place: Place) -> Version:
     raise fault("unknown-part", f"there is no part `{spec}`", place, suggest(spec, known))
 
 
+def figures_of(version: Version) -> Path | None:
+    path, name = version[0], version[1].figures
+    found = [each for base in (path.parent, BUNDLED) if name and _is_file(each := base / name)]
+    if name and not found:
+        raise fault("unknown-part", f"there is no file `{name}`", name.place())
+    return found[0] if found else None
+
+
 def bundled_part(name: str) -> Version:
     return part(f"parts/{name}", BUNDLED, Place())
 

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, model_validator
 
 from ecl_engine.diagnostics import Text
+from ecl_engine.policy.calibration import Calibration, Provenance
 from ecl_engine.rules.forms import (
     AnyValue,
     Condition,
@@ -114,6 +115,7 @@ class Figures(Form):
 
     format: Format
     about: Scalar | None = None
+    calibrated: Provenance | None = None
     parameters: dict[Name, Parameter] = {}
     scenarios: Scenarios | None = None
     grids: dict[Name, Grid] = {}
@@ -130,6 +132,9 @@ class PolicyFile(Figures):
     version: Identifier | None = None
     effective_from: Day | None = None
     source: Scalar | None = Field(default=None, description="The document that the clauses refer to.")
+    figures: Scalar | None = Field(
+        default=None, description="A parameters file that it uses by default. It is outside the seal."
+    )
     approved: Approval | None = None
     extends: Scalar | None = Field(default=None, description="The policy that this one changes.")
     include: list[Scalar] = Field(default=[], description="Shared parts, by path.")
@@ -146,6 +151,7 @@ class PolicyFile(Figures):
         default={}, description="Named values that lead to `ecl` and `provision`."
     )
     totals: dict[Name, AnyValue] = Field(default={}, description="Figures for the whole book, shown in every summary.")
+    calibration: Calibration | None = None
     alerts: list[Alert] = []
     refusals: list[Refusal] = []
     outputs: list[Name] = Field(default=[], description="Named values to add to the table of loans.")

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from ecl_engine.diagnostics import Diagnostic
-from ecl_engine.policy import composition
+from ecl_engine.policy import composition, library
 from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.policy.library import Version
 
 
 def seal_of(version: Version) -> str:
-    """It covers what the version extends and includes, but not the engine's standard parts."""
-    file = version[1]
-    return f"{file.id}@{file.version}/{fingerprint(composition.compose(composition.stack(version)))}"
+    """It covers what the version extends and includes, but not its `figures` or the engine's standard parts."""
+    file, layers = version[1], composition.stack(version)
+    figures = set(map(library.figures_of, layers))
+    sealed = composition.compose([layer for layer in layers if layer[0] not in figures])
+    return f"{file.id}@{file.version}/{fingerprint(sealed)}"
 
 
 def is_approved(version: Version) -> bool:

@@ -32,21 +32,21 @@ class Settings:
     values: Mapping[str, str] = field(default_factory=dict)
     files: Sequence[Path] = ()
     judgements: Judgements = field(default_factory=Judgements)
+    fixed: Figures | None = None
 
     def applied(self, document: PolicyFile, norms: PolicyFile | None) -> tuple[PolicyFile, PolicyFile | None]:
-        for path in self.files:
-            figures = read(path, Figures)
+        for figures in [*([self.fixed] if self.fixed else []), *(read(path, Figures) for path in self.files)]:
             if norms:
                 theirs = {
                     n: p
                     for n, p in figures.parameters.items()
                     if n in norms.parameters and n not in document.parameters
                 }
-                norms = _with_figures(norms, Figures(format=figures.format, parameters=theirs))
+                norms = with_figures(norms, Figures(format=figures.format, parameters=theirs))
                 figures = figures.model_copy(
                     update={"parameters": {n: p for n, p in figures.parameters.items() if n not in theirs}}
                 )
-            document = _with_figures(document, figures)
+            document = with_figures(document, figures)
         given = {name: Text.at(text, Source(f"--set {name}")) for name, text in self.values.items()}
         return with_values(document, given, loose=True), norms and with_values(norms, given, loose=True)
 
@@ -69,7 +69,7 @@ def _as_written(text: Text, kind: str | None) -> Text:
     return text.standing_for(_FLAGS.get(text.lower(), text)) if kind == "flag" else text
 
 
-def _with_figures(policy: PolicyFile, figures: Figures) -> PolicyFile:
+def with_figures(policy: PolicyFile, figures: Figures) -> PolicyFile:
     faults = [
         Diagnostic("not-in-policy", f"`{policy.id}` has no {noun} `{name}`", name.place(), suggest(name, known))
         for noun, names, known in (

@@ -47,24 +47,24 @@ def mix(table: Table) -> Drawing:
     return Drawing(_labels(table), bars, [], legend)
 
 
-def waterfall(table: Table, unit: str) -> Drawing:
+def bars(table: Table, unit: str, is_waterfall: bool) -> Drawing:
     spans, level = [], 0.0
     for line in table.lines:
-        start = 0.0 if line.role == "total" else level
+        start = level if is_waterfall and line.role != "total" else 0.0
         level = start + line.cells[1]
         spans.append((min(start, level), max(start, level)))
     low, high = min(0.0, *(a for a, _ in spans)), max(b for _, b in spans)
     scale = (WIDTH - LEFT - _RIGHT) / (high - low) if high > low else 0
-    bars = [
+    drawn = [
         Bar(
             row,
             LEFT + (a - low) * scale,
             max((b - a) * scale, 1),
-            "#26415e" if line.role else _COLOURS[2 if line.cells[1] > 0 else 0],
+            "#26415e" if line.role else _COLOURS[2 * (is_waterfall and line.cells[1] > 0)],
         )
         for row, (line, (a, b)) in enumerate(zip(table.lines, spans, strict=True))
     ]
-    return Drawing(_labels(table), bars, [shown(line.cells[1], "money", unit) for line in table.lines], [])
+    return Drawing(_labels(table), drawn, [shown(*table.styled(line)[1], unit) for line in table.lines], [])
 
 
 def shades(table: Table) -> list[list[float]]:

@@ -47,9 +47,9 @@ class Table:
 
 @dataclass(frozen=True)
 class Chart:
-    """A picture of `table`. A `waterfall` takes its first amount; a `mix` and a `matrix`, all their figures."""
+    """A picture of `table`. `waterfall` and `bars` take its first figure; a `mix` and a `matrix`, all their figures."""
 
-    kind: Literal["mix", "waterfall", "matrix"]
+    kind: Literal["mix", "waterfall", "bars", "matrix"]
     table: Table
 
 

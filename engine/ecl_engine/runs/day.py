@@ -162,16 +162,18 @@ class Day:
     def count(self, rows: Mask) -> int:
         return self.rows.height * rows if isinstance(rows, bool) else int(rows.sum())
 
-    def handed_on(self) -> Previous:
+    def memory(self) -> pl.DataFrame:
         names = self.policy.graph.remembered(self.policy.graph.upstream(*self.policy.results))
-        memory = pl.DataFrame(
+        return pl.DataFrame(
             [
                 self.past.loan_ids.alias(LOAN),
                 self.past.borrower_ids.alias(BORROWER),
                 *map(self.evaluation.column, names),
             ]
         )
-        policy = self.policy
+
+    def handed_on(self) -> Previous:
+        policy, memory = self.policy, self.memory()
         return Previous(
             self.as_of, policy.name, self.loans, memory, self.write_offs, self.dates, policy.basis, lambda: policy
         )

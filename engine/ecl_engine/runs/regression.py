@@ -67,7 +67,7 @@ def run_suite(version: Version) -> Suite:
     rulebooks: dict[str, Rulebook] = {}
     results = []
     for case in file.cases:
-        settings = Settings({str(name): str(value) for name, value in case.set.items()}, (), case)
+        settings = Settings({str(name): str(value) for name, value in case.set.items()}, (), case, file.figures)
         key = repr([settings.values, case.adjustments, case.cash_flows])
         book = rulebooks.setdefault(key, Rulebook([version], settings))
         results.append(run_case(book, case, file))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+from collections.abc import Sequence
 
 import numpy as np
 import polars as pl
@@ -26,8 +27,17 @@ _STATES = ["Maharashtra", "Tamil Nadu", "Uttar Pradesh", "Karnataka", "Gujarat",
 _WRITE_OFF_AFTER = 16  # instalments unpaid
 
 
-def history(loans: int = 2000, months: int = 13, last: dt.date = dt.date(2027, 6, 30), seed: int = 109) -> pl.DataFrame:
-    """Loans are lent, slip, cure, close and are written off. Instalments fall due on the 5th."""
+def history(
+    loans: int = 2000,
+    months: int = 13,
+    last: dt.date = dt.date(2027, 6, 30),
+    seed: int = 109,
+    stress: Sequence[float] = (1,),
+) -> pl.DataFrame:
+    """Loans are lent, slip, cure, close and are written off. Instalments fall due on the 5th.
+
+    `stress` scales the chance of slipping in each year, ending with the last. Its first figure serves for earlier years.
+    """
     random = np.random.default_rng(seed)
     kinds = _PRODUCTS[random.choice(_PRODUCTS.height, loans, p=_PRODUCTS["share"].to_numpy())]
     size = (kinds["size"].to_numpy() * random.lognormal(-0.1, 0.45, loans)).round(-3)
@@ -53,7 +63,11 @@ def history(loans: int = 2000, months: int = 13, last: dt.date = dt.date(2027, 6
     last_month = np.datetime64(last, "M")
     for month in range(-_WRITE_OFF_AFTER, months):
         age, luck = month - lent, random.random(loans)
-        worse = luck < np.where(unpaid == 0, risk, np.where(unpaid < 4, 0.42, 0.84))
+        worse = luck < np.where(
+            unpaid == 0,
+            risk * stress[max(0, len(stress) - 1 - (months - 1 - month) // 12)],
+            np.where(unpaid < 4, 0.42, 0.84),
+        )
         cured = luck > np.where(unpaid < 4, 0.68, 0.95)
         better = ~worse & ~cured & (random.random(loans) < 0.5)
         unpaid = np.where((age <= 0) | cured, 0, np.where(worse, unpaid + 1, unpaid - 2 * better * (unpaid > 2)))

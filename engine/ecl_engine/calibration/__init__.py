@@ -1,0 +1,1 @@
+"""From a history to PDs, LGDs and scenarios, and back-tests of them."""

@@ -1,0 +1,144 @@
+"""PDs from a staged history, by cohorts or by a matrix of transitions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from ecl_engine.calculators.curves import Floats
+from ecl_engine.calibration.panel import Panel, month_of
+from ecl_engine.calibration.statistics import interval
+from ecl_engine.diagnostics import fault
+from ecl_engine.policy.calibration import PdColumn, PdMethod
+
+BOOK = "otherwise"
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """`cumulative` is the chance of default by each month that the history reaches, from month 0."""
+
+    keys: tuple[Any, ...]
+    column: str
+    over: str
+    loans: int
+    defaults: int
+    cumulative: Floats
+    is_borrowed: bool = False
+
+    def by(self, months: int) -> float:
+        """Beyond the history, the average monthly hazard goes on. A PD is never nil."""
+        seen = min(months, len(self.cumulative) - 1)
+        chance = 1 - (1 - self.cumulative[seen]) ** (months / seen) if seen else 0.0
+        return float(chance) or 0.5 / (self.loans + 1)
+
+    @property
+    def pd(self) -> float:
+        return self.by(max(12, len(self.cumulative) - 1) if self.over == "lifetime" else 12)
+
+    @property
+    def hazards(self) -> list[float]:
+        survival = [1.0] + [1 - self.by(12 * year) for year in range(1, max(1, (len(self.cumulative) - 1) // 12) + 1)]
+        yearly = [1 - later / first if first else 1.0 for first, later in zip(survival, survival[1:], strict=False)]  # noqa: RUF007
+        return [max(each, 0.5 / (self.loans + 1)) for each in yearly]
+
+    @property
+    def bounds(self) -> tuple[float, float]:
+        """A loan is in many cohorts, so the evidence is counted in loans that defaulted, not in rows."""
+        return interval(self.defaults, self.defaults / self.pd if self.defaults else self.loans)
+
+
+def from_cohorts(rows: pl.DataFrame, last_month: int, weight: str, months: int) -> Floats:
+    """A life table. A loan that closes stays in it as a survivor, and a cohort leaves it when the history ends."""
+    weights = rows["gross"].to_numpy() if weight == "balance" else np.ones(rows.height)
+    followed = np.minimum(last_month - rows["month"].to_numpy(), months)
+    wait = rows["wait"].fill_null(months + 1).to_numpy()
+    size = int(followed.max(initial=0)) + 1
+    defaults = np.bincount(wait[wait <= followed], weights[wait <= followed], size)
+    at_risk = np.bincount(np.minimum(followed, wait), weights, size)[::-1].cumsum()[::-1]
+    result: Floats = 1 - np.cumprod(1 - np.divide(defaults, at_risk, out=np.zeros(size), where=at_risk > 0))
+    return result
+
+
+def through_matrix(matrix: Floats, start: Floats, steps: int) -> Floats:
+    """The chance of being in the last state, which is default, after each step."""
+    return np.array([(start @ np.linalg.matrix_power(matrix, step))[-1] for step in range(steps + 1)])
+
+
+def from_transitions(rows: pl.DataFrame, segment: pl.DataFrame, panel: Panel, method: PdMethod, months: int) -> Floats:
+    """Moves are counted among all the performing loans of the `segment`, and `rows` are the ones to start from."""
+    gaps = set(np.diff([month_of(date) for date in panel.tape.dates]))
+    if len(gaps) > 1:
+        raise fault(
+            "uneven-history",
+            "a matrix of transitions needs evenly spaced dates",
+            panel.tape.sheet.name,
+            "use `method: cohorts`",
+        )
+    step, size = int(gaps.pop()), int(segment["states"][0]) + 2
+    moves = segment.filter(pl.col("month") < panel.last_month)
+    matrix = np.zeros((size, size))
+    target = moves.select(
+        pl.when(pl.col("wait") == step).then(size - 1).otherwise(pl.col("next_state").fill_null(size - 2))
+    )
+    np.add.at(
+        matrix,
+        (moves["state"].to_numpy(), target.to_series().to_numpy()),
+        moves["gross"].to_numpy() if method.weight == "balance" else 1,
+    )
+    matrix += np.diag(matrix.sum(axis=1) == 0)
+    start = np.bincount(
+        rows["state"].to_numpy(), rows["gross"].to_numpy() if method.weight == "balance" else None, size
+    )
+    by_step = through_matrix(matrix / matrix.sum(axis=1, keepdims=True), start / start.sum(), -(-months // step))
+    return np.interp(np.arange(months + 1), np.arange(len(by_step)) * step, by_step)
+
+
+def estimates(panel: Panel, method: PdMethod) -> Iterator[Estimate]:
+    """For each segment and then the book, and each value of the other keys."""
+    segment_key, *others = [f"by.{name}" for name in method.by]
+    rows = panel.performing.filter(pl.col("as_of") >= method.cohorts_from if method.cohorts_from else True)
+    rows = rows.with_columns(state=pl.struct("stage", *others).rank("dense") - 1).with_columns(
+        states=pl.col("state").max() + 1
+    )
+    goes_on = (pl.col("loan_id").shift(-1) == pl.col("loan_id")) & (
+        pl.col("wait").is_null() | (pl.col("month").shift(-1) < pl.col("month") + pl.col("wait"))
+    )
+    rows = rows.with_columns(next_state=pl.when(goes_on).then(pl.col("state").shift(-1)))
+    segments = dict(sorted(rows.partition_by(segment_key, as_dict=True).items()))
+    combinations = list(product(*(sorted(rows[name].unique()) for name in others)))
+
+    def estimate(segment: pl.DataFrame, keys: tuple[Any, ...], name: str, column: PdColumn) -> Estimate:
+        months = 12 if column.over == "12 months" else 12 * method.years
+        chosen = segment.filter(
+            pl.col("stage").is_in(column.stages),
+            pl.col("month") < panel.last_month,
+            *(pl.col(k) == v for k, v in zip(others, keys[1:], strict=False)),
+        )
+        if method.method == "transitions" and chosen.height:
+            cumulative = from_transitions(chosen, segment, panel, method, months)
+        else:
+            cumulative = from_cohorts(chosen, panel.last_month, method.weight, months)
+        defaulted = chosen.filter(pl.col("wait") <= (months if column.over == "lifetime" else 12))
+        return Estimate(
+            keys, name, column.over, chosen["loan_id"].n_unique(), defaulted["loan_id"].n_unique(), cumulative
+        )
+
+    for name, column in method.columns.items():
+        book = {keys: estimate(rows, (BOOK, *keys), name, column) for keys in combinations}
+        if not any(each.loans for each in book.values()):
+            raise fault(
+                "no-history",
+                f"no loan was in Stage {column.stages[0]} before the last date, so `{name}` cannot be estimated",
+                panel.tape.sheet.name,
+            )
+        for (label,), segment in segments.items():
+            for keys, whole in book.items():
+                own = estimate(segment, (label, *keys), name, column)
+                yield own if own.defaults >= method.least_defaults else replace(whole, keys=own.keys, is_borrowed=True)
+        yield from book.values()

@@ -1,0 +1,90 @@
+"""A history as staged by a policy: a row for each loan and date, with what became of it."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import polars as pl
+
+from ecl_engine.diagnostics import EclError, fault
+from ecl_engine.policy.compilation import Policy
+from ecl_engine.runs import refusals
+from ecl_engine.runs.day import Day
+from ecl_engine.runs.memory import Previous
+from ecl_engine.tape.options import TapeOptions
+from ecl_engine.tape.table import Tape, read_tape
+
+_ALWAYS = {
+    "stage": "stage",
+    "approach": "approach",
+    "gross": "gross_carrying_amount",
+    "principal": "principal",
+    "written_off": "written_off",
+}
+
+
+@dataclass(frozen=True)
+class Panel:
+    """In `rows`, `month` counts calendar months, and `wait` is the months until the loan is next in default."""
+
+    rows: pl.DataFrame
+    tape: Tape
+
+    @property
+    def last_month(self) -> int:
+        return month_of(self.tape.dates[-1])
+
+    @property
+    def performing(self) -> pl.DataFrame:
+        return self.rows.filter(~pl.col("bad"), pl.col("gross") > 0, pl.col("approach") == "general")
+
+    @property
+    def defaults(self) -> pl.DataFrame:
+        """Each loan's first date in default. One that starts the history there defaulted at no known date."""
+        first = self.rows.filter("bad", pl.col("approach") == "general").unique(
+            "loan_id", keep="first", maintain_order=True
+        )
+        return first.filter(pl.col("as_of") > self.tape.dates[0])
+
+
+def month_of(date: dt.date) -> int:
+    return date.year * 12 + date.month - 1
+
+
+def stage_history(
+    source: Any, policy: Policy, wanted: Mapping[str, str], as_of: dt.date | None, options: TapeOptions
+) -> Panel:
+    """Only the stage, the memory and the values `wanted` are worked out, so the history needs no PDs."""
+    if policy.is_prudential:
+        raise fault("wrong-kind", f"`{policy.name}` is a set of prudential norms, and has no stages", "--policy")
+    names = {**_ALWAYS, **wanted}
+    if unknown := [name for name in names.values() if name not in policy.graph.nodes]:
+        raise fault("unknown-name", f"`{policy.name}` has no single value `{unknown[0]}` to go by", "--policy")
+    policy = replace(policy, only=("as_of", *names.values()))
+    tape = read_tape(source, policy.inputs, lambda _: policy.columns_read(), as_of, options)
+    if faults := tape.faults():
+        raise EclError(faults)
+    if len({month_of(date) for date in tape.dates}) < max(2, len(tape.dates)):
+        raise fault(
+            "no-history", "this needs a history of two or more dates, with at most one in a month", tape.sheet.name
+        )
+    previous, frames, nothing = None, [], pl.DataFrame()
+    for date, loans in tape.by_date():
+        day = Day.evaluate(policy, date, loans, tape, previous)
+        refusals.check(day)
+        previous = Previous(date, policy.name, nothing, day.memory(), nothing, (), "", lambda: policy)
+        frame = pl.DataFrame({"loan_id": loans["loan_id"], **{key: day.reported(name) for key, name in names.items()}})
+        frames.append(frame.with_columns(as_of=date, month=month_of(date)))
+    rows = pl.concat(frames).sort("loan_id", maintain_order=True)
+    # A loan that is written off has defaulted, though with no arrears left its stage may not say so.
+    rows = rows.with_columns(
+        bad=((pl.col("stage") == 3) & (pl.col("gross") > 0)) | ((pl.col("written_off") > 0) & (pl.col("gross") == 0))
+    )
+    coming = {name: pl.when("bad").then(name).backward_fill() for name in ("loan_id", "month")}
+    return Panel(
+        rows.with_columns(wait=pl.when(coming["loan_id"] == pl.col("loan_id")).then(coming["month"] - pl.col("month"))),
+        tape,
+    )

@@ -1,0 +1,31 @@
+"""The tests and intervals of a validation."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import stats
+
+from ecl_engine.calculators.curves import Floats
+
+CONFIDENCE = 0.95
+
+
+def interval(defaults: float, loans: float) -> tuple[float, float]:
+    """Jeffreys' interval for a default rate."""
+    low, high = stats.beta.interval(CONFIDENCE, defaults + 0.5, loans - defaults + 0.5)
+    return float(low), float(high)
+
+
+def binomial_p(pd: float, loans: int, defaults: int) -> float:
+    """The chance of at least that many defaults, if the PD is right."""
+    return float(stats.binom.sf(defaults - 1, loans, pd))
+
+
+def jeffreys_p(pd: float, loans: int, defaults: int) -> float:
+    return float(stats.beta.cdf(pd, defaults + 0.5, loans - defaults + 0.5))
+
+
+def stability_index(before: Floats, after: Floats) -> float:
+    """Of two sets of counts. Half a loan is added to each, so that an empty group does not make it infinite."""
+    old, new = ((counts + 0.5) / (counts + 0.5).sum() for counts in (before, after))
+    return float(np.sum((new - old) * np.log(new / old)))

@@ -1,0 +1,191 @@
+"""Figures are planted in simulated books, and must be found again."""
+
+import datetime as dt
+
+import numpy as np
+import openpyxl
+import polars as pl
+import pytest
+from scipy import stats
+
+import ecl_engine
+from ecl_engine.calibration.default_rates import through_matrix
+from ecl_engine.calibration.statistics import binomial_p, jeffreys_p
+from support import tape, write_policy
+
+POLICY = """
+    staging: [{id: late, when: dpd > 30, stage: 2, clause: "1"}, {id: bad, when: dpd > 90, stage: 3, clause: "1"}]
+    parameters: {own_lgd: {value: 50%}, rho: {value: 0%}}
+    scenarios: {weights: {up: 50%, down: 50%}}
+    grids:
+      pds: {columns: [state, year], rows: [[otherwise, 5%]]}
+      economy: {columns: [scenario, z], types: {z: number}, rows: [[otherwise, 0]]}
+    measurement: {pd: "vasicek_pd(pds.year, rho, economy.z)", lgd: own_lgd, ecl: pd * lgd * ead}
+    calibration:
+      pd: {grid: pds, by: [state], method: METHOD, columns: {year: {stages: [1], over: 12 months}}}
+      lgd: {into: own_lgd}
+      economy: {into: economy.z, gives: factor, correlation: rho, variables: {gdp: good, prices: bad}}
+"""
+
+
+def policy(folder, method="cohorts"):
+    return write_policy(folder, POLICY.replace("METHOD", method))
+
+
+def month_end(months):
+    return (np.datetime64("2000-01") + months + 1).astype("datetime64[D]").item() - dt.timedelta(1)
+
+
+def rate(text):
+    return float(text.rstrip("%")) / 100
+
+
+def book(hazards, closing=0.03, months=20, size=12000):
+    """Each month a loan defaults, or else may close. A default stays on the tape for a month."""
+    random, frames = np.random.default_rng(1), []
+    states = np.repeat(list(hazards), [size if hazard else 20 for hazard in hazards.values()])
+    chance, live = np.array([hazards[each] for each in states]), np.ones(len(states), bool)
+    for month in range(months):
+        luck = random.random(len(states)) if month else np.ones(len(states))
+        bad, closed = luck < chance, (luck >= chance) & (luck < chance + closing)
+        columns = {
+            "loan_id": np.arange(len(states)),
+            "as_of": month_end(month),
+            "state": states,
+            "principal": 1000,
+            "dpd": 100 * bad,
+        }
+        frames.append(pl.DataFrame(columns).filter(live & ~closed))
+        live &= ~bad & ~closed
+    return pl.concat(frames)
+
+
+@pytest.mark.parametrize("method", ["cohorts", "transitions"])
+def test_planted_pds_are_found_with_closures_and_young_cohorts(tmp_path, method):
+    history = book({"A": 0.004, "B": 0.012, "tiny": 0})
+    found = ecl_engine.calibrate(history, policy(tmp_path, method))
+    rows = {name: rate(pd) for name, pd in found.summary["grids"]["pds"]["rows"]}
+    for name, hazard in (("a", 0.004), ("b", 0.012)):
+        assert rows[name] == pytest.approx(sum(hazard * (1 - hazard - 0.03) ** month for month in range(12)), rel=0.08)
+    assert rows["tiny"] == rows["otherwise"] > 0
+    assert any("tiny" in each for each in found.summary["calibrated"]["warnings"])
+    loans = ecl_engine.run(
+        tape({"state": "B"}), policy(tmp_path), "2026-06-30", parameters=found.save(tmp_path / "p.yaml")
+    ).loans
+    assert loans["pd"][0] == pytest.approx(rows["b"])
+
+
+def test_a_book_with_no_defaults_has_no_pd_of_zero(tmp_path):
+    found = ecl_engine.calibrate(book({"A": 0}), policy(tmp_path)).summary
+    assert all(rate(pd) > 0 for _, pd in found["grids"]["pds"]["rows"])
+
+
+def test_a_planted_lgd_with_a_cure_and_an_open_workout(tmp_path):
+    # Every workout brings 550 after a year, at 10%: half of 1,000. The cure is worth 1,100 / 1.1.
+    dates = ["2020-12-31", "2021-12-31", "2022-12-31"]
+    paths = {
+        "old": [(1000, 0), (1000, 99), None],
+        "cured": [(1000, 0), (1000, 99), (900, 0)],
+        "open": [(1000, 0), (1000, 0), (1000, 99)],
+    }
+    rows = [
+        {"loan_id": loan, "as_of": date, "principal": at[0], "dpd": at[1]}
+        for loan, path in paths.items()
+        for date, at in zip(dates, path, strict=True)
+        if at
+    ]
+    lines = ["loan_id,date,amount,cost", "old,2022-12-31,600,50", "cured,2022-12-31,200,", "old,2021-06-30,999,"]
+    (tmp_path / "r.csv").write_text("\n".join(lines), encoding="utf-8")
+    found = ecl_engine.calibrate(tape(*rows, eir="10%"), policy(tmp_path), recoveries=tmp_path / "r.csv")
+    assert found.summary["parameters"]["own_lgd"]["value"] == "25.0000%"
+    sheet = openpyxl.load_workbook(found.save(tmp_path / "p.yaml").with_suffix(".xlsx"))["Recoveries"]
+    assert sheet["D2"].value == "=C2/(1+'Sampled loans'!C2)^((B2-'Sampled loans'!B2)/365)"
+
+
+def years_of_defaults(folder, years, slope):
+    """Each year's loans default at the Vasicek rate for a correlation of 10%, with a factor that follows growth."""
+    random, frames, size = np.random.default_rng(2), [], 4000
+    factor = stats.zscore(random.normal(size=years), ddof=1)
+    for year, z in enumerate(factor):
+        ids = np.arange(size) + year * size
+        defaults = round(size * stats.norm.cdf((stats.norm.ppf(0.1) - 0.1**0.5 * z) / 0.9**0.5))
+        for at, dpd, count in ((year, 0, size), (year + 1, 100, defaults)):
+            frames.append(
+                pl.DataFrame({"loan_id": ids[:count], "as_of": dt.date(2000 + at, 12, 31), "principal": 1, "dpd": dpd})
+            )
+    past = [
+        f"{2001 + year},,{6 + z / slope + random.normal(0, 0.05)},{random.normal(5)}" for year, z in enumerate(factor)
+    ]
+    lines = ["year,scenario,gdp,prices", *past, f"{2001 + years},up,8,5", f"{2001 + years},down,2,5"]
+    (folder / "macro.csv").write_text("\n".join(lines), encoding="utf-8")
+    return ecl_engine.calibrate(pl.concat(frames), policy(folder), macro=folder / "macro.csv").summary
+
+
+def test_a_planted_correlation_and_macro_coefficient(tmp_path):
+    found = years_of_defaults(tmp_path, 20, slope=0.5)
+    assert rate(found["parameters"]["rho"]["value"]) == pytest.approx(0.1, abs=0.005)
+    assert {name: float(z) for name, z in found["grids"]["economy"]["rows"]} == pytest.approx(
+        {"up": 1, "down": -2}, abs=0.06
+    )
+
+
+@pytest.mark.parametrize(
+    ("years", "slope", "says"), [(5, 0.5, "only 5 years"), (12, -0.5, "`gdp` is left out of the macro model: its sign")]
+)
+def test_too_few_years_or_a_wrong_sign_give_no_model(tmp_path, years, slope, says):
+    found = years_of_defaults(tmp_path, years, slope)
+    assert says in " ".join(found["calibrated"]["warnings"])
+    assert rate(found["parameters"]["rho"]["value"]) == 0
+
+
+def test_loss_rates_for_receivables():
+    def receivable(name, date, principal, dpd, lost=0):
+        return {
+            "loan_id": name,
+            "as_of": date,
+            "principal": principal,
+            "dpd": dpd,
+            "written_off": lost,
+            "instrument": "trade_receivable",
+        }
+
+    loans = [
+        {"loan_id": name, "as_of": date, "dpd": dpd}
+        for name, dpd in (("a", 0), ("b", 40))
+        for date in ("2025-03-31", "2026-03-31")
+    ]
+    owed = [
+        receivable("paid", "2025-03-31", 900, 45),
+        receivable("lost", "2025-03-31", 100, 50),
+        receivable("lost", "2026-03-31", 0, 0, 100),
+    ]
+    grid = ecl_engine.calibrate(tape(*loans, *owed), "ycpl").summary["grids"]["provision_matrix"]
+    assert dict(grid["rows"])["31 to 60"] == "10.0000%"
+    assert grid["illustrative"]
+
+
+def test_a_backtest_is_out_of_time_and_finds_a_pd_that_is_too_low(ecl, tmp_path):
+    path = policy(tmp_path)
+    calm = ecl_engine.calibrate(book({"A": 0.004, "B": 0.004}, months=13), path).save(tmp_path / "p.yaml")
+    book({"A": 0.004, "B": 0.012}, months=25).write_parquet(tmp_path / "later.parquet")
+    result = ecl_engine.backtest(tmp_path / "later.parquet", path, parameters=calm).summary
+    assert list(result["by_cohort"]) == ["2001-01-31"]
+    assert result["by_segment"]["b"]["verdict"] == "PD too low"
+    assert result["by_segment"]["a"]["observed"] == pytest.approx(result["by_segment"]["a"]["predicted"], rel=0.15)
+    assert ecl("backtest", "later.parquet", "--policy", path, "--out", "b.html")[0] == 0
+    assert "<svg" in (tmp_path / "b.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("pd", "loans", "defaults", "binomial", "jeffreys"),
+    [(0.1, 401, 36, 0.775347, 0.748739), (0.15, 489, 73, 0.537039, 0.511781), (0.2, 110, 23, 0.443273, 0.397158)],
+)
+def test_the_published_binomial_and_jeffreys_tests(pd, loans, defaults, binomial, jeffreys):
+    assert (binomial_p(pd, loans, defaults), jeffreys_p(pd, loans, defaults)) == pytest.approx(
+        (binomial, jeffreys), abs=5e-7
+    )
+
+
+def test_the_published_two_year_pd_from_a_matrix():
+    matrix = np.array([[1, 0, 0, 0], [0.03, 0.9, 0.05, 0.02], [0, 0, 0.86, 0.14], [0, 0, 0, 1]])
+    assert through_matrix(matrix, np.array([0, 1, 0, 0]), 2)[-1] == pytest.approx(0.045)
