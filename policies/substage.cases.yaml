@@ -7,6 +7,7 @@ defaults: {as_of: 2026-06-30, principal: 100000, dpd: 0, eir: 12%, remaining_mon
 
 figures:   # round ones, so that the arithmetic below can be followed
   format: 1
+  parameters: {correlation: {value: 0%}}
   grids:
     segment_pd:
       keys: 2

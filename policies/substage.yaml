@@ -6,7 +6,7 @@ version: "1"
 effective_from: 2022-10-01
 source: A lender's published note, "ECL Methodology". This is our reading; the lender has not endorsed it.
 prudential: {policy: iracp_nbfc, set: {layer: middle}}
-figures: figures/substage.yaml   # `segment_pd`, `segment_lgd` and `outlook`
+figures: figures/substage.yaml   # `segment_pd`, `segment_lgd`, `correlation` and `economy`
 
 parameters:
   stage_2_days: {value: 30, clause: Stage 2}
@@ -16,6 +16,13 @@ scenarios:
   clause: Forward looking information
   illustrative: true
   weights: {most_likely: 50%, optimistic: 20%, pessimistic: 30%}
+
+grids:
+  outlook:
+    clause: Forward looking information
+    about: A multiple of the PD in each scenario, for a lender that sets it by judgement and has no macro model
+    columns: [scenario, pd_scale]
+    rows: [[otherwise, 100%]]
 
 memory:
   not_normalised:
@@ -52,7 +59,8 @@ measurement:
       - {when: stage == 2, then: 2A, clause: 2 A}
       - {id: stage_1b, when: not_normalised, then: 1B, clause: 1 B}
       - {otherwise: 1A, clause: 1 A}
-  curve: scale_pd(pd_curve(segment_pd.yearly, basis=hazard), by=outlook.pd_scale)
+  shifted_curve: vasicek_curve(pd_curve(segment_pd.yearly, basis=hazard), correlation, economy.factors)
+  curve: scale_pd(shifted_curve, by=outlook.pd_scale)
   pd:
     - {when: stage == 3, then: 100%, clause: Stage 3}
     - {when: stage == 2, then: "default_probability(curve, over=lifetime)", clause: "Stage 2A, 2B"}
@@ -75,8 +83,9 @@ calibration:
     columns: {yearly: {stages: [1, 2], over: each year}}
   lgd: {into: segment_lgd.lgd, by: segment}
   economy:
-    into: outlook.pd_scale
-    gives: scale
+    into: economy.factors
+    gives: factors
+    correlation: correlation
     # The methodology names no variables.
     variables: {real_gdp_growth_pct: good, cpi_inflation_pct: bad, unemployment_pct: bad}
 
@@ -89,4 +98,4 @@ alerts:
 approved:
   by: "The ecl-engine project, as its reading of the source"
   date: 2026-12-21
-  seal: substage@1/67277656fd2a17536775a1447f6b25c06968da49a0124be2402de1c881163ebb
+  seal: substage@1/c8d2dcf8a2c2ea84aaaf624f4165b692648aa15ab952df59d6adfd6195a80af7

@@ -1,8 +1,13 @@
 """Small policies and tapes for tests."""
 
+import os
+import shutil
+import subprocess
 import textwrap
 
+import openpyxl
 import polars as pl
+import pytest
 
 import ecl_engine
 
@@ -37,3 +42,22 @@ def values(folder, formula, *rows, extra="", **shared):
 
 def faults(error):
     return [(each.code, each.message) for each in error.value.diagnostics]
+
+
+def recalculated(path, edit=None, sheet="Recomputed"):
+    """Saving through openpyxl drops every stored result, so LibreOffice has to work each one out."""
+    program = shutil.which("soffice") or shutil.which("libreoffice")
+    if program is None:
+        assert not os.environ.get("CI"), "CI must have LibreOffice"
+        pytest.skip("LibreOffice is not installed")
+    book = openpyxl.load_workbook(path)
+    if edit:
+        edit(book[sheet])
+    book.save(bare := path.with_name("bare.xlsx"))
+    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
+    subprocess.run(
+        [program, profile, "--headless", "--convert-to", "xlsx", "--outdir", path.parent / "out", bare],
+        check=True,
+        capture_output=True,
+    )
+    return openpyxl.load_workbook(path.parent / "out/bare.xlsx", data_only=True)[sheet]

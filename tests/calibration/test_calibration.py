@@ -3,7 +3,6 @@
 import datetime as dt
 
 import numpy as np
-import openpyxl
 import polars as pl
 import pytest
 from scipy import stats
@@ -11,7 +10,7 @@ from scipy import stats
 import ecl_engine
 from ecl_engine.calibration.default_rates import through_matrix
 from ecl_engine.calibration.statistics import binomial_p, jeffreys_p
-from support import tape, write_policy
+from support import recalculated, tape, write_policy
 
 POLICY = """
     staging: [{id: late, when: dpd > 30, stage: 2, clause: "1"}, {id: bad, when: dpd > 90, stage: 3, clause: "1"}]
@@ -98,11 +97,21 @@ def test_a_planted_lgd_with_a_cure_and_an_open_workout(tmp_path):
     (tmp_path / "r.csv").write_text("\n".join(lines), encoding="utf-8")
     found = ecl_engine.calibrate(tape(*rows, eir="10%"), policy(tmp_path), recoveries=tmp_path / "r.csv")
     assert found.summary["parameters"]["own_lgd"]["value"] == "25.0000%"
-    sheet = openpyxl.load_workbook(found.save(tmp_path / "p.yaml").with_suffix(".xlsx"))["Recoveries"]
-    assert sheet["D2"].value == "=C2/(1+'Sampled loans'!C2)^((B2-'Sampled loans'!B2)/365)"
+    sheet = recalculated(found.save(tmp_path / "p.yaml").with_suffix(".xlsx"), sheet="Sampled loans")
+    by_formula = {row[0]: row[5] for row in sheet.iter_rows(min_row=2, values_only=True)}
+    assert by_formula == pytest.approx({"old": 500, "cured": 1000, "open": 0})
 
 
-def years_of_defaults(folder, years, slope):
+def test_the_published_workout_with_costs(tmp_path):
+    rows = [{"as_of": "2019-12-31", "dpd": 0}, {"as_of": "2020-12-31", "dpd": 99}]
+    history = tape(*rows, {"as_of": "2023-12-31", "dpd": 0, "principal": 0}, loan_id="A", principal=100000, eir="7%")
+    lines = ["A,2021-06-30,0,4000", "A,2021-12-31,30000,", "A,2022-12-31,35000,3000", "A,2023-06-30,20000,"]
+    (tmp_path / "r.csv").write_text("\n".join(["loan_id,date,amount,cost", *lines]), encoding="utf-8")
+    found = ecl_engine.calibrate(history, policy(tmp_path), recoveries=tmp_path / "r.csv")
+    assert float(found.summary["parameters"]["own_lgd"]["value"][:-1]) == pytest.approx(30.992, abs=0.01)
+
+
+def years_of_defaults(folder, years, slope, noise=0):
     """Each year's loans default at the Vasicek rate for a correlation of 10%, with a factor that follows growth."""
     random, frames, size = np.random.default_rng(2), [], 4000
     factor = stats.zscore(random.normal(size=years), ddof=1)
@@ -113,8 +122,10 @@ def years_of_defaults(folder, years, slope):
             frames.append(
                 pl.DataFrame({"loan_id": ids[:count], "as_of": dt.date(2000 + at, 12, 31), "principal": 1, "dpd": dpd})
             )
+    other = random.normal(size=years) if noise else factor[::-1]
+    growth = factor + noise * stats.zscore(other - factor * (other @ factor) / (factor @ factor), ddof=1)
     past = [
-        f"{2001 + year},,{6 + z / slope + random.normal(0, 0.05)},{random.normal(5)}" for year, z in enumerate(factor)
+        f"{2001 + year},,{6 + z / slope + random.normal(0, 0.05)},{random.normal(5)}" for year, z in enumerate(growth)
     ]
     lines = ["year,scenario,gdp,prices", *past, f"{2001 + years},up,8,5", f"{2001 + years},down,2,5"]
     (folder / "macro.csv").write_text("\n".join(lines), encoding="utf-8")
@@ -127,6 +138,13 @@ def test_a_planted_correlation_and_macro_coefficient(tmp_path):
     assert {name: float(z) for name, z in found["grids"]["economy"]["rows"]} == pytest.approx(
         {"up": 1, "down": -2}, abs=0.06
     )
+
+
+def test_a_forecast_shifts_only_the_part_that_it_explains(tmp_path):
+    # Growth is the factor plus as much again of noise, so it explains half of a correlation of 10%.
+    found = years_of_defaults(tmp_path, 20, slope=0.5, noise=1)
+    assert rate(found["parameters"]["rho"]["value"]) == pytest.approx(0.05, abs=0.005)
+    assert float(dict(found["grids"]["economy"]["rows"])["up"]) == pytest.approx(0.5**0.5, abs=0.05)
 
 
 @pytest.mark.parametrize(

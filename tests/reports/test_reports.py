@@ -1,7 +1,4 @@
-import os
 import re
-import shutil
-import subprocess
 
 import openpyxl
 import polars as pl
@@ -10,7 +7,7 @@ import pytest
 import ecl_engine
 from ecl_engine.reports.sheets import number_format
 from ecl_engine.tape.synthetic import history
-from support import run, tape
+from support import recalculated, run, tape
 
 BANK = {"product": "corporate", "eir": "0%", "repayment": "demand", "pd_12m": "10%", "lgd": "50%"}
 
@@ -18,25 +15,6 @@ BANK = {"product": "corporate", "eir": "0%", "repayment": "demand", "pd_12m": "1
 def rows_of(folder, sheet):
     book = openpyxl.load_workbook(folder / "report.xlsx")
     return [[cell for cell in row if cell is not None] for row in book[sheet].iter_rows(values_only=True)]
-
-
-def recalculated(path, edit=None):
-    """Saving through openpyxl drops every stored result, so LibreOffice has to work each one out."""
-    program = shutil.which("soffice") or shutil.which("libreoffice")
-    if program is None:
-        assert not os.environ.get("CI"), "CI must have LibreOffice"
-        pytest.skip("LibreOffice is not installed")
-    book = openpyxl.load_workbook(path)
-    if edit:
-        edit(book["Recomputed"])
-    book.save(bare := path.with_name("bare.xlsx"))
-    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
-    subprocess.run(
-        [program, profile, "--headless", "--convert-to", "xlsx", "--outdir", path.parent / "out", bare],
-        check=True,
-        capture_output=True,
-    )
-    return openpyxl.load_workbook(path.parent / "out/bare.xlsx", data_only=True)["Recomputed"]
 
 
 @pytest.mark.parametrize("policy", ["dcl", "substage", "ycpl", "rbi_2026", "iracp_bank"])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime as dt
-import io
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -11,7 +10,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 import polars as pl
-from ruamel.yaml import YAML
 
 from ecl_engine.api.request import (
     Location,
@@ -26,6 +24,7 @@ from ecl_engine.calibration import default_rates, economy, workouts
 from ecl_engine.calibration.backtest import backtest as compare_with_outcomes
 from ecl_engine.calibration.calibration import Findings, folded
 from ecl_engine.calibration.panel import stage_history
+from ecl_engine.calibration.writing import as_yaml
 from ecl_engine.diagnostics import Place, fault
 from ecl_engine.policy.calibration import LgdMethod
 from ecl_engine.policy.compilation import compile_policy
@@ -64,18 +63,17 @@ class Calibration:
 
     def save(self, path: Location, *, force: bool = False, illustrative: bool = False) -> Path:
         """Writes the parameters file. Beside it go a report, and with recoveries, a workbook of sampled workouts."""
-        target, found, writer, text = Path(path), self._findings, YAML(), io.StringIO()
-        writer.default_flow_style, writer.width = None, 120
+        target, found = Path(path), self._findings
         marks = {"illustrative": True} if illustrative else {}
         marked = {
             key: {name: marks | entry for name, entry in self.summary[key].items()} for key in ("parameters", "grids")
         }
-        writer.dump(self.summary | marked, text)
+        text = as_yaml(self.summary | marked)
         # The policy must be able to run on it.
-        figures = validated(load(str(target), text.getvalue()), Figures, Place(str(target)))
+        figures = validated(load(str(target), text), Figures, Place(str(target)))
         compile_policy(with_figures(found.policy.document, figures), found.policy.norms)
         with published_file(target, force) as draft, published_file(target.with_suffix(".html"), force) as report:
-            draft.write_text(text.getvalue(), encoding="utf-8")
+            draft.write_text(text, encoding="utf-8")
             page.write(report, validation.calibration_report(found, self.summary["calibrated"]["warnings"]), "rupees")
             if found.workouts:
                 with published_file(target.with_suffix(".xlsx"), force) as sample:

@@ -15,8 +15,7 @@ from ecl_engine.diagnostics import fault
 
 def backtest(panel: Panel, segment: str, start: dt.date, workouts: Workouts | None) -> dict[str, Any]:
     """Stage 1 cohorts a year apart, from `start`, each followed for twelve months."""
-    back = panel.last_month - pl.col("month")
-    cohorts = panel.performing.filter(pl.col("stage") == 1, pl.col("as_of") >= start, back >= 12, back % 12 == 0)
+    cohorts = panel.yearly_cohorts.filter(pl.col("as_of") >= start)
     if cohorts.is_empty():
         raise fault(
             "no-history",

@@ -7,10 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-import numpy as np
 import polars as pl
 
-from ecl_engine.calculators.vasicek import vasicek_pd
 from ecl_engine.calibration.default_rates import BOOK, Estimate
 from ecl_engine.calibration.economy import Economy
 from ecl_engine.calibration.panel import Panel
@@ -62,7 +60,9 @@ class Findings:
             if (months := len(each.cumulative) - 1) < 12 or (
                 each.over != "12 months" and self.method.pd and months < 12 * self.method.pd.years
             ):
-                yield f"The history follows {name} for only {months} months."
+                yield f"The history follows {name} for only {months} months. Later years rest on those."
+        if any(rate == 0 for rate, _ in self.matrix.values()):
+            yield "Some bands of the provision matrix lost nothing in this history, and have a rate of nil."
         if self.workouts:
             yield from self.workouts.warnings
         elif self.method.lgd:
@@ -115,18 +115,14 @@ class Findings:
         if (method := self.method.economy) is None:
             return
         factors = self.economy.factors if self.economy else {}
-        correlation = self.economy.correlation if self.economy and factors else 0.0
+        correlation = self.economy.correlation * self.economy.explained if self.economy else 0.0
 
         def cell(path: list[float]) -> Any:
-            if method.gives != "scale":
-                return [f"{each:.4f}" for each in path] if method.gives == "factors" else f"{path[0]:.4f}"
-            loans, defaults = self.economy.years.select("loans", "defaults").sum().row(0) if self.economy else (0, 0)
-            usual = np.array([(defaults + 0.5) / (loans + 1)])
-            return _rate(float((vasicek_pd(usual, np.array([correlation]), np.array(path[:1])) / usual)[0]))
+            return [f"{each:.4f}" for each in path] if method.gives == "factors" else f"{path[0]:.4f}"
 
         name, _, column = method.into.partition(".")
         rows = [[scenario, cell(path)] for scenario, path in (factors or {BOOK: [0.0]}).items()]
-        types = {column: {"factor": "number", "factors": "numbers", "scale": "rate"}[method.gives]}
+        types = {column: "numbers" if method.gives == "factors" else "number"}
         yield "grids", name, {"columns": ["scenario", column], "types": types, "rows": rows}
         if method.correlation:
             yield "parameters", method.correlation, {"value": _rate(correlation)}

@@ -99,6 +99,12 @@ def from_transitions(rows: pl.DataFrame, segment: pl.DataFrame, panel: Panel, me
     return np.interp(np.arange(months + 1), np.arange(len(by_step)) * step, by_step)
 
 
+def _continued(own: Floats, book: Floats) -> Floats:
+    """A segment that is younger than the book takes the book's hazards for the months that it has not seen."""
+    later = (1 - book[len(own) :]) / ((1 - book[len(own) - 1]) or 1)
+    return np.append(own, 1 - (1 - own[-1]) * later)
+
+
 def estimates(panel: Panel, method: PdMethod) -> Iterator[Estimate]:
     """For each segment and then the book, and each value of the other keys."""
     segment_key, *others = [f"by.{name}" for name in method.by]
@@ -140,5 +146,6 @@ def estimates(panel: Panel, method: PdMethod) -> Iterator[Estimate]:
         for (label,), segment in segments.items():
             for keys, whole in book.items():
                 own = estimate(segment, (label, *keys), name, column)
+                own = replace(own, cumulative=_continued(own.cumulative, whole.cumulative))
                 yield own if own.defaults >= method.least_defaults else replace(whole, keys=own.keys, is_borrowed=True)
         yield from book.values()

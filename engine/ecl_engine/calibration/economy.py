@@ -30,16 +30,15 @@ class Economy:
     correlation: float = 0.0
     coefficients: dict[str, tuple[float, float]] = field(default_factory=dict)
     fit: float | None = None
+    explained: float = 0.0
     factors: dict[str, list[float]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
 
 def yearly_rates(panel: Panel) -> pl.DataFrame:
-    """Cohorts a year apart, so that no default counts twice. Each is named for the year that holds most of it."""
-    back = panel.last_month - pl.col("month")
-    cohorts = panel.performing.filter(pl.col("stage") == 1, back >= 12, back % 12 == 0)
+    """Each cohort is named for the year that holds most of its twelve months."""
     return (
-        cohorts.group_by(year=(pl.col("month") + 7) // 12)
+        panel.yearly_cohorts.group_by(year=(pl.col("month") + 7) // 12)
         .agg(loans=pl.len(), defaults=(pl.col("wait") <= 12).sum())
         .sort("year")
     )
@@ -91,8 +90,12 @@ def model(years: pl.DataFrame, source: Any, method: EconomyMethod, scenarios: Se
     forecasts = {name: coming.filter(pl.col("scenario") == name.lower()) for name in scenarios}
     if lacking := [name for name, rows in forecasts.items() if rows.is_empty()]:
         return _unshifted(economy, f"the macro file has no forecast for the scenario `{lacking[0]}`")
+    if (first := coming["year"][0]) > past["year"][-1] + 1:
+        economy.warnings.append(f"The default rates end in {past['year'][-1]}. Year 1 of the forecast is {first}.")
+    # A forecast fixes only the part of the factor that the model explains. The rest stays as chance.
+    economy.explained = float(fitted.rsquared)
     economy.factors = {
-        name: (fitted.params[0] + rows.select(kept).to_numpy() @ fitted.params[1:]).tolist()
+        name: ((fitted.params[0] + rows.select(kept).to_numpy() @ fitted.params[1:]) / economy.explained**0.5).tolist()
         for name, rows in forecasts.items()
     }
     return economy

@@ -42,6 +42,14 @@ class Panel:
         return self.rows.filter(~pl.col("bad"), pl.col("gross") > 0, pl.col("approach") == "general")
 
     @property
+    def yearly_cohorts(self) -> pl.DataFrame:
+        """Stage 1 loans at dates a year apart, so that no default counts twice. Each is seen again a year later."""
+        months = set(map(month_of, self.tape.dates))
+        starts = [month for month in months if month + 12 in months]
+        apart = [month for month in starts if (max(starts) - month) % 12 == 0]
+        return self.performing.filter(pl.col("stage") == 1, pl.col("month").is_in(apart))
+
+    @property
     def defaults(self) -> pl.DataFrame:
         """Each loan's first date in default. One that starts the history there defaulted at no known date."""
         first = self.rows.filter("bad", pl.col("approach") == "general").unique(
@@ -80,9 +88,11 @@ def stage_history(
         frames.append(frame.with_columns(as_of=date, month=month_of(date)))
     rows = pl.concat(frames).sort("loan_id", maintain_order=True)
     # A loan that is written off has defaulted, though with no arrears left its stage may not say so.
-    rows = rows.with_columns(
-        bad=((pl.col("stage") == 3) & (pl.col("gross") > 0)) | ((pl.col("written_off") > 0) & (pl.col("gross") == 0))
-    )
+    # But not one in Stage 1 that repaid most of its last balance, and had the rest waived.
+    gross, lost = pl.col("gross"), pl.col("written_off")
+    is_waiver = (pl.col("loan_id").shift() == pl.col("loan_id")) & (pl.col("stage").shift() == 1)
+    is_waiver = (is_waiver & (lost < gross.shift() - lost)).fill_null(False)
+    rows = rows.with_columns(bad=((pl.col("stage") == 3) & (gross > 0)) | ((lost > 0) & (gross == 0) & ~is_waiver))
     coming = {name: pl.when("bad").then(name).backward_fill() for name in ("loan_id", "month")}
     return Panel(
         rows.with_columns(wait=pl.when(coming["loan_id"] == pl.col("loan_id")).then(coming["month"] - pl.col("month"))),

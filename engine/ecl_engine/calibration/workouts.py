@@ -35,19 +35,23 @@ class Workouts:
     warnings: list[str]
 
     def lgd(self, defaults: pl.DataFrame) -> float:
-        """Each month's recovery rate comes from the defaults old enough to have had that month.
+        """A life table of workouts: one that is still open goes on as those did that were open at its age.
 
-        So a workout that is still open is expected to go on as the older ones did.
+        With none open, this is exactly one less all that was recovered, over all that defaulted.
         """
         flows = self.flows.join(defaults.select("loan_id"), on="loan_id", how="semi")
-        size = int(defaults["age"].to_numpy().max()) + 1
-        exposed = np.bincount(defaults["age"].to_numpy(), defaults["at_default"].to_numpy(), size)[::-1].cumsum()[::-1]
+        lasted, amounts = defaults["lasted"].to_numpy(), defaults["at_default"].to_numpy()
+        size = int(lasted.max()) + 1
+        running = np.bincount(lasted, amounts, size)[::-1].cumsum()[::-1]
+        ending = np.bincount(lasted, amounts * ~defaults["is_open"].to_numpy(), size)
+        reached = np.cumprod(np.append(1, 1 - ending / running))[:-1]
         recovered = np.bincount(flows["age"].to_numpy(), flows["value"].to_numpy(), size)
-        return float(np.clip(1 - (recovered / exposed).sum(), 0, 1))
+        return float(np.clip(1 - (reached * recovered / running).sum(), 0, 1))
 
 
 def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TapeOptions) -> Workouts:
-    sheet, table = read_table(source, _COLUMNS, "amount", TapeOptions.of({"dates": options.mapping.dates}, {}))
+    written: Any = {name: getattr(options.mapping, name) for name in ("dates", "decimal", "encoding")}
+    sheet, table = read_table(source, _COLUMNS, "amount", TapeOptions.of(written, {}))
     last, loan = panel.tape.dates[-1], pl.col("loan_id")
     start = method.defaults_from or dt.date(last.year - method.years, last.month, min(last.day, 28))
     defaults = panel.defaults.filter(pl.col("as_of").is_between(start, method.defaults_to or last)).with_columns(
@@ -62,7 +66,9 @@ def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TapeOpt
     after = panel.rows.join(starts.drop("eir"), on="loan_id", maintain_order="left").filter(
         pl.col("as_of") > pl.col("defaulted_on")
     )
-    cures = after.filter(pl.col("stage") < 3, pl.col("gross") > 0).unique("loan_id", keep="first")
+    # A loan that is back in default within a year was not cured, and its workout goes on.
+    holds = pl.col("wait").is_null() | (pl.col("wait") > 12)
+    cures = after.filter(pl.col("stage") < 3, pl.col("gross") > 0, holds).unique("loan_id", keep="first")
     cures = cures.select("loan_id", date="as_of", net="principal", is_cure=True)
     cost = pl.col("cost").fill_null(0) if "cost" in table.columns else 0
     paid = table.select("loan_id", "date", net=pl.col("amount") - cost, is_cure=False)
@@ -81,7 +87,23 @@ def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TapeOpt
     ].implode()
     is_cured = loan.is_in(cures["loan_id"].implode())
     defaults = defaults.with_columns(is_cured=is_cured, is_open=~is_cured & loan.is_in(still_bad))
+    ended = pl.col("seen").fill_null(0) + (~pl.col("is_open")).cast(pl.Int32)
+    last_seen = (
+        after.filter(pl.col("gross") > 0).group_by("loan_id").agg(seen=(pl.col("month") - pl.col("first_month")).max())
+    )
+    defaults = (
+        defaults.join(flows.group_by("loan_id").agg(paid=pl.col("age").max()), on="loan_id", how="left")
+        .join(last_seen, on="loan_id", how="left")
+        .with_columns(lasted=pl.when("is_cured").then("paid").otherwise(pl.max_horizontal("paid", ended)))
+    )
     warnings = []
+    if count := defaults.filter(~pl.col("is_open"), pl.col("paid").is_null()).height:
+        warnings.append(
+            f"{count} of {defaults.height} defaults closed with no recovery, and count as total losses. "
+            f"Check that {sheet.name} goes back to {start}."
+        )
+    if any(each.unit for each in options.mapping.columns.values()):
+        warnings.append(f"The history is not in rupees. The amounts of {sheet.name} are, unless its headings say so.")
     if unknown := table.join(panel.rows.select("loan_id"), on="loan_id", how="anti").height:
         warnings.append(f"{unknown} rows of {sheet.name} are for loans that are not in the history, and are not used.")
     if count := int(defaults["is_open"].sum()):
@@ -95,13 +117,13 @@ def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TapeOpt
 def loss_rates(panel: Panel) -> dict[int, tuple[float, int]]:
     """For each row of the provision matrix: the part of its balances that was later written off, and their number.
 
-    Only balances that are a year old, and whose fate is known, count.
+    Only balances that are a year old count. What is still unpaid of them is taken as lost.
     """
+    unpaid = pl.col("gross").filter(pl.col("month") == panel.last_month).sum()
     rows = panel.rows.filter(pl.col("instrument") == "trade_receivable").with_columns(
-        lost=(pl.col("written_off").sum() - pl.col("written_off").cum_sum()).over("loan_id"),
-        is_settled=((pl.col("month").last() < panel.last_month) | (pl.col("gross").last() == 0)).over("loan_id"),
+        lost=(pl.col("written_off").sum() - pl.col("written_off").cum_sum() + unpaid).over("loan_id")
     )
-    known = rows.filter("is_settled", pl.col("gross") > 0, pl.col("month") <= panel.last_month - 12)
+    known = rows.filter(pl.col("gross") > 0, pl.col("month") <= panel.last_month - 12)
     rates = known.group_by("band").agg(
         rate=pl.min_horizontal("lost", "gross").sum() / pl.col("gross").sum(), count=pl.len()
     )

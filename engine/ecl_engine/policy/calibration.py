@@ -38,9 +38,7 @@ class LgdMethod(Form):
 
 class EconomyMethod(Form):
     into: Scalar = Field(description="`grid.column`, in a grid whose key is `scenario`.")
-    gives: Literal["factor", "factors", "scale"] = Field(
-        description="The first year's factor, each year's, or a multiple of the PD."
-    )
+    gives: Literal["factor", "factors"] = Field(description="The first year's factor, or each year's.")
     correlation: Name | None = Field(default=None, description="The parameter that takes it.")
     variables: dict[Name, Literal["good", "bad"]] = Field(
         min_length=1, description="Whether a rise in each is good or bad for borrowers."

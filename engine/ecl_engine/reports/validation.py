@@ -13,6 +13,7 @@ from xlsxwriter import Workbook
 from ecl_engine.calibration.calibration import Findings
 from ecl_engine.calibration.default_rates import BOOK
 from ecl_engine.calibration.workouts import Workouts
+from ecl_engine.diagnostics import Text
 from ecl_engine.figures import counted
 from ecl_engine.reports.recomputation import SAMPLE
 from ecl_engine.reports.sheets import Sheet
@@ -24,6 +25,7 @@ from ecl_engine.reports.tables import (
     Notes,
     Report,
     Section,
+    Style,
     Table,
     in_words,
     ratio,
@@ -42,14 +44,26 @@ def _name(*keys: Any) -> str:
     return ", ".join("The book" if key == BOOK else str(key) for key in keys)
 
 
+def _by_year(title: str, style: Style, paths: Mapping[str, list[Any]]) -> Table:
+    years = max(map(len, paths.values()))
+    columns = [Column(f"Year {year + 1}", style) for year in range(years)]
+    lines = [Line((name, *path, *[None] * (years - len(path)))) for name, path in paths.items()]
+    return Table(title, (LABEL, *columns), lines)
+
+
 def calibration_report(found: Findings, warnings: list[str]) -> Report:
     tables, charts, dates = [], [], found.panel.tape.dates
     for column in dict.fromkeys(each.column for each in found.pds):
         own = [each for each in found.pds if each.column == column and not each.is_borrowed]
         lines = [Line((_name(*each.keys), each.pd, *each.bounds, each.loans, each.defaults)) for each in own]
-        title = f"PD over {'the lifetime' if own[0].over == 'lifetime' else '12 months'}, for {column}"
-        tables.append(Table(title, (LABEL, *_rates("PD", "95% from", "95% to"), _LOANS, _DEFAULTS), lines))
+        stages = " and ".join(map(str, found.method.pd.columns[Text(column)].stages)) if found.method.pd else ""
+        title = f"PD of Stage {stages}, over {'the lifetime' if own[0].over == 'lifetime' else '12 months'}"
+        note = "A loan is in a cohort at each date, but is counted once here. So the PD is not defaults over loans."
+        tables.append(Table(title, (LABEL, *_rates("PD", "95% from", "95% to"), _LOANS, _DEFAULTS), lines, note))
         charts.append(Chart("bars", tables[-1]))
+        if own[0].over == "each year":
+            curves = {_name(*each.keys): each.hazards for each in own}
+            tables.append(_by_year("Chance of default in each year, for a loan that reaches it", "rate", curves))
     if found.lgds:
         lines = [Line((_name(name), *figures)) for name, figures in found.lgds.items()]
         tables.append(Table("Workout LGD", (LABEL, *_rates("LGD"), _DEFAULTS), lines))
@@ -61,9 +75,18 @@ def calibration_report(found: Findings, warnings: list[str]) -> Report:
     if economy and economy.factors:
         lines = [Line((name, f"{slope:.4f}", p)) for name, (slope, p) in economy.coefficients.items()]
         note = f"The correlation is {shown(economy.correlation, 'rate')}, and the adjusted R squared {economy.fit:.2f}."
+        note += (
+            f" The policy takes the part that is explained: {shown(economy.correlation * economy.explained, 'rate')}."
+        )
         tables.append(
             Table("The factor against the economy", (LABEL, Column("Coefficient"), *_rates("p-value")), lines, note)
         )
+        paths = {name: [f"{each:.4f}" for each in path] for name, path in economy.factors.items()}
+        tables.append(_by_year("The factor in each scenario: below nil is worse than usual", "money", paths))
+    if found.matrix and found.method.provision_matrix:
+        bands = found.policy.document.grids[found.method.provision_matrix].rows
+        lines = [Line((str(bands[band][0]), *figures)) for band, figures in sorted(found.matrix.items())]
+        tables.append(Table("Loss rates of receivables", (LABEL, *_rates("Rate"), Column("Balances", "count")), lines))
     loans = counted(found.panel.rows["loan_id"].n_unique(), "loan")
     answer = (
         f"Estimated from {loans} and {counted(found.panel.defaults.height, 'default')}, from "

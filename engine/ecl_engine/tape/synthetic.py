@@ -36,7 +36,7 @@ def history(
 ) -> pl.DataFrame:
     """Loans are lent, slip, cure, close and are written off. Instalments fall due on the 5th.
 
-    `stress` scales the chance of slipping in each year, ending with the last. Its first figure serves for earlier years.
+    `stress` scales the chance of slipping in each year, ending with the last. Earlier years take its first figure.
     """
     random = np.random.default_rng(seed)
     kinds = _PRODUCTS[random.choice(_PRODUCTS.height, loans, p=_PRODUCTS["share"].to_numpy())]

@@ -1,0 +1,88 @@
+"""Small histories whose right answer can be counted by hand."""
+
+import calendar
+import datetime as dt
+
+import pytest
+
+import ecl_engine
+from support import tape, write_policy
+
+POLICY = """
+    staging: [{id: bad, when: dpd > 90, stage: 3, clause: "1"}]
+    parameters: {own_lgd: {value: 50%}}
+    grids: {pds: {columns: [state, year], rows: [[otherwise, 5%]]}}
+    measurement: {pd: pds.year, lgd: own_lgd, ecl: pd * lgd * ead}
+    calibration:
+      pd: {grid: pds, by: [state], least_defaults: 1, columns: {year: {stages: [1], over: 12 months}}}
+      lgd: {into: own_lgd}
+"""
+GOOD, BAD = {"principal": 100, "dpd": 0}, {"principal": 100, "dpd": 95}
+
+
+def day(months):
+    year, month = 2020 + months // 12, months % 12 + 1
+    return dt.date(year, month, calendar.monthrange(year, month)[1]).isoformat()
+
+
+def closed(lost):
+    return {"principal": 0, "dpd": 0, "written_off": lost}
+
+
+def history(**loans):
+    rows = [{"loan_id": name, "as_of": day(n), **at} for name, path in loans.items() for n, at in path.items()]
+    return tape(*rows, eir="0%", written_off=0, state="goa")
+
+
+def calibrated(folder, book, *recoveries):
+    (folder / "r.csv").write_text("\n".join(["loan_id,date,amount", *recoveries]), encoding="utf-8")
+    given = {"recoveries": folder / "r.csv"} if recoveries else {}
+    return ecl_engine.calibrate(book, write_policy(folder, POLICY), **given).summary
+
+
+def test_a_young_cure_is_not_credited_with_later_recoveries(tmp_path):
+    book = history(old={0: GOOD, 1: BAD, 23: BAD, 24: closed(50)}, young={1: GOOD, 23: BAD, 24: GOOD})
+    assert calibrated(tmp_path, book, f"old,{day(24)},50")["parameters"]["own_lgd"]["value"] == "25.0000%"
+
+
+def test_a_month_out_of_default_is_no_cure(tmp_path):
+    book = history(loan={0: GOOD, 1: BAD, 2: GOOD, 3: BAD, 4: closed(90)})
+    assert calibrated(tmp_path, book, f"loan,{day(4)},10")["parameters"]["own_lgd"]["value"] == "90.0000%"
+
+
+def test_a_waiver_at_closure_is_no_default(tmp_path):
+    ends = {"waived": closed(5), "lost": closed(100), "paid": closed(0), "live": GOOD}
+    book = history(**{name: {0: GOOD, 12: end} for name, end in ends.items()})
+    assert dict(calibrated(tmp_path, book)["grids"]["pds"]["rows"])["goa"] == "25.0000%"
+
+
+def test_a_young_segment_takes_the_books_later_hazards(tmp_path):
+    # Half of the new segment goes in a month. Of the book's loans that reach month 12, half go then.
+    new = {"state": "bihar"}
+    book = history(
+        late={0: GOOD, 12: BAD},
+        sound={0: GOOD, 12: GOOD},
+        early={11: GOOD | new, 12: BAD | new},
+        fresh={11: GOOD | new, 12: GOOD | new},
+    )
+    assert dict(calibrated(tmp_path, book)["grids"]["pds"]["rows"])["bihar"] == "75.0000%"
+
+
+def test_a_receivable_that_is_never_paid_or_written_off_is_lost():
+    owed = {"instrument": "trade_receivable", "dpd": 45}
+    book = history(
+        good={0: GOOD, 12: GOOD},
+        late={0: GOOD | {"dpd": 40}, 12: GOOD},
+        paid={0: owed | {"principal": 900}},
+        stuck={0: owed | {"principal": 100}, 12: owed | {"principal": 100, "dpd": 410}},
+    )
+    assert (
+        dict(ecl_engine.calibrate(book, "ycpl").summary["grids"]["provision_matrix"]["rows"])["31 to 60"] == "10.0000%"
+    )
+
+
+def test_year_ends_and_a_last_half_year_can_be_back_tested(tmp_path):
+    book = history(a={2: GOOD, 14: BAD, 20: BAD}, b={2: GOOD, 14: GOOD, 20: GOOD})
+    assert ecl_engine.backtest(book, write_policy(tmp_path, POLICY)).summary["overall"]["observed"] == pytest.approx(
+        0.5
+    )
