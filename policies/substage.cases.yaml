@@ -26,9 +26,9 @@ figures:   # round ones, so that the arithmetic below can be followed
     outlook:
       columns: [scenario, pd_scale]
       rows:
-        - [most_likely, 100%]
         - [optimistic,  80%]
         - [pessimistic, 130%]
+        - [otherwise,   100%]
     segment_lgd:
       columns: [segment, lgd]
       rows:
