@@ -12,7 +12,7 @@ calibrated:
   warnings:
     - "These have too few defaults of their own, and take the book's PD: corporate, 1B (yearly); corporate, 2B (yearly); farm, 1B (yearly); farm, 2B (yearly); gold, 1B (yearly); gold, 2B (yearly); housing, 1B (yearly); microfinance, 1B (yearly); microfinance, 2B (yearly); msme, 1B (yearly); personal, 1B (yearly); vehicle, 1B (yearly)."
     - The book's own `yearly` 1B rests on only 7 defaults among 32 loans.
-    - 72 of 1054 defaults closed with no recovery, and count as total losses. Check that dh/recoveries.csv goes back to 2020-12-28.
+    - 72 of 1054 defaults closed with no recovery, and count as total losses. Check that the recoveries go back to 2020-12-28.
     - 179 of 1054 workouts are still open. They are expected to recover as older ones did at the same age, and nothing after 60 months.
     - The macro file has no `cpi_inflation_pct`.
     - The macro file has no `unemployment_pct`.

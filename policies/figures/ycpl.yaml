@@ -10,7 +10,7 @@ calibrated:
     recoveries.csv: 861e6009afa2c547d0c5113d42f29f4c3c07b1020546f2ccd03c33db0f147ee6
     macro.csv: a3f7274f6c321621fcacb8b27cd61bc6215f73888a67804eac7fd65ebe705e9c
   warnings:
-    - 107 of 1243 defaults closed with no recovery, and count as total losses. Check that dh/recoveries.csv goes back to 2020-12-28.
+    - 107 of 1243 defaults closed with no recovery, and count as total losses. Check that the recoveries go back to 2020-12-28.
     - 231 of 1243 workouts are still open. They are expected to recover as older ones did at the same age, and nothing after 60 months.
     - The macro file has no `agriculture_pct_gdp`.
     - The macro file has no `cpi_inflation_pct`.

@@ -77,7 +77,7 @@ def test_a_recalibration_is_no_new_version(tmp_path):
     edit(
         tmp_path / "figures/substage.yaml",
         "columns: [segment, lgd]\n    rows:\n",
-        "columns: [segment, lgd]\n    rows:\n    - [shop, 12%]\n",
+        "columns: [segment, lgd]\n    rows:\n      - [shop, 12%]\n",
     )
     assert run(tmp_path / "policy.yaml", {"dpd": 91, "segment": "shop"}).summary["provision"] == 12000
     assert passed(tmp_path) == [True]

@@ -100,7 +100,7 @@ def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TapeOpt
     if count := defaults.filter(~pl.col("is_open"), pl.col("paid").is_null()).height:
         warnings.append(
             f"{count} of {defaults.height} defaults closed with no recovery, and count as total losses. "
-            f"Check that {sheet.name} goes back to {start}."
+            f"Check that the recoveries go back to {start}."
         )
     if any(each.unit for each in options.mapping.columns.values()):
         warnings.append(f"The history is not in rupees. The amounts of {sheet.name} are, unless its headings say so.")

@@ -63,7 +63,7 @@ def calibration_report(found: Findings, warnings: list[str]) -> Report:
         charts.append(Chart("bars", tables[-1]))
         if own[0].over == "each year":
             curves = {_name(*each.keys): each.hazards for each in own}
-            tables.append(_by_year("Chance of default in each year, for a loan that reaches it", "rate", curves))
+            tables.append(_by_year("Chance of default in each year, given none before", "rate", curves))
     if found.lgds:
         lines = [Line((_name(name), *figures)) for name, figures in found.lgds.items()]
         tables.append(Table("Workout LGD", (LABEL, *_rates("LGD"), _DEFAULTS), lines))
