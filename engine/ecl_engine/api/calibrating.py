@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
@@ -22,7 +21,7 @@ from ecl_engine.api.request import (
 )
 from ecl_engine.calibration import default_rates, economy, workouts
 from ecl_engine.calibration.backtest import backtest as compare_with_outcomes
-from ecl_engine.calibration.calibration import Findings, folded
+from ecl_engine.calibration.calibration import Findings
 from ecl_engine.calibration.panel import stage_history
 from ecl_engine.calibration.writing import as_yaml
 from ecl_engine.diagnostics import Place, fault
@@ -129,7 +128,6 @@ def calibrate(
     wanted = {f"by.{name}": str(name) for name in keys} | (workouts.WANTED if recoveries else {})
     wanted |= {"instrument": "instrument", "band": str(method.provision_matrix)} if method.provision_matrix else {}
     panel = stage_history(history, chosen, wanted, as_date(as_of, "--as-of"), reading)
-    panel = replace(panel, rows=folded(panel.rows, chosen))
     findings = Findings(
         chosen,
         method,
@@ -165,7 +163,6 @@ def backtest(
         workouts.WANTED | {"lgd": "result.lgd"} if recoveries else {}
     )
     panel = stage_history(history, chosen, wanted, as_date(as_of, "--as-of"), reading)
-    panel = replace(panel, rows=folded(panel.rows, chosen))
     lgd = method.lgd if method and method.lgd else LgdMethod.model_validate({"into": "lgd"})
     worked_out = workouts.read_workouts(recoveries, panel, lgd, reading) if recoveries else None
     result = compare_with_outcomes(

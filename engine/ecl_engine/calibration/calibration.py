@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-import polars as pl
-
 from ecl_engine.calibration.default_rates import BOOK, Estimate
 from ecl_engine.calibration.economy import Economy
 from ecl_engine.calibration.panel import Panel
@@ -136,11 +134,3 @@ class Findings:
             ]
             kept = {"illustrative": grid.illustrative} if len(self.matrix) < len(rows) else {}
             yield "grids", name, {**kept, "columns": list(map(str, grid.columns)), "rows": rows}
-
-
-def folded(rows: pl.DataFrame, policy: Policy) -> pl.DataFrame:
-    """Text keys in one spelling, since a grid does not tell `Goa` from `GOA`."""
-    keys = [name for name in rows.columns if name.startswith("by.") and not policy.graph.nodes[name[3:]].type.choices]
-    return rows.with_columns(
-        pl.col(name).str.to_lowercase().str.replace_all(r"\s+", " ") for name in keys if rows[name].dtype == pl.String
-    )

@@ -5,12 +5,14 @@ from __future__ import annotations
 import datetime as dt
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import polars as pl
 
 from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.policy.compilation import Policy
+from ecl_engine.rules.operators import folded
 from ecl_engine.runs import refusals
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import Previous
@@ -49,7 +51,7 @@ class Panel:
         apart = [month for month in starts if (max(starts) - month) % 12 == 0]
         return self.performing.filter(pl.col("stage") == 1, pl.col("month").is_in(apart))
 
-    @property
+    @cached_property
     def defaults(self) -> pl.DataFrame:
         """Each loan's first date in default. One that starts the history there defaulted at no known date."""
         first = self.rows.filter("bad", pl.col("approach") == "general").unique(
@@ -87,6 +89,9 @@ def stage_history(
         frame = pl.DataFrame({"loan_id": loans["loan_id"], **{key: day.reported(name) for key, name in names.items()}})
         frames.append(frame.with_columns(as_of=date, month=month_of(date)))
     rows = pl.concat(frames).sort("loan_id", maintain_order=True)
+    # Text keys take one spelling, since a grid does not tell `Goa` from `GOA`.
+    keys = [key for key, name in names.items() if key.startswith("by.") and not policy.graph.nodes[name].type.choices]
+    rows = rows.with_columns(folded(pl.col(key)) for key in keys if rows[key].dtype == pl.String)
     # A loan that is written off has defaulted, though with no arrears left its stage may not say so.
     # But not one in Stage 1 that repaid most of its last balance, and had the rest waived.
     gross, lost = pl.col("gross"), pl.col("written_off")

@@ -32,6 +32,10 @@ def _difference(left: pl.Expr, right: pl.Expr, places: int) -> pl.Expr:
     return pl.when((raw - tidy).abs() <= left.abs() * NOISE).then(tidy).otherwise(raw)
 
 
+def folded(text: pl.Expr) -> pl.Expr:
+    return text.str.to_lowercase().str.replace_all(r"\s+", " ")
+
+
 def _months_between(start: pl.Expr, end: pl.Expr) -> pl.Expr:
     """Whole on each monthly anniversary, and a fraction in between, so that it compares exactly with a period."""
 
@@ -76,7 +80,7 @@ _OPERATORS: dict[str, Callable[..., pl.Expr]] = {
     "days_between": lambda start, end: end.cast(pl.Int32) - start.cast(pl.Int32),
     "months_between": _months_between,
     "text": lambda label: label.cast(pl.String),
-    "fold": lambda text: text.str.to_lowercase().str.replace_all(r"\s+", " "),
+    "fold": folded,
     "list": lambda *items: pl.concat_list(items),
 }
 
