@@ -21,7 +21,7 @@ def seconds(work) -> float:
 
 with tempfile.TemporaryDirectory() as folder:
     path = Path(folder) / "history.csv"
-    book = history(100_000, 60)
+    book = history(225_000, 60)
     book.write_csv(path)
     plain = seconds(lambda: pl.read_csv(path).sort("loan_id"))
     taken = seconds(lambda: ecl_engine.calibrate(path, "ycpl").summary)

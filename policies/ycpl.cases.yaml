@@ -13,21 +13,22 @@ figures:   # round ones, so that the arithmetic below can be followed
     correlation: {value: 8%, type: rate, max: 99%, clause: 9(b)(i), illustrative: true}
   grids:
     state_pd:
-      columns: [state, twelve_month, lifetime]
+      columns: [state, twelve_month, lifetime, stage_2_by_year]
       rows:
-        - [Bihar,         3.2%, 42%]
-        - [Maharashtra,   2.2%, 35%]
-        - [Tamil Nadu,    2.0%, 33%]
-        - [Uttar Pradesh, 2.9%, 40%]
-        - [otherwise,     2.5%, 38%]
+        - [Bihar,         3.2%, 42%, [42%, 0%]]
+        - [Maharashtra,   2.2%, 35%, [35%, 0%]]
+        - [Tamil Nadu,    2.0%, 33%, [33%, 0%]]
+        - [Uttar Pradesh, 2.9%, 40%, [40%, 0%]]
+        - [Kerala,        2.0%, 40%, [25%, 20%, 0%]]
+        - [otherwise,     2.5%, 38%, [38%, 0%]]
       fallback_alert: These loans are in a state with no PD of its own, and take the PD of the whole book.
     economy:
-      columns: [scenario, factor]
-      types: {factor: number}
+      columns: [scenario, factors]
+      types: {factors: numbers}
       rows:
-        - [base,     0]
-        - [upside,   1]
-        - [downside, -1.25]
+        - [base,     [0]]
+        - [upside,   [1]]
+        - [downside, [-1.25]]
 
 cases:
   - name: Arrears that begin after the three months do not start them again
@@ -235,3 +236,8 @@ cases:
       - {loan_id: A, restructured_on: 2026-06-30, stage_before_restructuring: 1}
       - {loan_id: B}
     totals: {iracp_provision: 10400, iracp_shortfall: 6019, impairment_reserve: 6019}
+
+  - name: A scenario shifts the first year of a lifetime PD, and the second stays at the long run
+    about: 1 - (1 - shifted 25%) x 80%, weighted, is 41.0396%.
+    loans:
+      - {loan_id: A, state: Kerala, dpd: 45, expect: {pd: 41.0396%, ecl: 26675.73}}

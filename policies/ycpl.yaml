@@ -22,6 +22,7 @@ parameters:
   stage_2_days: {value: 30, clause: "11"}
   default_days: {value: 90, clause: "11"}
   exemption_ended_on: {value: 2022-09-30, clause: 10(b), about: Until then an NPA could be upgraded with arrears unpaid}
+  longest_life: {value: 5 years, about: The years for which the calibration follows a loan}
   watch_period:
     value: 3 months
     clause: 10(a)
@@ -86,8 +87,17 @@ measurement:
     clause: 9(b)(i)
     table:
       - {when: stage == 3, then: 100%}
-      - {when: stage == 2 or approach == poci, then: "vasicek_pd(state_pd.lifetime, correlation, economy.factor)"}
-      - otherwise: vasicek_pd(state_pd.twelve_month, correlation, economy.factor)
+      - {when: stage == 2 or approach == poci, then: "min(100%, state_pd.lifetime * lifetime_shift)"}
+      - otherwise: default_probability(vasicek_curve(state_pd.twelve_month, correlation, economy.factors), over=12 months)
+  stage_2_curve: pd_curve(state_pd.stage_2_by_year, basis=hazard)
+  lifetime_shift:
+    clause: 9(b)(i)
+    assumption: >-
+      A scenario shifts only the years that it forecasts, and later years stay at the long run. The lifetime PD moves in
+      proportion to the PD over `longest_life`.
+    formula: >-
+      default_probability(vasicek_curve(stage_2_curve, correlation, economy.factors), over=longest_life)
+      / default_probability(stage_2_curve, over=longest_life)
   lgd: book_lgd
   staged_ecl: {formula: pd * lgd * ead, clause: 9(b)}
 
@@ -98,10 +108,11 @@ calibration:                   # section 9(b)
     columns:
       twelve_month: {stages: [1], over: 12 months}
       lifetime: {stages: [2], over: lifetime}
+      stage_2_by_year: {stages: [2], over: each year}
   lgd: {into: book_lgd, years: 5}
   economy:
-    into: economy.factor
-    gives: factor
+    into: economy.factors
+    gives: factors
     correlation: correlation
     # The policy names these and no signs. Its borrowers are rural, so a larger share of agriculture is taken as good.
     variables: {real_gdp_growth_pct: good, agriculture_pct_gdp: good, cpi_inflation_pct: bad, unemployment_pct: bad}
@@ -115,4 +126,4 @@ alerts:
 approved:
   by: "The ecl-engine project, as its reading of the source"
   date: 2026-12-21
-  seal: ycpl@1/26f212e357c1a2954a61ba7a41e47e79601e2b247e92e9c5ceff32611f6ca215
+  seal: ycpl@1/0c2be2688fefe20fa32895fcda3519c5b9ca729e579952761e0996d8146ddafc

@@ -9,6 +9,35 @@ calibrated:
     history.parquet: 68f8fb6527606faa63d7e19877c44366b17a4fde15543918aa66e83d669d2b3f
     recoveries.csv: 861e6009afa2c547d0c5113d42f29f4c3c07b1020546f2ccd03c33db0f147ee6
     macro.csv: a3f7274f6c321621fcacb8b27cd61bc6215f73888a67804eac7fd65ebe705e9c
+  counts:
+    - {of: 'twelve_month: bihar', loans: 3732, defaults: 375, interval: [2.5138%, 3.0691%]}
+    - {of: 'twelve_month: gujarat', loans: 3807, defaults: 385, interval: [2.5743%, 3.1346%]}
+    - {of: 'twelve_month: karnataka', loans: 3748, defaults: 372, interval: [2.5322%, 3.0939%]}
+    - {of: 'twelve_month: maharashtra', loans: 3817, defaults: 425, interval: [2.7232%, 3.2840%]}
+    - {of: 'twelve_month: rajasthan', loans: 3641, defaults: 365, interval: [2.4665%, 3.0197%]}
+    - {of: 'twelve_month: tamil nadu', loans: 3716, defaults: 434, interval: [2.9305%, 3.5264%]}
+    - {of: 'twelve_month: uttar pradesh', loans: 3615, defaults: 397, interval: [2.7455%, 3.3324%]}
+    - {of: 'twelve_month: west bengal', loans: 3648, defaults: 358, interval: [2.4051%, 2.9506%]}
+    - {of: 'twelve_month: otherwise', loans: 29724, defaults: 3111, interval: [2.7848%, 2.9845%]}
+    - {of: 'lifetime: bihar', loans: 1048, defaults: 343, interval: [35.5458%, 41.9519%]}
+    - {of: 'lifetime: gujarat', loans: 1038, defaults: 335, interval: [35.6829%, 42.1859%]}
+    - {of: 'lifetime: karnataka', loans: 1009, defaults: 340, interval: [35.4168%, 41.8371%]}
+    - {of: 'lifetime: maharashtra', loans: 1087, defaults: 366, interval: [35.5427%, 41.7328%]}
+    - {of: 'lifetime: rajasthan', loans: 964, defaults: 333, interval: [37.3820%, 44.1060%]}
+    - {of: 'lifetime: tamil nadu', loans: 1078, defaults: 385, interval: [39.7600%, 46.2346%]}
+    - {of: 'lifetime: uttar pradesh', loans: 1015, defaults: 351, interval: [38.5883%, 45.2608%]}
+    - {of: 'lifetime: west bengal', loans: 991, defaults: 320, interval: [36.5843%, 43.3564%]}
+    - {of: 'lifetime: otherwise', loans: 8230, defaults: 2773, interval: [38.8850%, 41.1924%]}
+    - {of: 'stage_2_by_year: bihar', loans: 1048, defaults: 336, interval: [31.8756%, 37.8818%]}
+    - {of: 'stage_2_by_year: gujarat', loans: 1038, defaults: 330, interval: [31.0409%, 36.9902%]}
+    - {of: 'stage_2_by_year: karnataka', loans: 1009, defaults: 335, interval: [32.5305%, 38.6339%]}
+    - {of: 'stage_2_by_year: maharashtra', loans: 1087, defaults: 364, interval: [32.8770%, 38.7614%]}
+    - {of: 'stage_2_by_year: rajasthan', loans: 964, defaults: 330, interval: [34.5600%, 40.9757%]}
+    - {of: 'stage_2_by_year: tamil nadu', loans: 1078, defaults: 381, interval: [35.7704%, 41.8567%]}
+    - {of: 'stage_2_by_year: uttar pradesh', loans: 1015, defaults: 348, interval: [35.3798%, 41.7172%]}
+    - {of: 'stage_2_by_year: west bengal', loans: 991, defaults: 318, interval: [33.8334%, 40.2820%]}
+    - {of: 'stage_2_by_year: otherwise', loans: 8230, defaults: 2742, interval: [35.4131%, 37.5900%]}
+    - {of: 'lgd: otherwise', defaults: 1243}
   warnings:
     - 107 of 1243 defaults closed with no recovery, and count as total losses. Check that the recoveries go back to 2020-12-28.
     - 231 of 1243 workouts are still open. They are expected to recover as older ones did at the same age, and nothing after 60 months.
@@ -26,23 +55,23 @@ grids:
   state_pd:
     illustrative: true
     keys: 1
-    columns: [state, twelve_month, lifetime]
+    columns: [state, twelve_month, lifetime, stage_2_by_year]
     rows:
-      - [bihar, 2.7813%, 38.7121%]
-      - [gujarat, 2.8444%, 38.8972%]
-      - [karnataka, 2.8028%, 38.5895%]
-      - [maharashtra, 2.9940%, 38.6030%]
-      - [rajasthan, 2.7329%, 40.7112%]
-      - [tamil nadu, 3.2184%, 42.9747%]
-      - [uttar pradesh, 3.0286%, 41.8966%]
-      - [west bengal, 2.6676%, 39.9341%]
-      - [otherwise, 2.8834%, 40.0345%]
+      - [bihar, 2.7813%, 38.7121%, [34.8333%, 4.1790%, 3.9824%, 3.4174%, 1.9840%]]
+      - [gujarat, 2.8444%, 38.8972%, [33.9679%, 6.9766%, 5.3778%, 3.4174%, 1.9840%]]
+      - [karnataka, 2.8028%, 38.5895%, [35.5379%, 3.9194%, 4.1388%, 3.4174%, 1.9840%]]
+      - [maharashtra, 2.9940%, 38.6030%, [35.7788%, 4.3262%, 2.5736%, 3.4174%, 1.9840%]]
+      - [rajasthan, 2.7329%, 40.7112%, [37.7273%, 3.2998%, 4.1978%, 3.4174%, 1.9840%]]
+      - [tamil nadu, 3.2184%, 42.9747%, [38.7806%, 5.7970%, 4.7401%, 3.4174%, 1.9840%]]
+      - [uttar pradesh, 3.0286%, 41.8966%, [38.5118%, 5.4860%, 3.7409%, 3.4174%, 1.9840%]]
+      - [west bengal, 2.6676%, 39.9341%, [37.0140%, 3.5926%, 2.7746%, 3.4174%, 1.9840%]]
+      - [otherwise, 2.8834%, 40.0345%, [36.4964%, 4.7323%, 3.7409%, 3.4174%, 1.9840%]]
     fallback_alert: These loans are in a segment with no PD of its own, and take the PD of the whole book.
   economy:
     illustrative: true
-    columns: [scenario, factor]
-    types: {factor: number}
+    columns: [scenario, factors]
+    types: {factors: numbers}
     rows:
-      - [base, '-0.1616']
-      - [upside, '0.7766']
-      - [downside, '-1.4125']
+      - [base, ['-0.1616']]
+      - [upside, ['0.7766']]
+      - [downside, ['-1.4125']]

@@ -5,10 +5,10 @@ import datetime as dt
 import numpy as np
 import polars as pl
 import pytest
-from scipy import stats
+from scipy import linalg, stats
 
 import ecl_engine
-from ecl_engine.calibration.default_rates import through_matrix
+from ecl_engine.calibration.matrices import defaulted_by_month, generator
 from ecl_engine.calibration.statistics import binomial_p, jeffreys_p
 from support import recalculated, tape, write_policy
 
@@ -206,4 +206,59 @@ def test_the_published_binomial_and_jeffreys_tests(pd, loans, defaults, binomial
 
 def test_the_published_two_year_pd_from_a_matrix():
     matrix = np.array([[1, 0, 0, 0], [0.03, 0.9, 0.05, 0.02], [0, 0, 0.86, 0.14], [0, 0, 0, 1]])
-    assert through_matrix(matrix, np.array([0, 1, 0, 0]), 2)[-1] == pytest.approx(0.045)
+    assert defaulted_by_month(matrix, np.array([0, 1, 0, 0]), 12, 24)[-1] == pytest.approx(0.045)
+
+
+def test_the_published_logarithm_of_a_rating_matrix():
+    rows = """89.10 9.63 0.78 0.19 0.30 0 0 0; 0.86 90.10 7.47 0.99 0.29 0.29 0 0;
+        0.09 2.91 88.94 6.49 1.01 0.45 0 0.09;
+        0.06 0.43 6.56 84.27 6.44 1.60 0.18 0.45; 0.04 0.22 0.79 7.19 77.64 10.43 1.27 2.41;
+        0 0.19 0.31 0.66 5.17 82.46 4.35 6.85; 0 0 1.16 1.16 2.03 7.54 64.93 23.19; 0 0 0 0 0 0 0 100"""
+    matrix = np.array([row.split() for row in rows.split(";")], dtype=float) / 100
+    rates = generator(matrix)
+    assert rates[0, 1] == pytest.approx(0.107466, abs=5e-7)
+    assert np.abs(linalg.expm(rates) - matrix).sum() == pytest.approx(0.002736, abs=5e-7)
+    five_years = [100 * defaulted_by_month(matrix, start, 12, 60)[-1] for start in np.eye(8)[:7]]
+    assert five_years == pytest.approx([0.1377, 0.4305, 1.3009, 4.4732, 15.3356, 31.4197, 62.5001], abs=5e-5)
+
+
+@pytest.mark.parametrize("method", ["cohorts", "transitions"])
+def test_later_years_of_a_curve_are_not_thinned_by_loans_that_had_ended(tmp_path, method):
+    body = POLICY.replace("METHOD", method).replace("over: 12 months", "over: each year")
+    found = ecl_engine.calibrate(book({"A": 0.01}, months=40), write_policy(tmp_path, body)).summary
+    yearly = sum(0.01 * 0.96**month for month in range(12))
+    assert list(map(rate, found["grids"]["pds"]["rows"][0][1][:3])) == pytest.approx([yearly] * 3, rel=0.08)
+
+
+def test_the_file_records_what_each_estimate_rests_on(tmp_path):
+    history = book({"A": 0.01, "tiny": 0}, months=13, size=1000)
+    own, tiny, _ = ecl_engine.calibrate(history, policy(tmp_path)).summary["calibrated"]["counts"]
+    assert (own["of"], own["loans"], own["defaults"]) == ("year: a", 1000, (history["dpd"] > 90).sum())
+    assert tiny["borrowed"]
+
+
+def test_a_backtest_is_out_of_time_for_the_policys_own_figures(tmp_path):
+    ecl_engine.calibrate(book({"A": 0.004}, months=13), policy(tmp_path)).save(tmp_path / "p.yaml")
+    grids = POLICY.replace("METHOD", "cohorts").replace(
+        "      pds: {columns: [state, year], rows: [[otherwise, 5%]]}\n", ""
+    )
+    own = write_policy(tmp_path, grids + "    figures: p.yaml\n")
+    assert list(ecl_engine.backtest(book({"A": 0.004}, months=25), own).summary["by_cohort"]) == ["2001-01-31"]
+
+
+def test_recoveries_beside_a_history_in_lakh_must_say_their_unit(tmp_path):
+    rows = [
+        {"as_of": "2020-12-31", "dpd": 0},
+        {"as_of": "2021-12-31", "dpd": 99},
+        {"as_of": "2022-12-31", "principal": 0},
+    ]
+    history, path = tape(*rows, loan_id="A", principal=1, eir="10%"), tmp_path / "r.csv"
+
+    def lgd(header):
+        path.write_text(f"loan_id,date,{header}\nA,2022-12-31,0.55", encoding="utf-8")
+        found = ecl_engine.calibrate(history, policy(tmp_path), recoveries=path, unit={"principal": "lakh"})
+        return found.summary["parameters"]["own_lgd"]["value"]
+
+    assert lgd("amount (Rs lakh)") == "50.0000%"
+    with pytest.raises(ecl_engine.EclError, match="the history is in lakh"):
+        lgd("amount")

@@ -28,7 +28,7 @@ from ecl_engine.diagnostics import Place, fault
 from ecl_engine.policy.calibration import LgdMethod
 from ecl_engine.policy.compilation import compile_policy
 from ecl_engine.policy.model import Figures
-from ecl_engine.policy.reading import load, read, validated
+from ecl_engine.policy.reading import load, validated
 from ecl_engine.policy.rulebook import Rulebook, check_settings
 from ecl_engine.policy.settings import Settings, with_figures
 from ecl_engine.reports import page, validation
@@ -56,6 +56,7 @@ class Calibration:
             "loans": panel.rows["loan_id"].n_unique(),
             "defaults": panel.defaults.height,
             "inputs": {each["name"]: each["sha256"] for each in self._inputs},
+            "counts": list(found.counts()),
             "warnings": [*panel.tape.warnings, *found.warnings()],
         }
         return {"format": 1, "calibrated": record, **found.figures()}
@@ -154,10 +155,10 @@ def backtest(
     set: Mapping[str, object] | None = None,
     **options: Unpack[ReadingOptions],
 ) -> Backtest:
-    """With calibrated `parameters`, only the dates from the end of their own history are tested."""
+    """With calibrated figures, only the dates from the end of their own history are tested."""
     rulebook, reading = _opened(policy, set, options)
     chosen = with_parameters([rulebook], parameters or ())[0].at(None)
-    method, record = chosen.document.calibration, read(Path(parameters), Figures).calibrated if parameters else None
+    method, record = chosen.document.calibration, chosen.document.calibrated
     segment = str(method.pd.by[0]) if method and method.pd else "segment"
     wanted = {f"by.{segment}": segment, "pd": "result.pd"} | (
         workouts.WANTED | {"lgd": "result.lgd"} if recoveries else {}

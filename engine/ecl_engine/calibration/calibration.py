@@ -70,6 +70,19 @@ class Findings:
         elif self.method.economy:
             yield "With no macro file, the PDs are the observed ones, in every scenario."
 
+    def counts(self) -> Iterator[dict[str, Any]]:
+        for each in self.pds:
+            name = f"{each.column}: {', '.join(map(str, each.keys))}"
+            found = {
+                "of": name,
+                "loans": each.loans,
+                "defaults": each.defaults,
+                "interval": list(map(_rate, each.bounds)),
+            }
+            yield found | ({"borrowed": True} if each.is_borrowed else {})
+        for segment, (_, defaults) in self.lgds.items():
+            yield {"of": f"lgd: {segment}", "defaults": defaults}
+
     def figures(self) -> dict[str, Any]:
         """The `parameters` and `grids` of a parameters file."""
         found: dict[str, dict[str, Any]] = {"parameters": {}, "grids": {}}

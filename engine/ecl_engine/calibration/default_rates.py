@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import product, takewhile
 from typing import Any
 
 import numpy as np
 import polars as pl
 
 from ecl_engine.calculators.curves import Floats
+from ecl_engine.calibration.matrices import defaulted_by_month
 from ecl_engine.calibration.panel import Panel, month_of
 from ecl_engine.calibration.statistics import interval
 from ecl_engine.diagnostics import fault
@@ -53,50 +54,46 @@ class Estimate:
         return interval(self.defaults, self.defaults / self.pd if self.defaults else self.loans)
 
 
-def from_cohorts(rows: pl.DataFrame, last_month: int, weight: str, months: int) -> Floats:
-    """A life table. A loan that closes stays in it as a survivor, and a cohort leaves it when the history ends."""
+def from_cohorts(rows: pl.DataFrame, last_month: int, weight: str, months: int, by_year: bool) -> Floats:
+    """A life table. A loan that closes stays in it as a survivor, and a cohort leaves it when the history ends.
+
+    With `by_year`, the closed loan leaves at the end of that year. A curve is applied over each loan's own term, so
+    later years must not be thinned by loans that had already ended.
+    """
     weights = rows["gross"].to_numpy() if weight == "balance" else np.ones(rows.height)
     followed = np.minimum(last_month - rows["month"].to_numpy(), months)
     wait = rows["wait"].fill_null(months + 1).to_numpy()
     size = int(followed.max(initial=0)) + 1
+    if by_year:
+        years_open = (rows["last_owed"] - rows["month"]).to_numpy() // 12 + 1
+        followed = np.where(wait <= followed, followed, np.minimum(followed, 12 * years_open))
+        size = int(np.minimum(followed, np.maximum(wait, 12)).max(initial=0)) + 1
+        followed = np.minimum(followed, size - 1)
     defaults = np.bincount(wait[wait <= followed], weights[wait <= followed], size)
     at_risk = np.bincount(np.minimum(followed, wait), weights, size)[::-1].cumsum()[::-1]
     result: Floats = 1 - np.cumprod(1 - np.divide(defaults, at_risk, out=np.zeros(size), where=at_risk > 0))
     return result
 
 
-def through_matrix(matrix: Floats, start: Floats, steps: int) -> Floats:
-    """The chance of being in the last state, which is default, after each step."""
-    return np.array([(start @ np.linalg.matrix_power(matrix, step))[-1] for step in range(steps + 1)])
-
-
-def from_transitions(rows: pl.DataFrame, segment: pl.DataFrame, panel: Panel, method: PdMethod, months: int) -> Floats:
+def from_transitions(
+    rows: pl.DataFrame, segment: pl.DataFrame, panel: Panel, weight: str, months: int, by_year: bool
+) -> Floats:
     """Moves are counted among all the performing loans of the `segment`, and `rows` are the ones to start from."""
     gaps = set(np.diff([month_of(date) for date in panel.tape.dates]))
     if len(gaps) > 1:
-        raise fault(
-            "uneven-history",
-            "a matrix of transitions needs evenly spaced dates",
-            panel.tape.sheet.name,
-            "use `method: cohorts`",
-        )
+        hint = "use `method: cohorts`"
+        raise fault("uneven-history", "a matrix of transitions needs evenly spaced dates", panel.tape.sheet.name, hint)
     step, size = int(gaps.pop()), int(segment["states"][0]) + 2
     moves = segment.filter(pl.col("month") < panel.last_month)
-    matrix = np.zeros((size, size))
     target = moves.select(
         pl.when(pl.col("wait") == step).then(size - 1).otherwise(pl.col("next_state").fill_null(size - 2))
     )
-    np.add.at(
-        matrix,
-        (moves["state"].to_numpy(), target.to_series().to_numpy()),
-        moves["gross"].to_numpy() if method.weight == "balance" else 1,
-    )
-    matrix += np.diag(matrix.sum(axis=1) == 0)
-    start = np.bincount(
-        rows["state"].to_numpy(), rows["gross"].to_numpy() if method.weight == "balance" else None, size
-    )
-    by_step = through_matrix(matrix / matrix.sum(axis=1, keepdims=True), start / start.sum(), -(-months // step))
-    return np.interp(np.arange(months + 1), np.arange(len(by_step)) * step, by_step)
+    counts = np.zeros((size, size))
+    amounts = moves["gross"].to_numpy() if weight == "balance" else 1
+    np.add.at(counts, (moves["state"].to_numpy(), target.to_series().to_numpy()), amounts)
+    counts += np.diag(counts.sum(axis=1) == 0)
+    start = np.bincount(rows["state"].to_numpy(), rows["gross"].to_numpy() if weight == "balance" else None, size)
+    return defaulted_by_month(counts / counts.sum(axis=1, keepdims=True), start / start.sum(), step, months, by_year)
 
 
 def _continued(own: Floats, book: Floats) -> Floats:
@@ -115,7 +112,9 @@ def estimates(panel: Panel, method: PdMethod) -> Iterator[Estimate]:
     goes_on = (pl.col("loan_id").shift(-1) == pl.col("loan_id")) & (
         pl.col("wait").is_null() | (pl.col("month").shift(-1) < pl.col("month") + pl.col("wait"))
     )
-    rows = rows.with_columns(next_state=pl.when(goes_on).then(pl.col("state").shift(-1)))
+    rows = rows.with_columns(
+        next_state=pl.when(goes_on).then(pl.col("state").shift(-1)), last_owed=pl.col("month").max().over("loan_id")
+    )
     segments = dict(sorted(rows.partition_by(segment_key, as_dict=True).items()))
     combinations = list(product(*(sorted(rows[name].unique()) for name in others)))
 
@@ -127,9 +126,14 @@ def estimates(panel: Panel, method: PdMethod) -> Iterator[Estimate]:
             *(pl.col(k) == v for k, v in zip(others, keys[1:], strict=False)),
         )
         if method.method == "transitions" and chosen.height:
-            cumulative = from_transitions(chosen, segment, panel, method, months)
+            cumulative = from_transitions(chosen, segment, panel, method.weight, months, column.over == "each year")
         else:
-            cumulative = from_cohorts(chosen, panel.last_month, method.weight, months)
+            cumulative = from_cohorts(chosen, panel.last_month, method.weight, months, column.over == "each year")
+        if column.over == "each year" and keys[0] != BOOK:
+            # From its first later year with too few defaults, a segment takes the book's hazards.
+            by_year = (chosen.filter((pl.col("wait") - 1) // 12 == year) for year in range(1, method.years))
+            enough = takewhile(lambda found: found["loan_id"].n_unique() >= method.least_defaults, by_year)
+            cumulative = cumulative[: 12 * (1 + len(list(enough))) + 1]
         defaulted = chosen.filter(pl.col("wait") <= (months if column.over == "lifetime" else 12))
         return Estimate(
             keys, name, column.over, chosen["loan_id"].n_unique(), defaulted["loan_id"].n_unique(), cumulative

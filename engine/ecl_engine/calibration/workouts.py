@@ -11,11 +11,14 @@ import polars as pl
 
 from ecl_engine.calibration.panel import Panel
 from ecl_engine.diagnostics import fault
+from ecl_engine.figures import UNITS
 from ecl_engine.policy.calibration import LgdMethod
 from ecl_engine.policy.compilation import TapeColumn
 from ecl_engine.rules.types import DATE, MONEY, TEXT
 from ecl_engine.tape.columns import read_table
+from ecl_engine.tape.headers import says_rupees, unit_in_header, unit_in_titles
 from ecl_engine.tape.options import TapeOptions
+from ecl_engine.tape.sheet import Sheet
 
 WANTED = {"eir": "eir"}
 _COLUMNS = {
@@ -52,6 +55,7 @@ class Workouts:
 def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TapeOptions) -> Workouts:
     written: Any = {name: getattr(options.mapping, name) for name in ("dates", "decimal", "encoding")}
     sheet, table = read_table(source, _COLUMNS, "amount", TapeOptions.of(written, {}))
+    _check_unit(sheet, panel)
     last, loan = panel.tape.dates[-1], pl.col("loan_id")
     start = method.defaults_from or dt.date(last.year - method.years, last.month, min(last.day, 28))
     defaults = panel.defaults.filter(pl.col("as_of").is_between(start, method.defaults_to or last)).with_columns(
@@ -102,16 +106,26 @@ def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TapeOpt
             f"{count} of {defaults.height} defaults closed with no recovery, and count as total losses. "
             f"Check that the recoveries go back to {start}."
         )
-    if any(each.unit for each in options.mapping.columns.values()):
-        warnings.append(f"The history is not in rupees. The amounts of {sheet.name} are, unless its headings say so.")
     if unknown := table.join(panel.rows.select("loan_id"), on="loan_id", how="anti").height:
-        warnings.append(f"{unknown} rows of {sheet.name} are for loans that are not in the history, and are not used.")
+        warnings.append(
+            f"{unknown} rows of the recoveries are for loans that are not in the history, and are not used."
+        )
     if count := int(defaults["is_open"].sum()):
         warnings.append(
             f"{count} of {defaults.height} workouts are still open. They are expected to recover as older "
             f"ones did at the same age, and nothing after {defaults['age'].sort()[-1]} months."
         )
     return Workouts(defaults, flows.sort("loan_id", "date"), warnings)
+
+
+def _check_unit(sheet: Sheet, panel: Panel) -> None:
+    """Beside a history in lakh, a bare `amount` could be in either unit."""
+    unit = next((each for each in UNITS if f"in {each}" in panel.tape.taken.get("principal", "")), "rupees")
+    for part in sheet.parts if unit != "rupees" else ():
+        for header in (part.taken[name] for name in ("amount", "cost") if name in part.taken):
+            if not (says_rupees(header) or unit_in_header(header) or unit_in_titles(part.titles)):
+                message = f'the history is in {unit}, and the column "{header}" does not say its unit'
+                raise fault("mixed-units", message, part.name, f'head it "{header} (Rs)" or "{header} (Rs {unit})"')
 
 
 def loss_rates(panel: Panel) -> dict[int, tuple[float, int]]:

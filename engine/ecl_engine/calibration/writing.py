@@ -18,7 +18,7 @@ def _laid_out(value: Any, name: str = "", is_inline: bool = False) -> Any:
     node = (
         CommentedMap({key: _laid_out(each, key, is_inline) for key, each in value.items()})
         if isinstance(value, dict)
-        else CommentedSeq(_laid_out(each, is_inline=is_inline or name == "rows") for each in value)
+        else CommentedSeq(_laid_out(each, is_inline=is_inline or name in ("rows", "counts")) for each in value)
     )
     if is_inline:
         node.fa.set_flow_style()

@@ -57,6 +57,16 @@ class Calibration(Form):
     provision_matrix: Name | None = Field(default=None, description="A grid of loss rates for trade receivables.")
 
 
+class Evidence(Form):
+    """What one estimate rests on."""
+
+    of: Scalar
+    loans: int | None = None
+    defaults: int
+    interval: list[Scalar] = Field(default=[], description="For a PD, at 95%.")
+    borrowed: bool = Field(default=False, description="The segment has too few defaults, and these are the book's.")
+
+
 class Provenance(Form):
     """Written by `ecl calibrate`."""
 
@@ -66,4 +76,5 @@ class Provenance(Form):
     loans: int
     defaults: int
     inputs: dict[Scalar, Scalar] = Field(description="The SHA-256 of each file.")
+    counts: list[Evidence] = []
     warnings: list[Scalar] = []

@@ -76,7 +76,7 @@ def lay(below: PolicyFile, top: PolicyFile) -> PolicyFile:
         kept = {item.id: item for item in getattr(below, section) if item.id not in top.remove}
         changes[section] = list((kept | {item.id: item for item in getattr(top, section)}).values())
     changes["outputs"] = [name for name in dict.fromkeys([*below.outputs, *top.outputs]) if name not in top.remove]
-    for key in ("scenarios", "prudential", "source", "calibration"):
+    for key in ("scenarios", "prudential", "source", "calibration", "calibrated"):
         changes[key] = getattr(top, key) or getattr(below, key)
     return below.model_copy(update=changes)
 
@@ -99,7 +99,10 @@ def kind_of_parameter(parameter: Parameter) -> str | None:
 
 
 def as_layer(figures: Figures) -> PolicyFile:
-    return EMPTY.model_copy(update={key: getattr(figures, key) for key in ("parameters", "scenarios", "grids")})
+    """Figures that are only illustrative come from no history of the lender's, so their record is left behind."""
+    is_own = not all(each.illustrative for each in (*figures.parameters.values(), *figures.grids.values()))
+    keys = ("parameters", "scenarios", "grids", *["calibrated"] * is_own)
+    return EMPTY.model_copy(update={key: getattr(figures, key) for key in keys})
 
 
 def _check(below: PolicyFile, top: PolicyFile) -> None:

@@ -11,7 +11,7 @@ from ecl_engine.policy.model import PolicyFile
 from ecl_engine.rules.syntax import ParseError, Syntax, parse
 from ecl_engine.rules.types import quantity
 
-_HEADING = {"format", "title", "about", "source", "approved", "extends", "include", "remove"}
+_HEADING = {"format", "title", "about", "source", "approved", "calibrated", "extends", "include", "remove"}
 _WORDING = {"about", "clause", "assumption", "illustrative"}
 _MESSAGES = {"say", "refuse", "alert", "fallback_alert"}
 _NAMED_BY_USER = {

@@ -176,10 +176,10 @@ def write_workouts(path: Path, workouts: Workouts) -> None:
     with path.open("wb") as file, Workbook(file, {"in_memory": True}) as book:
         formats: dict[Any, Any] = {}
         loans, cash = sheets = [Sheet(book, name, formats) for name in headers]
-        for sheet, titles in zip(sheets, headers.values(), strict=True):
+        for sheet, titles, figures in zip(sheets, headers.values(), (range(2, 7), (2, 3)), strict=True):
             sheet.page.set_column(0, len(titles), 26)
             for column, title in enumerate(titles):
-                sheet.put(0, column, title, "text", "header")
+                sheet.put(0, column, title, "rupees" if column in figures else "text", "header")
         line = 1
         for row, loan in enumerate(workouts.defaults.filter(pl.col("loan_id").is_in(chosen)).iter_rows(named=True), 1):
             own, n = flows.get(loan["loan_id"], []), row + 1
