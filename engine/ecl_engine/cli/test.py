@@ -3,7 +3,7 @@ from __future__ import annotations
 import textwrap
 from typing import Annotated
 
-from typer import Argument, Exit
+from typer import Argument, Exit, Option
 
 import ecl_engine
 from ecl_engine.cli import options, terminal
@@ -11,10 +11,12 @@ from ecl_engine.figures import counted
 
 
 def test(
-    policies: Annotated[list[str] | None, Argument(metavar="[POLICY]...")] = None, json: options.Json = False
+    policies: Annotated[list[str] | None, Argument(metavar="[POLICY]...")] = None,
+    mutate: Annotated[bool, Option("--mutate", help="List the small edits to a policy that no case notices.")] = False,
+    json: options.Json = False,
 ) -> None:
     """Run the regression cases of policies; with none named, of all the bundled ones."""
-    result = ecl_engine.test(*policies or ())
+    result = ecl_engine.test(*policies or (), mutate=mutate)
     if json:
         terminal.as_json(result)
     for suite in result["policies"] * (not json):
@@ -35,4 +37,10 @@ def test(
         standing = ", but the policy FAILED" if suite["problems"] else "" if suite["approved"] else " (not sealed)"
         terminal.say(f"{suite['policy']}: {outcome}{standing}")
         terminal.bullets("  No case reaches:", suite["unreached"] * bool(suite["cases"]))
+    if (edits := result.get("edits")) and not json:
+        terminal.say("".join(f"not noticed: {each}\n" for each in edits["missed"]))
+        terminal.say(
+            f"Of {counted(edits['tried'], 'edit')}, the cases notice {edits['noticed']} and miss "
+            f"{len(edits['missed'])}. {len(edits['harmless'])} are proved to change no result."
+        )
     raise Exit(0 if result["passed"] else 1)

@@ -108,7 +108,7 @@ class Evaluation:
     def value(self, name: str) -> Values:
         identity = self.graph.identity[name]
         if identity not in self.computed:
-            self.computed[identity] = self._node(self.graph.nodes[name])
+            self.computed[identity] = self.work_out(self.graph.nodes[name])
         return self.computed[identity]
 
     def column(self, name: str) -> pl.Series:
@@ -176,7 +176,7 @@ class Evaluation:
                 result = operand if result is None else result | operand if decisive else result & operand
         return Constant(not decisive, _lacks(constants)) if result is None else result
 
-    def _node(self, node: Node) -> Values:
+    def work_out(self, node: Node) -> Values:
         body = node.body
         match body:
             case Formula():

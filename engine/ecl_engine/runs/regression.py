@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any
 
 import polars as pl
@@ -25,8 +26,9 @@ from ecl_engine.runs import explanation, notes, replay
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.workings import Workings
 from ecl_engine.tape.options import TapeOptions
-from ecl_engine.tape.table import KEYS, POSITION
+from ecl_engine.tape.table import KEYS, POSITION, Tape
 
+Change = Callable[[Policy], Policy]
 _CLOSE = 5e-7  # Rates are compared to four decimals of a per cent.
 
 
@@ -36,6 +38,8 @@ class CaseResult:
     failures: list[Diagnostic] = field(default_factory=list)
     explanation: str = ""
     reached: set[str] = field(default_factory=set)
+    days: list[Day] = field(default_factory=list)
+    fails_with: Callable[[Change], bool] = lambda _: False
 
 
 @dataclass
@@ -75,13 +79,13 @@ def run_suite(version: Version) -> Suite:
     return Suite(
         policy.name,
         results,
-        [each for each in reachable(policy, _own_files(version)) if each not in reached],
+        [each for each in reachable(policy, own_files(version)) if each not in reached],
         problems,
         seal.is_approved(version),
     )
 
 
-def _own_files(version: Version) -> set[str]:
+def own_files(version: Version) -> set[str]:
     """A bundled part is tested across the bundled policies, since no one policy uses all of it."""
     path, file = version
     parts = (library.part(name, path.parent, name.place())[0] for name in file.include)
@@ -123,16 +127,34 @@ def run_case(rulebook: Rulebook, case: Case, file: CasesFile) -> CaseResult:
             each if each.place.line else replace(each, place=case.name.place()) for each in error.diagnostics
         ]
         return result
+    options = TapeOptions(constants=rulebook.settings.values)
+
+    @cache
+    def tape() -> Tape:
+        found = replay.tape_for(frame, [rulebook], None, options, list(also))
+        if found.bad:
+            raise EclError(found.faults())
+        return found
+
+    def fails_with(change: Change) -> bool:
+        days = replay.days(lambda *when: change(rulebook.at(*when)), tape(), None, also)
+        return bool(_judged(case, days, CaseResult(""), explains=False).failures)
+
+    def days() -> Iterator[Day]:
+        yield from replay.days(rulebook.at, tape(), None, also)
+
+    result.fails_with = fails_with
+    return _judged(case, days(), result, explains=True)
+
+
+def _judged(case: Case, days: Iterator[Day], result: CaseResult, explains: bool) -> CaseResult:
     refusal = ""
     try:
-        options = TapeOptions(constants=rulebook.settings.values)
-        tape = replay.tape_for(frame, [rulebook], None, options, list(also))
-        if tape.bad:
-            raise EclError(tape.faults())
-        for day in replay.days(rulebook, tape, None, also):
-            result.reached |= _reached(day)
+        for day in days:
+            result.days.append(day)
+            result.reached |= _reached(day) if explains else set()
             if not day.demand.failures:
-                _compare_loans(day, case, result)
+                _compare_loans(day, case, result, explains)
         result.failures += _compare_book(day, case)
     except EclError as error:
         refusal = "; ".join(each.message for each in error.diagnostics)
@@ -178,10 +200,10 @@ def _reached(day: Day) -> set[str]:
     return found | {branch.id for _, branch, _ in day.demand.reached}
 
 
-def _compare_loans(day: Day, case: Case, result: CaseResult) -> None:
+def _compare_loans(day: Day, case: Case, result: CaseResult, explains: bool) -> None:
     for row, (position, loan_id) in enumerate(day.rows.select(POSITION, "loan_id").rows()):
         failures = list(_compare_loan(day, row, case.loans[position], f"loan `{loan_id}` as of {day.as_of}", case))
-        if failures and not result.failures:
+        if failures and explains and not result.failures:
             result.explanation = explanation.as_text(explanation.explain(day.policy, Workings.of(day), loan_id))
         result.failures += failures
 
@@ -211,6 +233,8 @@ def _compare_book(day: Day, case: Case) -> Iterator[Diagnostic]:
         yield from _compare(
             day, node, None if day.policy.graph.nodes[node].per_row else 0, expected, f"the total `{name}`"
         )
+    if not (case.alerts or case.no_alerts):
+        return
     raised = {notice.id for notice in notes.warnings(day)}
     known = (
         raised

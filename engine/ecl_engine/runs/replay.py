@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -67,12 +67,12 @@ def _columns(policies: Iterable[Policy], also: Sequence[str]) -> dict[str, TapeC
     return found
 
 
-def days(rulebook: Rulebook, tape: Tape, previous: Previous | None, also: Wanted | None = None) -> Iterator[Day]:
+def days(
+    policy_at: Callable[[dt.date, bool], Policy], tape: Tape, previous: Previous | None, also: Wanted | None = None
+) -> Iterator[Day]:
     """Each day is handed out before it is checked, so that a caller can see what a refused one reached."""
-    if previous:
-        _check_earlier(previous, rulebook, tape.dates[0], "--previous")
     for as_of, rows in tape.by_date():
-        day = Day.evaluate(rulebook.at(as_of, as_of == tape.dates[-1]), as_of, rows, tape, previous, also)
+        day = Day.evaluate(policy_at(as_of, as_of == tape.dates[-1]), as_of, rows, tape, previous, also)
         yield day
         refusals.check(day)
         if as_of != tape.dates[-1]:
@@ -100,10 +100,12 @@ def close_all(plans: Sequence[Plan], tape: Tape, skip_bad_rows: bool) -> list[Cl
 
 def _close(rulebook: Rulebook, tape: Tape, previous: Previous | None, opening: Previous | dt.date | None) -> Close:
     """Without `opening`, the movement runs from the date before the last."""
+    if previous:
+        _check_earlier(previous, rulebook, tape.dates[0], "--previous")
     if isinstance(opening, Previous):
         _check_earlier(opening, rulebook, tape.dates[-1], "--opening")
     doubts: list[Notice] = []
-    for day in days(rulebook, tape, previous):
+    for day in days(rulebook.at, tape, previous):
         doubts += sense.doubts(day) if not day.demand.failures else ()
         if day.previous and day.previous.as_of == opening:
             opening = day.previous

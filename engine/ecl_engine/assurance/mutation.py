@@ -1,0 +1,85 @@
+"""Makes each small edit to a policy in turn, to find those that none of its cases notices."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterator
+from dataclasses import replace
+
+from ecl_engine.assurance.edits import Edit, edited, edits_of
+from ecl_engine.assurance.symbols import Symbols
+from ecl_engine.assurance.terms import compare, differ, some
+from ecl_engine.assurance.world import World
+from ecl_engine.diagnostics import Place
+from ecl_engine.policy.compilation import Policy
+from ecl_engine.rules.demand import both
+from ecl_engine.rules.evaluation import Constant
+from ecl_engine.rules.graph import Graph, Match
+from ecl_engine.runs.day import Day
+from ecl_engine.runs.regression import CaseResult, Suite
+
+_EFFORT = 5_000_000
+NOTICED, HARMLESS, MISSED = "noticed", "harmless", "missed"
+
+
+def outcomes(
+    suite: Suite, policy: Policy, files: Container[str], skip: Container[tuple[Place, str]]
+) -> Iterator[tuple[Edit, str]]:
+    """Each edit is noticed, or is proved to change no result, or is missed."""
+    original = Symbols(policy.graph, World(policy.inputs, loans=2))
+    for edits in edits_of(policy, files):
+        if (edits[0].place, edits[0].words) in skip:
+            continue
+        made: dict[Policy, Policy] = {}
+        if any(_notices(case, edits, made) for case in suite.cases):
+            yield edits[0], NOTICED
+        else:
+            yield (
+                edits[0],
+                HARMLESS if _changes_nothing(policy, original, edited(policy.graph, edits), edits) else MISSED,
+            )
+
+
+def _notices(case: CaseResult, edits: list[Edit], made: dict[Policy, Policy]) -> bool:
+    if not any(_touches(day, edit) for day in case.days for edit in edits):
+        return False
+
+    def changed(policy: Policy) -> Policy:
+        if policy not in made:
+            made[policy] = replace(policy, graph=edited(policy.graph, edits))
+        return made[policy]
+
+    return case.fails_with(changed)
+
+
+def _touches(day: Day, edit: Edit) -> bool:
+    """Whether the edit changes a value that was needed. Most cases are ruled out by this, without a run."""
+    if edit.name not in day.demand.needed or not edit.applies_to(day.policy.graph):
+        return False
+    evaluation, node = day.evaluation, day.policy.graph.nodes[edit.name]
+    old, new = evaluation.value(edit.name), evaluation.work_out(replace(node, body=edit.new))
+    if isinstance(old, Constant) and isinstance(new, Constant):
+        return bool(old.value != new.value)
+    changed = evaluation.full(old, node.type).ne_missing(evaluation.full(new, node.type))
+    return both(changed, day.demand.needed[edit.name]) is not False
+
+
+def _changes_nothing(policy: Policy, original: Symbols, graph: Graph, edits: list[Edit]) -> bool:
+    """For two loans of a borrower, on any date and with any memory."""
+    changed, other = graph.downstream(*(each.name for each in edits)), Symbols(graph, original.world)
+    other.known = {key: value for key, value in original.known.items() if graph.identity[key[0]] not in changed}
+    used = graph.upstream(*policy.results)
+    shown = [name for name in graph.nodes if name in used and graph.nodes[name].role == "rule"]
+    differences = [
+        differ(original.value(name), other.value(name))
+        for name in (*policy.results, *shown)
+        if graph.identity[name] in changed
+    ]
+    for name in used:
+        # A row that refuses or warns is a result too, whatever the values.
+        if isinstance(body := graph.nodes[name].body, Match) and graph.identity[name] in changed:
+            for n in (
+                n for n, branch in enumerate(body.branches) if branch.is_written and (branch.refuse or branch.alert)
+            ):
+                before, after = (compare("==", each.value(name).value, n) for each in (original, other))
+                differences.append(compare("!=", before, after))
+    return not original.world.possible(some(differences), _EFFORT)

@@ -1,0 +1,132 @@
+"""All the loans that one borrower could have: a variable for each cell of a small tape."""
+
+from __future__ import annotations
+
+import datetime as dt
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+import z3
+
+from ecl_engine.assurance.calendar import Calendar
+from ecl_engine.assurance.terms import Maybe, Term, as_z3, compare, every, implies, is_known, no, real, some
+from ecl_engine.figures import exact
+from ecl_engine.policy.compilation import TapeColumn
+from ecl_engine.rules.types import DATE, LISTS, Kind, Type
+
+_WHOLE = (Kind.WHOLE, Kind.DATE, Kind.CHOICE, Kind.TEXT, Kind.MONTHS)
+_DATES = (dt.date(1990, 1, 1).toordinal(), dt.date(2080, 1, 1).toordinal())
+_JUDGEMENTS = {"override_stage": Maybe(False, 0), "loan_overlay": Maybe(True, 0), "has_cash_flows": Maybe(True, False)}
+
+
+class Undecided(Exception):
+    """The solver ran out of effort."""
+
+
+class World:
+    """With no `dates` there is one date, which may be any, and the memory may hold anything.
+
+    With them, memory starts empty, and loans may come and go. The first loan is there on the last date.
+    """
+
+    def __init__(self, columns: Mapping[str, TapeColumn], loans: int, dates: Sequence[dt.date] = ()) -> None:
+        self.columns, self.loans, self.dates = columns, range(loans), dates
+        self.last = max(len(dates) - 1, 0)
+        self.facts: list[Term] = []
+        self.calendar = Calendar(self.facts)
+        self.cells: dict[tuple[str, int, int], Maybe] = {}
+        self.texts: dict[Any, int] = {}
+        self._free: dict[str, Maybe] = {}
+        self._solver, self._told = z3.Solver(), 0
+        self.present = [
+            [(loan, at) == (0, self.last) or z3.Bool(f"present {loan} {at}") for at in range(self.last + 1)]
+            for loan in self.loans
+        ]
+        for row in self.present:
+            # A loan that has left does not come back.
+            gone_and_back = ((row[at], no(row[at + 1]), some(row[at + 2 :])) for at in range(self.last))
+            self.facts += [no(every(each)) for each in gone_and_back]
+
+    def constant(self, value: Any, type_: Type) -> Maybe:
+        if value is None:
+            return Maybe(False, False if type_.kind is Kind.FLAG else 0)
+        if type_.kind is Kind.TEXT or type_.kind in LISTS:
+            key = " ".join(value.lower().split()) if isinstance(value, str) else value
+            return Maybe(True, self.texts.setdefault(key, len(self.texts)))
+        if type_.kind is Kind.CHOICE:
+            return Maybe(True, type_.choices.index(value))
+        if isinstance(value, dt.date):
+            return Maybe(True, value.toordinal())
+        return Maybe(True, value if isinstance(value, bool) else Fraction(exact(value)))
+
+    def free(self, name: str, type_: Type, low: float = -math.inf, high: float = math.inf, whole: bool = True) -> Maybe:
+        if name not in self._free:
+            make = z3.Int if whole and type_.kind in _WHOLE else z3.Real
+            value = z3.Bool(name) if type_.kind is Kind.FLAG else real(make(name))
+            low, high = {Kind.CHOICE: (0, len(type_.choices) - 1), Kind.DATE: _DATES}.get(type_.kind, (low, high))
+            edges = ((">=", low), ("<=", high))
+            self.facts += [compare(sign, value, Fraction(exact(at))) for sign, at in edges if math.isfinite(at)]
+            self._free[name] = Maybe(z3.Bool(f"{name} is given") if type_.optional else True, value)
+        return self._free[name]
+
+    def column(self, name: str, type_: Type, loan: int, at: int) -> Maybe:
+        if name in ("as_of", "previous_date"):
+            return self._date(name, at - (name == "previous_date"))
+        if name in _JUDGEMENTS:
+            return _JUDGEMENTS[name]
+        if name in ("on_tape.dpd", "on_tape.overdue_since"):
+            return Maybe(True, name == "on_tape.dpd")
+        if name == "overdue_since":
+            return Maybe(False, 0)
+        if name not in self.columns:
+            return self.free(f"{name} {loan if name == 'loan_id' else ''}", type_)
+        if (name, loan, at) not in self.cells:
+            column = self.columns[name]
+            is_optional = not column.required and name != "dpd"
+            cell = self.free(f"{name} {loan} {at}", column.type.maybe(is_optional), column.low, column.high)
+            self.cells[name, loan, at] = cell
+            if at and name in ("dpd", "peak_dpd"):
+                most = self.column("dpd", type_, loan, at - 1).value + (self.dates[at] - self.dates[at - 1]).days
+                self.facts.append(implies(self.present[loan][at - 1], cell.value <= most))
+        return self.cells[name, loan, at]
+
+    def _date(self, name: str, at: int) -> Maybe:
+        if self.dates:
+            return self.constant(self.dates[at] if at >= 0 else None, DATE)
+        if not self._free.keys() & {"as_of"}:
+            self.facts.append(self.free("previous_date", DATE.maybe()).value < self.free("as_of", DATE).value)
+        return self._free[name]
+
+    def solve(self, goals: Iterable[Term], effort: int, exactly: bool = True) -> Any:
+        """A model in which all of `goals` hold, or None if there is none. `effort` does not depend on the machine."""
+        wanted = [as_z3(goal) for goal in goals if goal is not True]
+        self._solver.set(rlimit=effort)
+        while True:
+            self._solver.add(*(as_z3(fact) for fact in self.facts[self._told :] if fact is not True))
+            self._told = len(self.facts)
+            answer = self._check(wanted)
+            if answer == z3.unknown:
+                raise Undecided
+            if answer == z3.unsat:
+                return None
+            model = self._solver.model()
+            if not (exactly and self.calendar.correct(model)):
+                return model
+
+    def _check(self, wanted: list[Any]) -> Any:
+        array = (z3.Ast * len(wanted))(*(each.ast for each in wanted))
+        context = self._solver.ctx.ref()
+        return z3.CheckSatResult(z3.Z3_solver_check_assumptions(context, self._solver.solver, len(wanted), array))
+
+    def conflict(self) -> set[int]:
+        """The ids of some goals that could not hold together, after `solve` has found no model."""
+        return {each.get_id() for each in self._solver.unsat_core()}
+
+    def possible(self, goal: Term, effort: int) -> bool:
+        """False only where it is proved that `goal` cannot hold."""
+        try:
+            return bool(goal) if is_known(goal) else self.solve([goal], effort, exactly=False) is not None
+        except Undecided:
+            return True
