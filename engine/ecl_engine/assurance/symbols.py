@@ -159,11 +159,12 @@ class Symbols:
             case "negate":
                 return -first
             case "*":
-                return terms.times(first, last)
+                is_last_a_rate = op.args[1].type.kind is Kind.RATE and op.args[0].type.kind is not Kind.RATE
+                return terms.scaled(*(args[::-1] if is_last_a_rate else args), self._product)
             case "/" if is_known(last) and last:
-                return terms.times(first, 1 / Fraction(last))
+                return terms.apply(operator.mul, 1 / Fraction(last), first)
             case "/":
-                return terms.as_z3(first) / terms.as_z3(last)
+                return self._quotient(real(first), real(last))
             case "round_down":
                 return terms.floor(first)
             case "round_up":
@@ -178,6 +179,24 @@ class Symbols:
                 labels = [self.world.constant(label, op.type) for label in op.args[0].type.choices]
                 return first_of([terms.compare("==", first, n) for n in range(len(labels))], labels).value
         return _unknown(op.op, args)
+
+    # Z3 can multiply unknowns, but may then run for ever. These keep what proofs mostly need.
+    def _product(self, left: Term, right: Term) -> Term:
+        result = _unknown("*", [left, right])
+        for one, other in ((left, right), (right, left)):
+            self.world.facts += [
+                implies(one == 0, result == 0),
+                implies(one == 1, result == other),
+                implies(every([one >= 0, one <= 1, other >= 0]), every([result >= 0, result <= other])),
+                implies(every([one >= 1, other >= 0]), result >= other),
+            ]
+        return result
+
+    def _quotient(self, top: Term, bottom: Term) -> Term:
+        result = _unknown("/", [top, bottom])
+        alike = [(result > 0) == (top > 0), (result == 0) == (top == 0), (result > 1) == (top > bottom)]
+        self.world.facts.append(implies(bottom > 0, every([*alike, (result == 1) == (top == bottom)])))
+        return result
 
     def _rounded(self, amount: Term) -> Term:
         result = _unknown("round", [amount])

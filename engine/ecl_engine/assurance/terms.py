@@ -133,24 +133,30 @@ def differ(left: Maybe, right: Maybe) -> Term:
     return some([compare("!=", left.given, right.given), every([left.given, compare("!=", left.value, right.value)])])
 
 
-def times(left: Term, right: Term) -> Term:
-    """A rate is mostly one of a few constants. Multiplying inside that choice keeps the problem linear."""
-    for one, other in ((left, right), (right, left)):
-        if not is_known(other) and not is_known(one) and (product := _inside(one, other, {})) is not None:
-            return product
-    return apply(operator.mul, left, right)
+def scaled(rate: Term, factor: Term, otherwise: Callable[[Term, Term], Term]) -> Term:
+    """A rate is mostly one of a few constants, and multiplying inside that choice keeps the problem linear.
 
+    `otherwise` multiplies two unknowns.
+    """
+    done: dict[int, Term] = {}
 
-def _inside(choice: Any, factor: Any, done: dict[int, Term]) -> Term:
-    if choice.get_id() not in done:
-        kind, found = choice.decl().kind(), None
-        if kind == z3.Z3_OP_ANUM:
-            found = choice * factor
-        elif kind == z3.Z3_OP_ITE and (yes := _inside(choice.arg(1), factor, done)) is not None:
-            otherwise = _inside(choice.arg(2), factor, done)
-            found = None if otherwise is None else ite(choice.arg(0), yes, otherwise)
-        done[choice.get_id()] = found
-    return done[choice.get_id()]
+    def inside(term: Any) -> Term:
+        if term.get_id() not in done:
+            kind, parts = term.decl().kind(), term.children()
+            if kind == z3.Z3_OP_ANUM:
+                found = term * factor
+            elif kind == z3.Z3_OP_ITE:
+                found = ite(parts[0], inside(parts[1]), inside(parts[2]))
+            elif kind in (z3.Z3_OP_ADD, z3.Z3_OP_SUB):
+                found = term.decl()(*map(inside, parts))
+            elif kind == z3.Z3_OP_MUL and z3.is_rational_value(parts[0]):
+                found = parts[0] * inside(parts[1])
+            else:
+                found = otherwise(term, factor)
+            done[term.get_id()] = found
+        return done[term.get_id()]
+
+    return apply(operator.mul, rate, factor) if is_known(rate) or is_known(factor) else inside(rate)
 
 
 def floor(term: Term) -> Term:

@@ -18,6 +18,7 @@ from ecl_engine.rules.types import DATE, LISTS, Kind, Type
 
 _WHOLE = (Kind.WHOLE, Kind.DATE, Kind.CHOICE, Kind.TEXT, Kind.MONTHS)
 _DATES = (dt.date(1990, 1, 1).toordinal(), dt.date(2080, 1, 1).toordinal())
+_LONGEST = 60_000  # Milliseconds, in case Z3 fails to count some of its effort.
 _JUDGEMENTS = {"override_stage": Maybe(False, 0), "loan_overlay": Maybe(True, 0), "has_cash_flows": Maybe(True, False)}
 
 
@@ -102,7 +103,7 @@ class World:
     def solve(self, goals: Iterable[Term], effort: int, exactly: bool = True) -> Any:
         """A model in which all of `goals` hold, or None if there is none. `effort` does not depend on the machine."""
         wanted = [as_z3(goal) for goal in goals if goal is not True]
-        self._solver.set(rlimit=effort)
+        self._solver.set(rlimit=effort, timeout=_LONGEST)
         while True:
             self._solver.add(*(as_z3(fact) for fact in self.facts[self._told :] if fact is not True))
             self._told = len(self.facts)
