@@ -16,10 +16,12 @@ if TYPE_CHECKING:
     from ecl_engine.api.checking import check
     from ecl_engine.api.comparing import Comparison, compare
     from ecl_engine.api.demonstration import demo
+    from ecl_engine.api.differing import diff
     from ecl_engine.api.running import Run, explain, run
     from ecl_engine.api.sealing import seal
     from ecl_engine.api.starting import init
     from ecl_engine.api.testing import test
+    from ecl_engine.api.verifying import verify
 
 __all__ = [
     "Backtest",
@@ -33,12 +35,14 @@ __all__ = [
     "check",
     "compare",
     "demo",
+    "diff",
     "dpd",
     "explain",
     "init",
     "run",
     "seal",
     "test",
+    "verify",
 ]
 
 # Loaded on first use, so that a command pays only for the libraries that it needs.
@@ -55,6 +59,8 @@ _MODULES = {
     "seal": "sealing",
     "init": "starting",
     "test": "testing",
+    "diff": "differing",
+    "verify": "verifying",
 }
 
 

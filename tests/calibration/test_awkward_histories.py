@@ -86,3 +86,32 @@ def test_year_ends_and_a_last_half_year_can_be_back_tested(tmp_path):
     assert ecl_engine.backtest(book, write_policy(tmp_path, POLICY)).summary["overall"]["observed"] == pytest.approx(
         0.5
     )
+
+
+def test_a_curve_cut_at_short_terms_gives_back_the_defaults_that_were_seen(tmp_path):
+    # Four of ten Stage 2 loans default, all with three months to run: 1 - (1 - hazard) ^ (3 / 12) = 40%.
+    late = {"principal": 100, "dpd": 45, "remaining_months": 3}
+    loans = {f"L{n}": {0: late, **({2: BAD} if n < 4 else {})} for n in range(10)}
+    body = POLICY.replace("stages: [1], over: 12 months", "stages: [2], over: each year").replace(
+        "staging: [", 'staging: [{id: late, when: dpd > 30, stage: 2, clause: "1"}, '
+    )
+    found = ecl_engine.calibrate(history(other={0: GOOD, 12: GOOD}, **loans), write_policy(tmp_path, body)).summary
+    assert found["grids"]["pds"]["rows"][0][1] == [f"{100 * (1 - 0.6**4):.4f}%"]
+
+
+def test_by_balance_one_large_loan_is_little_evidence_and_is_back_tested_by_balance(tmp_path):
+    small = {f"L{n}": {0: GOOD, 12: BAD if n < 20 else GOOD} for n in range(100)}
+    book = history(large={0: GOOD | {"principal": 90000}, 12: GOOD}, **small)
+    policy = write_policy(tmp_path, POLICY.replace("least_defaults: 1", "weight: balance"))
+    assert float(ecl_engine.calibrate(book, policy).summary["calibrated"]["counts"][0]["interval"][1][:-1]) > 10
+    assert ecl_engine.backtest(book, policy).summary["overall"]["observed"] == pytest.approx(2000 / 100000)
+
+
+def test_costs_under_another_heading_count_and_doubtful_recoveries_are_told(tmp_path):
+    book, path = history(loan={0: GOOD, 1: BAD, 4: closed(40)}), tmp_path / "r.csv"
+    path.write_text("loan_id,date,amount,Expenses,agent\n" + f"loan,{day(4)},30,5,x\n" * 2, encoding="utf-8")
+    found = ecl_engine.calibrate(book, write_policy(tmp_path, POLICY), recoveries=path).summary
+    assert found["parameters"]["own_lgd"]["value"] == "50.0000%"
+    assert all(words in " ".join(found["calibrated"]["warnings"]) for words in ("not used: `agent`", "repeat another"))
+    with pytest.raises(ecl_engine.EclError, match="less than nil"):
+        calibrated(tmp_path, book, f"loan,{day(4)},-60")

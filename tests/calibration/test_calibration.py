@@ -111,7 +111,7 @@ def test_the_published_workout_with_costs(tmp_path):
     assert float(found.summary["parameters"]["own_lgd"]["value"][:-1]) == pytest.approx(30.992, abs=0.01)
 
 
-def years_of_defaults(folder, years, slope, noise=0):
+def years_of_defaults(folder, years, slope, noise=0, more=()):
     """Each year's loans default at the Vasicek rate for a correlation of 10%, with a factor that follows growth."""
     random, frames, size = np.random.default_rng(2), [], 4000
     factor = stats.zscore(random.normal(size=years), ddof=1)
@@ -127,7 +127,7 @@ def years_of_defaults(folder, years, slope, noise=0):
     past = [
         f"{2001 + year},,{6 + z / slope + random.normal(0, 0.05)},{random.normal(5)}" for year, z in enumerate(growth)
     ]
-    lines = ["year,scenario,gdp,prices", *past, f"{2001 + years},up,8,5", f"{2001 + years},down,2,5"]
+    lines = ["year,scenario,gdp,prices", *past, f"{2001 + years},up,8,5", f"{2001 + years},down,2,5", *more]
     (folder / "macro.csv").write_text("\n".join(lines), encoding="utf-8")
     return ecl_engine.calibrate(pl.concat(frames), policy(folder), macro=folder / "macro.csv").summary
 
@@ -138,6 +138,14 @@ def test_a_planted_correlation_and_macro_coefficient(tmp_path):
     assert {name: float(z) for name, z in found["grids"]["economy"]["rows"]} == pytest.approx(
         {"up": 1, "down": -2}, abs=0.06
     )
+
+
+@pytest.mark.parametrize(
+    "more", [["2022-23,up,8,5"], ["2022,up,8,5", "2022,down,,5"], ["2023,up,8,5", "2023,down,2,5"]]
+)
+def test_a_forecast_never_slides_into_another_year(tmp_path, more):
+    with pytest.raises(ecl_engine.EclError, match="has no `gdp` for 2022"):
+        years_of_defaults(tmp_path, 20, slope=0.5, more=more)
 
 
 def test_a_forecast_shifts_only_the_part_that_it_explains(tmp_path):
@@ -260,5 +268,5 @@ def test_recoveries_beside_a_history_in_lakh_must_say_their_unit(tmp_path):
         return found.summary["parameters"]["own_lgd"]["value"]
 
     assert lgd("amount (Rs lakh)") == "50.0000%"
-    with pytest.raises(ecl_engine.EclError, match="the history is in lakh"):
+    with pytest.raises(ecl_engine.EclError, match="other amounts are in lakh"):
         lgd("amount")

@@ -165,10 +165,12 @@ def backtest(
     )
     panel = stage_history(history, chosen, wanted, as_date(as_of, "--as-of"), reading)
     lgd = method.lgd if method and method.lgd else LgdMethod.model_validate({"into": "lgd"})
-    worked_out = workouts.read_workouts(recoveries, panel, lgd, reading) if recoveries else None
-    result = compare_with_outcomes(
-        panel, f"by.{segment}", record.last_date if record else panel.tape.dates[0], worked_out
-    )
+    start = record.last_date if record else panel.tape.dates[0]
+    lgd = lgd.model_copy(update={"defaults_from": start + dt.timedelta(1), "defaults_to": None})
+    has_defaults = (panel.defaults["as_of"] > start).any()
+    worked_out = workouts.read_workouts(recoveries, panel, lgd, reading) if recoveries and has_defaults else None
+    weight = method.pd.weight if method and method.pd else "count"
+    result = compare_with_outcomes(panel, f"by.{segment}", start, worked_out, weight)
     warnings = [*panel.tape.warnings, *(worked_out.warnings if worked_out else ())]
     warnings += (
         [] if record else ["It is not known what history these figures came from, so the test may not be out of time."]

@@ -7,14 +7,14 @@ from os import PathLike
 from pathlib import Path
 
 from ecl_engine.diagnostics import Diagnostic, EclError
-from ecl_engine.policy import schemas
+from ecl_engine.policy import library, schemas
 from ecl_engine.policy.model import PolicyFile
 from ecl_engine.policy.reading import salvaged
 from ecl_engine.policy.rulebook import Rulebook
 
 
 def check(policy: str | PathLike[str]) -> list[Diagnostic]:
-    """Every fault in every version of `policy`, in order. Raises `EclError` only if there is no such policy."""
+    """Every fault and doubt in every version of `policy`. Raises `EclError` only if there is no such policy."""
     try:
         rulebook = Rulebook.open(str(policy))
         list(rulebook.policies())
@@ -22,7 +22,12 @@ def check(policy: str | PathLike[str]) -> list[Diagnostic]:
         if any(each.code == "unknown-policy" and not each.place.file for each in error.diagnostics):
             raise
         return EclError([*error.diagnostics, *_faults_in_the_rest(Path(policy))]).diagnostics
-    return [found for path, _ in rulebook.versions for found in schemas.violations(path, "policy")]
+    from ecl_engine.assurance.lints import lints
+
+    found = [each for path, _ in rulebook.versions for each in schemas.violations(path, "policy")]
+    for version in rulebook.versions:
+        found += lints(rulebook.of_version(version), library.own_files(version))
+    return EclError(found).diagnostics
 
 
 def _faults_in_the_rest(path: Path) -> list[Diagnostic]:

@@ -68,7 +68,7 @@ def compare(
         raise fault("bad-option", "a comparison needs two or more policies", "--policy", "give it once for each")
     jobs: dict[str, Job] = {}
     for position, spec in enumerate(map(str, policies), 1):
-        policy, values = _parsed(spec)
+        policy, values = with_settings(spec)
         book = Rulebook.open(policy)
         name = (
             policy
@@ -87,7 +87,7 @@ def compare(
     return Comparison(dict(zip(jobs, carry_out(tape, list(jobs.values()), as_of, options), strict=True)))
 
 
-def _parsed(spec: str) -> tuple[str, dict[str, str]]:
+def with_settings(spec: str) -> tuple[str, dict[str, str]]:
     policy, *settings = re.split(r":(?=\w+=)", spec, maxsplit=1)
     pairs = (pair.partition("=") for text in settings for pair in re.split(r"[,:] *(?=\w+=)", text))
     return policy, {name: value.strip() for name, _, value in pairs}

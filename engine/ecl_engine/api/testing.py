@@ -9,7 +9,7 @@ from typing import Any
 from ecl_engine.diagnostics import Place
 from ecl_engine.policy import composition, library
 from ecl_engine.policy.rulebook import Rulebook
-from ecl_engine.runs.regression import Suite, own_files, run_suite
+from ecl_engine.runs.regression import Suite, run_suite
 
 
 def test(*policies: str | PathLike[str], mutate: bool = False) -> dict[str, Any]:
@@ -56,7 +56,7 @@ def _mutated(versions: list[library.Version], suites: list[Suite], shared_too: b
         if not any(case.failures for case in suite.cases):
             settled = {key for key, seen in found.items() if NOTICED in seen}
             policy = Rulebook([version]).at(None)
-            for edit, outcome in outcomes(suite, policy, files if shared_too else own_files(version), settled):
+            for edit, outcome in outcomes(suite, policy, files if shared_too else library.own_files(version), settled):
                 found.setdefault((edit.place, edit.words), set()).add(outcome)
     verdicts = {key: next(each for each in (NOTICED, MISSED, HARMLESS) if each in seen) for key, seen in found.items()}
     return {

@@ -110,10 +110,10 @@ class Symbols:
                 node.type,
                 whole=node.type.kind is not Kind.MONTHS,
             )
-        if at == 0:
-            return world.constant(None, node.type)
-        kept = ((each, self.value(body.target, each, at - 1)) for each in (world.loans if body.in_group else [loan]))
-        return extreme("max", [Maybe(every([world.present[each][at - 1], v.given]), v.value) for each, v in kept])
+        there = [(each, at > 0 and world.present[each][at - 1]) for each in (world.loans if body.in_group else [loan])]
+        kept = [(was, self.value(body.target, each, at - 1)) for each, was in there if was is not False]
+        found = [Maybe(every([was, each.given]), each.value) for was, each in kept]
+        return extreme("max", found) if found else world.constant(None, node.type)
 
     def _over_group(self, node: Node, body: Aggregate, at: int) -> Maybe:
         members = [(self.world.present[loan][at], self.evaluate(body.operand, loan, at)) for loan in self.world.loans]
@@ -160,11 +160,12 @@ class Symbols:
                 return -first
             case "*":
                 is_last_a_rate = op.args[1].type.kind is Kind.RATE and op.args[0].type.kind is not Kind.RATE
-                return terms.scaled(*(args[::-1] if is_last_a_rate else args), self._product)
+                rate, factor = (last, first) if is_last_a_rate else (first, last)
+                return terms.scaled(rate, factor, self.world.products.times)
             case "/" if is_known(last) and last:
                 return terms.apply(operator.mul, 1 / Fraction(last), first)
             case "/":
-                return self._quotient(real(first), real(last))
+                return self.world.products.over(real(first), real(last))
             case "round_down":
                 return terms.floor(first)
             case "round_up":
@@ -179,24 +180,6 @@ class Symbols:
                 labels = [self.world.constant(label, op.type) for label in op.args[0].type.choices]
                 return first_of([terms.compare("==", first, n) for n in range(len(labels))], labels).value
         return _unknown(op.op, args)
-
-    # Z3 can multiply unknowns, but may then run for ever. These keep what proofs mostly need.
-    def _product(self, left: Term, right: Term) -> Term:
-        result = _unknown("*", [left, right])
-        for one, other in ((left, right), (right, left)):
-            self.world.facts += [
-                implies(one == 0, result == 0),
-                implies(one == 1, result == other),
-                implies(every([one >= 0, one <= 1, other >= 0]), every([result >= 0, result <= other])),
-                implies(every([one >= 1, other >= 0]), result >= other),
-            ]
-        return result
-
-    def _quotient(self, top: Term, bottom: Term) -> Term:
-        result = _unknown("/", [top, bottom])
-        alike = [(result > 0) == (top > 0), (result == 0) == (top == 0), (result > 1) == (top > bottom)]
-        self.world.facts.append(implies(bottom > 0, every([*alike, (result == 1) == (top == bottom)])))
-        return result
 
     def _rounded(self, amount: Term) -> Term:
         result = _unknown("round", [amount])

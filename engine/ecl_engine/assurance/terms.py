@@ -146,7 +146,11 @@ def scaled(rate: Term, factor: Term, otherwise: Callable[[Term, Term], Term]) ->
             if kind == z3.Z3_OP_ANUM:
                 found = term * factor
             elif kind == z3.Z3_OP_ITE:
-                found = ite(parts[0], inside(parts[1]), inside(parts[2]))
+                test, sides = parts[0], parts[0].children()
+                if (z3.is_gt(test) or z3.is_lt(test)) and all(any(map(each.eq, parts)) for each in sides):
+                    # The greater of two rates gives the greater amount, whatever is known of the products.
+                    test = test.decl()(*map(inside, sides)) == (factor >= 0)
+                found = ite(test, inside(parts[1]), inside(parts[2]))
             elif kind in (z3.Z3_OP_ADD, z3.Z3_OP_SUB):
                 found = term.decl()(*map(inside, parts))
             elif kind == z3.Z3_OP_MUL and z3.is_rational_value(parts[0]):

@@ -11,6 +11,7 @@ from typing import Any
 import z3
 
 from ecl_engine.assurance.calendar import Calendar
+from ecl_engine.assurance.products import Products
 from ecl_engine.assurance.terms import Maybe, Term, as_z3, compare, every, implies, is_known, no, real, some
 from ecl_engine.figures import exact
 from ecl_engine.policy.compilation import TapeColumn
@@ -18,6 +19,7 @@ from ecl_engine.rules.types import DATE, LISTS, Kind, Type
 
 _WHOLE = (Kind.WHOLE, Kind.DATE, Kind.CHOICE, Kind.TEXT, Kind.MONTHS)
 _DATES = (dt.date(1990, 1, 1).toordinal(), dt.date(2080, 1, 1).toordinal())
+_CORRECTIONS = 200
 _LONGEST = 60_000  # Milliseconds, in case Z3 fails to count some of its effort.
 _JUDGEMENTS = {"override_stage": Maybe(False, 0), "loan_overlay": Maybe(True, 0), "has_cash_flows": Maybe(True, False)}
 
@@ -29,20 +31,27 @@ class Undecided(Exception):
 class World:
     """With no `dates` there is one date, which may be any, and the memory may hold anything.
 
-    With them, memory starts empty, and loans may come and go. The first loan is there on the last date.
+    With them, memory starts empty, and loans may come and go from the date at `since`. The first loan is there on
+    the last date. The columns in `fixed` hold one value throughout.
     """
 
-    def __init__(self, columns: Mapping[str, TapeColumn], loans: int, dates: Sequence[dt.date] = ()) -> None:
+    def __init__(
+        self, columns: Mapping[str, TapeColumn], loans: int, dates: Sequence[dt.date] = (), since: int = 0, fixed: Mapping[str, Maybe] | None = None
+    ) -> None:
         self.columns, self.loans, self.dates = columns, range(loans), dates
+        self.fixed = fixed or {}
         self.last = max(len(dates) - 1, 0)
         self.facts: list[Term] = []
-        self.calendar = Calendar(self.facts)
+        self.calendar, self.products = Calendar(self.facts), Products(self.facts)
         self.cells: dict[tuple[str, int, int], Maybe] = {}
         self.texts: dict[Any, int] = {}
         self._free: dict[str, Maybe] = {}
-        self._solver, self._told = z3.Solver(), 0
+        self._solver, self._told = z3.SimpleSolver(), 0
         self.present = [
-            [(loan, at) == (0, self.last) or z3.Bool(f"present {loan} {at}") for at in range(self.last + 1)]
+            [
+                (loan, at) == (0, self.last) or (at >= since and z3.Bool(f"present {loan} {at}"))
+                for at in range(self.last + 1)
+            ]
             for loan in self.loans
         ]
         for row in self.present:
@@ -81,6 +90,8 @@ class World:
             return Maybe(True, name == "on_tape.dpd")
         if name == "overdue_since":
             return Maybe(False, 0)
+        if name in self.fixed:
+            return self.fixed[name]
         if name not in self.columns:
             return self.free(f"{name} {loan if name == 'loan_id' else ''}", type_)
         if (name, loan, at) not in self.cells:
@@ -88,7 +99,7 @@ class World:
             is_optional = not column.required and name != "dpd"
             cell = self.free(f"{name} {loan} {at}", column.type.maybe(is_optional), column.low, column.high)
             self.cells[name, loan, at] = cell
-            if at and name in ("dpd", "peak_dpd"):
+            if at and name in ("dpd", "peak_dpd") and self.present[loan][at - 1] is not False:
                 most = self.column("dpd", type_, loan, at - 1).value + (self.dates[at] - self.dates[at - 1]).days
                 self.facts.append(implies(self.present[loan][at - 1], cell.value <= most))
         return self.cells[name, loan, at]
@@ -104,22 +115,28 @@ class World:
         """A model in which all of `goals` hold, or None if there is none. `effort` does not depend on the machine."""
         wanted = [as_z3(goal) for goal in goals if goal is not True]
         self._solver.set(rlimit=effort, timeout=_LONGEST)
-        while True:
-            self._solver.add(*(as_z3(fact) for fact in self.facts[self._told :] if fact is not True))
-            self._told = len(self.facts)
-            answer = self._check(wanted)
-            if answer == z3.unknown:
-                raise Undecided
-            if answer == z3.unsat:
-                return None
-            model = self._solver.model()
-            if not (exactly and self.calendar.correct(model)):
+        for _ in range(_CORRECTIONS):
+            model = self._check(wanted)
+            if model is None or not exactly:
                 return model
+            answers = [each.corrected(model) for each in (self.calendar, self.products)]
+            if all(is_right for is_right, _ in answers):
+                return model
+            held = [goal for _, goals in answers for goal in goals if goal is not True]
+            if (model := self._check([*wanted, *map(as_z3, held)])) is not None:
+                return model
+        raise Undecided
 
     def _check(self, wanted: list[Any]) -> Any:
+        solver, context = self._solver, self._solver.ctx.ref()
+        for fact in [as_z3(each) for each in self.facts[self._told :] if each is not True]:
+            z3.Z3_solver_assert(context, solver.solver, fact.ast)
+        self._told = len(self.facts)
         array = (z3.Ast * len(wanted))(*(each.ast for each in wanted))
-        context = self._solver.ctx.ref()
-        return z3.CheckSatResult(z3.Z3_solver_check_assumptions(context, self._solver.solver, len(wanted), array))
+        answer = z3.CheckSatResult(z3.Z3_solver_check_assumptions(context, solver.solver, len(wanted), array))
+        if answer == z3.unknown:
+            raise Undecided
+        return solver.model() if answer == z3.sat else None
 
     def conflict(self) -> set[int]:
         """The ids of some goals that could not hold together, after `solve` has found no model."""

@@ -8,14 +8,15 @@ from typing import Any
 import polars as pl
 
 from ecl_engine.calibration.panel import Panel
-from ecl_engine.calibration.statistics import CONFIDENCE, binomial_p, jeffreys_p, stability_index
+from ecl_engine.calibration.statistics import CONFIDENCE, binomial_p, evenness, jeffreys_p, stability_index
 from ecl_engine.calibration.workouts import Workouts
 from ecl_engine.diagnostics import fault
 
 
-def backtest(panel: Panel, segment: str, start: dt.date, workouts: Workouts | None) -> dict[str, Any]:
+def backtest(panel: Panel, segment: str, start: dt.date, workouts: Workouts | None, weight: str) -> dict[str, Any]:
     """Stage 1 cohorts a year apart, from `start`, each followed for twelve months."""
     cohorts = panel.yearly_cohorts.filter(pl.col("as_of") >= start)
+    cohorts = cohorts.with_columns(weight=pl.col("gross") if weight == "balance" else 1.0)
     if cohorts.is_empty():
         raise fault(
             "no-history",
@@ -29,7 +30,8 @@ def backtest(panel: Panel, segment: str, start: dt.date, workouts: Workouts | No
         "loan_id", month=pl.col("month") + pl.col("wait")
     )
     lgd = None
-    if workouts and (tested := workouts.defaults.filter(pl.col("as_of") > start)).height:
+    if workouts:
+        tested = workouts.defaults
         predicted = (
             tested.select(
                 (pl.col("lgd") * pl.col("at_default")).sum()
@@ -48,6 +50,7 @@ def backtest(panel: Panel, segment: str, start: dt.date, workouts: Workouts | No
     return {
         "from": str(cohorts["as_of"].min()),
         "to": str(panel.tape.dates[-1]),
+        "weight": weight,
         "overall": _tested(cohorts),
         "by_segment": {name: _tested(rows) for name, rows in segments.items()},
         "by_cohort": {name: _tested(rows) for name, rows in dates.items()},
@@ -61,14 +64,16 @@ def backtest(panel: Panel, segment: str, start: dt.date, workouts: Workouts | No
 
 
 def _tested(rows: pl.DataFrame) -> dict[str, Any]:
-    predicted, loans, defaults = float(rows["pd"].sum()) / rows.height, rows.height, int((rows["wait"] <= 12).sum())
-    p = jeffreys_p(predicted, loans, defaults)
+    weights, defaulted = rows["weight"].to_numpy(), (rows["wait"] <= 12).fill_null(False).to_numpy()
+    predicted, observed = (float(each @ weights / weights.sum()) for each in (rows["pd"].to_numpy(), defaulted))
+    loans = rows.height * evenness(weights)
+    p = jeffreys_p(predicted, loans, observed * loans)
     return {
-        "loans": loans,
-        "defaults": defaults,
+        "loans": rows.height,
+        "defaults": int(defaulted.sum()),
         "predicted": predicted,
-        "observed": defaults / loans,
-        "binomial_p": binomial_p(predicted, loans, defaults),
+        "observed": observed,
+        "binomial_p": binomial_p(predicted, loans, observed * loans),
         "jeffreys_p": p,
         "verdict": "PD too low" if p < 1 - CONFIDENCE else "PD too high" if p > CONFIDENCE else "consistent",
     }

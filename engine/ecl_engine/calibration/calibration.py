@@ -7,9 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
+from ecl_engine.calculators.vasicek import vasicek_curve
 from ecl_engine.calibration.default_rates import BOOK, Estimate
 from ecl_engine.calibration.economy import Economy
-from ecl_engine.calibration.panel import Panel
+from ecl_engine.calibration.panel import Panel, month_of
 from ecl_engine.calibration.workouts import Workouts, loss_rates
 from ecl_engine.diagnostics import Text
 from ecl_engine.policy.calibration import Calibration
@@ -46,16 +49,32 @@ class Findings:
     def matrix(self) -> dict[int, tuple[float, int]]:
         return loss_rates(self.panel) if self.method.provision_matrix else {}
 
+    def scenario_curves(self) -> dict[str, list[float]]:
+        """The book's first PD as each scenario shifts it, year by year."""
+        book = next((each for each in self.pds if each.keys[0] == BOOK), None)
+        if book is None or self.economy is None or self.method.economy is None:
+            return {}
+        curve = np.array([book.hazards if book.over == "each year" else [book.pd]])
+        correlation = np.array([self.economy.correlation * self.economy.explained])
+        years = None if self.method.economy.gives == "factors" else 1
+        return {
+            name: vasicek_curve(curve, correlation, np.array([path[:years]]))[0].tolist()
+            for name, path in self.economy.factors.items()
+        }
+
     def warnings(self) -> Iterator[str]:
         if thin := dict.fromkeys(
             f"{', '.join(map(str, each.keys))} ({each.column})" for each in self.pds if each.is_borrowed
         ):
             yield f"These have too few defaults of their own, and take the book's PD: {'; '.join(thin)}."
+        seen = self.panel.last_month - month_of(self.panel.tape.dates[0])
         for each in (each for each in self.pds if each.keys[0] == BOOK):
             name = " ".join([f"`{each.column}`", *map(str, each.keys[1:])])
             if self.method.pd and each.defaults < self.method.pd.least_defaults:
                 yield f"The book's own {name} rests on only {each.defaults} defaults among {each.loans} loans."
-            if (months := len(each.cumulative) - 1) < 12 or (
+            if each.thin_from:
+                yield f"From year {each.thin_from}, the book's own {name} rests on few defaults."
+            if (months := min(len(each.cumulative) - 1, seen)) < 12 or (
                 each.over != "12 months" and self.method.pd and months < 12 * self.method.pd.years
             ):
                 yield f"The history follows {name} for only {months} months. Later years rest on those."

@@ -9,11 +9,12 @@ from typing import Any
 
 import numpy as np
 import polars as pl
+from scipy import optimize
 
 from ecl_engine.calculators.curves import Floats
 from ecl_engine.calibration.matrices import defaulted_by_month
 from ecl_engine.calibration.panel import Panel, month_of
-from ecl_engine.calibration.statistics import interval
+from ecl_engine.calibration.statistics import evenness, interval
 from ecl_engine.diagnostics import fault
 from ecl_engine.policy.calibration import PdColumn, PdMethod
 
@@ -31,6 +32,8 @@ class Estimate:
     defaults: int
     cumulative: Floats
     is_borrowed: bool = False
+    evenness: float = 1.0
+    thin_from: int | None = None  # The first later year with too few defaults.
 
     def by(self, months: int) -> float:
         """Beyond the history, the average monthly hazard goes on. A PD is never nil."""
@@ -51,7 +54,8 @@ class Estimate:
     @property
     def bounds(self) -> tuple[float, float]:
         """A loan is in many cohorts, so the evidence is counted in loans that defaulted, not in rows."""
-        return interval(self.defaults, self.defaults / self.pd if self.defaults else self.loans)
+        loans = self.defaults / self.pd if self.defaults else self.loans
+        return interval(self.defaults * self.evenness, loans * self.evenness)
 
 
 def from_cohorts(rows: pl.DataFrame, last_month: int, weight: str, months: int, by_year: bool) -> Floats:
@@ -96,6 +100,29 @@ def from_transitions(
     return defaulted_by_month(counts / counts.sum(axis=1, keepdims=True), start / start.sum(), step, months, by_year)
 
 
+def for_whole_years(cumulative: Floats, rows: pl.DataFrame) -> Floats:
+    """A calculator cuts a lifetime at the loan's term, which the observed rates already reflect.
+
+    So each year's hazard is raised until, cut at these loans' terms, it gives back what was observed.
+    """
+    with np.errstate(divide="ignore", invalid="ignore"):
+        steps = np.nan_to_num(np.diff(np.log1p(-cumulative)), nan=0, neginf=-np.inf)
+    for start in range(0, len(steps), 12):
+        year = steps[start : start + 12]
+        still_open = rows.filter(pl.col("last_owed") - pl.col("month") >= start, pl.col("wait").fill_null(1e9) > start)
+        is_cut = (pl.col("stage") == 2) & (pl.col("term") > start)
+        left = pl.when(is_cut).then((pl.col("term") - start).clip(upper_bound=len(year))).otherwise(len(year))
+        parts, weights = still_open.group_by(part=left / len(year)).agg(pl.col("weight").sum()).sort("part")
+        if (parts < 1).any() and -np.inf < (total := year.sum()) < 0:
+            year *= optimize.brentq(_surplus, 1, 13, args=(total, parts.to_numpy(), weights.to_numpy()))
+    raised: Floats = -np.expm1(np.append(0, steps.cumsum()))
+    return raised
+
+
+def _surplus(scale: float, log_survival: float, parts: Floats, weights: Floats) -> float:
+    return float(np.average(np.exp(log_survival * scale * parts), weights=weights) - np.exp(log_survival))
+
+
 def _continued(own: Floats, book: Floats) -> Floats:
     """A segment that is younger than the book takes the book's hazards for the months that it has not seen."""
     later = (1 - book[len(own) :]) / ((1 - book[len(own) - 1]) or 1)
@@ -113,7 +140,9 @@ def estimates(panel: Panel, method: PdMethod) -> Iterator[Estimate]:
         pl.col("wait").is_null() | (pl.col("month").shift(-1) < pl.col("month") + pl.col("wait"))
     )
     rows = rows.with_columns(
-        next_state=pl.when(goes_on).then(pl.col("state").shift(-1)), last_owed=pl.col("month").max().over("loan_id")
+        next_state=pl.when(goes_on).then(pl.col("state").shift(-1)),
+        last_owed=pl.col("month").max().over("loan_id"),
+        weight=pl.col("gross") if method.weight == "balance" else 1.0,
     )
     segments = dict(sorted(rows.partition_by(segment_key, as_dict=True).items()))
     combinations = list(product(*(sorted(rows[name].unique()) for name in others)))
@@ -129,15 +158,20 @@ def estimates(panel: Panel, method: PdMethod) -> Iterator[Estimate]:
             cumulative = from_transitions(chosen, segment, panel, method.weight, months, column.over == "each year")
         else:
             cumulative = from_cohorts(chosen, panel.last_month, method.weight, months, column.over == "each year")
-        if column.over == "each year" and keys[0] != BOOK:
-            # From its first later year with too few defaults, a segment takes the book's hazards.
+        thin_from = None
+        if column.over == "each year":
+            cumulative = for_whole_years(cumulative, chosen)
             by_year = (chosen.filter((pl.col("wait") - 1) // 12 == year) for year in range(1, method.years))
-            enough = takewhile(lambda found: found["loan_id"].n_unique() >= method.least_defaults, by_year)
-            cumulative = cumulative[: 12 * (1 + len(list(enough))) + 1]
+            sound = 1 + len(
+                list(takewhile(lambda found: found["loan_id"].n_unique() >= method.least_defaults, by_year))
+            )
+            thin_from = sound + 1 if len(cumulative) > 12 * (sound + 1) else None
+            # From there on, a segment takes the book's hazards.
+            cumulative = cumulative if keys[0] == BOOK else cumulative[: 12 * sound + 1]
         defaulted = chosen.filter(pl.col("wait") <= (months if column.over == "lifetime" else 12))
-        return Estimate(
-            keys, name, column.over, chosen["loan_id"].n_unique(), defaulted["loan_id"].n_unique(), cumulative
-        )
+        sizes = chosen.group_by("loan_id").agg(pl.col("weight").mean())["weight"].sort().to_numpy()
+        defaults = defaulted["loan_id"].n_unique()
+        return Estimate(keys, name, column.over, len(sizes), defaults, cumulative, False, evenness(sizes), thin_from)
 
     for name, column in method.columns.items():
         book = {keys: estimate(rows, (BOOK, *keys), name, column) for keys in combinations}

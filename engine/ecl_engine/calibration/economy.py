@@ -12,13 +12,14 @@ from scipy import stats
 
 from ecl_engine.calculators.curves import Floats
 from ecl_engine.calibration.panel import Panel
-from ecl_engine.diagnostics import fault
+from ecl_engine.diagnostics import fault, listed
 from ecl_engine.policy.calibration import EconomyMethod
 from ecl_engine.policy.compilation import TapeColumn
-from ecl_engine.rules.types import NUMBER, TEXT, WHOLE
+from ecl_engine.rules.types import NUMBER, TEXT
 from ecl_engine.tape.columns import read_table
 from ecl_engine.tape.options import TapeOptions
 
+_FINANCIAL_YEAR = r"^(?:FY ?)?(\d{4})[-/]\d{2}(?:\d{2})?$"  # Most of it is in its first year.
 _SPARE_YEARS = 4  # The least by which years must outnumber variables.
 
 
@@ -54,13 +55,20 @@ def single_factor(loans: Floats, defaults: Floats) -> tuple[float, Floats]:
 
 
 def model(years: pl.DataFrame, source: Any, method: EconomyMethod, scenarios: Sequence[str]) -> Economy:
-    columns = {"year": TapeColumn("year", WHOLE, required=True), "scenario": TapeColumn("scenario", TEXT)}
+    columns = {"year": TapeColumn("year", TEXT, required=True), "scenario": TapeColumn("scenario", TEXT)}
     sheet, macro = read_table(
-        source, columns | {name: TapeColumn(name, NUMBER) for name in method.variables}, "", TapeOptions()
+        source,
+        columns | {name: TapeColumn(name, NUMBER) for name in method.variables},
+        "",
+        TapeOptions(),
+        can_map=False,
     )
     names = [str(name) for name in method.variables if name in macro.columns]
     scenario = pl.col("scenario").str.to_lowercase() if "scenario" in macro.columns else pl.lit(None, pl.String)
-    macro = macro.with_columns(pl.col("year").cast(pl.Int32), scenario=scenario)
+    year = macro["year"].str.replace(_FINANCIAL_YEAR, "$1").str.extract(r"^(\d{4})$").cast(pl.Int32)
+    for text in macro["year"].filter(year.is_null()):
+        raise fault("bad-macro", f"`{text}` is not a year", sheet.name, "write it like 2026, or 2026-27")
+    macro = macro.with_columns(year, scenario=scenario)
     if not names or macro.select("year", "scenario").is_duplicated().any():
         raise fault(
             "bad-macro",
@@ -86,11 +94,19 @@ def model(years: pl.DataFrame, source: Any, method: EconomyMethod, scenarios: Se
     if fitted is None or fitted.rsquared_adj < method.least_fit:
         return _unshifted(economy, "no variable explains the default rates well enough")
     kept = list(economy.coefficients)[1:]
-    coming = macro.filter(pl.col("year") > past["year"][-1]).drop_nulls(kept).sort("year")
+    is_forecast = pl.col("scenario").is_in([name.lower() for name in scenarios])
+    coming = macro.filter(is_forecast, pl.col("year") > past["year"][-1]).sort("year")
     forecasts = {name: coming.filter(pl.col("scenario") == name.lower()) for name in scenarios}
     if lacking := [name for name, rows in forecasts.items() if rows.is_empty()]:
         return _unshifted(economy, f"the macro file has no forecast for the scenario `{lacking[0]}`")
-    if (first := coming["year"][0]) > past["year"][-1] + 1:
+    first = coming["year"][0]
+    for name, rows in forecasts.items():
+        # A year's place in the list is all that tells which year it is.
+        given = set(rows.drop_nulls(kept)["year"])
+        if gaps := [year for year in range(first, coming["year"][-1] + 1) if year not in given]:
+            message = f"the scenario `{name}` has no {listed(kept, 'and')} for {gaps[0]}"
+            raise fault("bad-macro", message, sheet.name, "give every scenario the same years, with none left out")
+    if first > past["year"][-1] + 1:
         economy.warnings.append(f"The default rates end in {past['year'][-1]}. Year 1 of the forecast is {first}.")
     # A forecast fixes only the part of the factor that the model explains. The rest stays as chance.
     economy.explained = float(fitted.rsquared)

@@ -26,6 +26,7 @@ _ALWAYS = {
     "principal": "principal",
     "written_off": "written_off",
 }
+_IF_KNOWN = ("has_fixed_term", "remaining_months")
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ def stage_history(
     if unknown := [name for name in names.values() if name not in policy.graph.nodes]:
         raise fault("unknown-name", f"`{policy.name}` has no single value `{unknown[0]}` to go by", "--policy")
     policy = replace(policy, only=("as_of", *names.values()))
-    tape = read_tape(source, policy.inputs, lambda _: policy.columns_read(), as_of, options)
+    tape = read_tape(source, policy.inputs, lambda _: policy.columns_read(*_IF_KNOWN), as_of, options)
     if faults := tape.faults():
         raise EclError(faults)
     if len({month_of(date) for date in tape.dates}) < max(2, len(tape.dates)):
@@ -87,7 +88,8 @@ def stage_history(
         refusals.check(day)
         previous = Previous(date, policy.name, nothing, day.memory(), nothing, (), "", lambda: policy)
         frame = pl.DataFrame({"loan_id": loans["loan_id"], **{key: day.reported(name) for key, name in names.items()}})
-        frames.append(frame.with_columns(as_of=date, month=month_of(date)))
+        is_fixed, months = map(day.evaluation.column, _IF_KNOWN)
+        frames.append(frame.with_columns(as_of=date, month=month_of(date), term=pl.when(is_fixed).then(months)))
     rows = pl.concat(frames).sort("loan_id", maintain_order=True)
     # Text keys take one spelling, since a grid does not tell `Goa` from `GOA`.
     keys = [key for key, name in names.items() if key.startswith("by.") and not policy.graph.nodes[name].type.choices]

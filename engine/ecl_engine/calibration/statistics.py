@@ -16,12 +16,17 @@ def interval(defaults: float, loans: float) -> tuple[float, float]:
     return float(low), float(high)
 
 
-def binomial_p(pd: float, loans: int, defaults: int) -> float:
+def evenness(weights: Floats) -> float:
+    """Kish's effective number of loans, over their number. A few large loans are little evidence."""
+    return float(weights.sum() ** 2 / (weights**2).sum() / len(weights)) if len(weights) else 1.0
+
+
+def binomial_p(pd: float, loans: float, defaults: float) -> float:
     """The chance of at least that many defaults, if the PD is right."""
-    return float(stats.binom.sf(defaults - 1, loans, pd))
+    return float(stats.beta.cdf(pd, defaults, loans - defaults + 1)) if defaults else 1.0
 
 
-def jeffreys_p(pd: float, loans: int, defaults: int) -> float:
+def jeffreys_p(pd: float, loans: float, defaults: float) -> float:
     return float(stats.beta.cdf(pd, defaults + 0.5, loans - defaults + 0.5))
 
 

@@ -10,7 +10,7 @@ import numpy as np
 import polars as pl
 
 from ecl_engine.calibration.panel import Panel
-from ecl_engine.diagnostics import fault
+from ecl_engine.diagnostics import fault, listed
 from ecl_engine.figures import UNITS
 from ecl_engine.policy.calibration import LgdMethod
 from ecl_engine.policy.compilation import TapeColumn
@@ -54,8 +54,10 @@ class Workouts:
 
 def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TapeOptions) -> Workouts:
     written: Any = {name: getattr(options.mapping, name) for name in ("dates", "decimal", "encoding")}
-    sheet, table = read_table(source, _COLUMNS, "amount", TapeOptions.of(written, {}))
+    sheet, table = read_table(source, _COLUMNS, "amount", TapeOptions.of(written, {}), can_map=False)
     _check_unit(sheet, panel)
+    if table["amount"].sum() < 0:
+        raise fault("bad-value", "the amounts add up to less than nil", sheet.place(), "write a receipt without a sign")
     last, loan = panel.tape.dates[-1], pl.col("loan_id")
     start = method.defaults_from or dt.date(last.year - method.years, last.month, min(last.day, 28))
     defaults = panel.defaults.filter(pl.col("as_of").is_between(start, method.defaults_to or last)).with_columns(
@@ -100,7 +102,9 @@ def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TapeOpt
         .join(last_seen, on="loan_id", how="left")
         .with_columns(lasted=pl.when("is_cured").then("paid").otherwise(pl.max_horizontal("paid", ended)))
     )
-    warnings = []
+    warnings = [f"These columns of the recoveries are not used: {listed(sheet.unused, 'and')}."] * bool(sheet.unused)
+    if repeats := table.height - table.n_unique():
+        warnings.append(f"{repeats} rows of the recoveries repeat another row exactly. All are counted.")
     if count := defaults.filter(~pl.col("is_open"), pl.col("paid").is_null()).height:
         warnings.append(
             f"{count} of {defaults.height} defaults closed with no recovery, and count as total losses. "
@@ -119,12 +123,14 @@ def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TapeOpt
 
 
 def _check_unit(sheet: Sheet, panel: Panel) -> None:
-    """Beside a history in lakh, a bare `amount` could be in either unit."""
+    """Beside a history or another column in lakh, a bare `amount` could be in either unit."""
     unit = next((each for each in UNITS if f"in {each}" in panel.tape.taken.get("principal", "")), "rupees")
-    for part in sheet.parts if unit != "rupees" else ():
-        for header in (part.taken[name] for name in ("amount", "cost") if name in part.taken):
+    for part in sheet.parts:
+        headers = [part.taken[name] for name in ("amount", "cost") if name in part.taken]
+        unit = next(filter(None, map(unit_in_header, headers)), unit)
+        for header in headers if unit != "rupees" else ():
             if not (says_rupees(header) or unit_in_header(header) or unit_in_titles(part.titles)):
-                message = f'the history is in {unit}, and the column "{header}" does not say its unit'
+                message = f'other amounts are in {unit}, and the column "{header}" does not say its unit'
                 raise fault("mixed-units", message, part.name, f'head it "{header} (Rs)" or "{header} (Rs {unit})"')
 
 

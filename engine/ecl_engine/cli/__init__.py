@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from ecl_engine.cli import backtest, calibrate, check, compare, demo, dpd, explain, init, run, seal, test
+from ecl_engine.cli import backtest, calibrate, check, compare, demo, diff, dpd, explain, init, run, seal, test, verify
 from ecl_engine.cli.terminal import printable
 from ecl_engine.diagnostics import EclError, fault
 
@@ -20,9 +20,11 @@ for command in (
     run.run,
     compare.compare,
     explain.explain,
+    verify.verify,
     init.init,
     check.check,
     test.test,
+    diff.diff,
     seal.seal,
     dpd.dpd,
     calibrate.calibrate,

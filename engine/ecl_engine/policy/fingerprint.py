@@ -31,17 +31,17 @@ _NAMED_BY_USER = {
 def fingerprint(policy: PolicyFile) -> str:
     dumped = policy.model_dump(mode="json", exclude_defaults=True, exclude=_HEADING)
     dumped["values"] = {**dumped.get("values", {}), **dumped.pop("measurement", {})}
-    return hashlib.sha256(json.dumps(_meaning(dumped), sort_keys=True).encode()).hexdigest()
+    return hashlib.sha256(json.dumps(meaning(dumped), sort_keys=True).encode()).hexdigest()
 
 
-def _meaning(data: Any, is_names: bool = False) -> Any:
+def meaning(data: Any, is_names: bool = False) -> Any:
     if isinstance(data, dict):
         if is_names:
-            return {name: _meaning(item) for name, item in data.items()}
+            return {name: meaning(item) for name, item in data.items()}
         kept = {key: item for key, item in data.items() if key not in _WORDING}
-        return {key: key in _MESSAGES or _meaning(item, key in _NAMED_BY_USER) for key, item in kept.items()}
+        return {key: key in _MESSAGES or meaning(item, key in _NAMED_BY_USER) for key, item in kept.items()}
     if isinstance(data, list):
-        return list(map(_meaning, data))
+        return list(map(meaning, data))
     if isinstance(data, str):
         with suppress(ParseError, ValueError):
             return _shape(parse(data))

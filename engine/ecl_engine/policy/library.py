@@ -82,6 +82,13 @@ def part(spec: str, folder: Path, place: Place) -> Version:
     raise fault("unknown-part", f"there is no part `{spec}`", place, suggest(spec, known))
 
 
+def own_files(version: Version) -> set[str]:
+    """A bundled part is tested across the bundled policies, since no one policy uses all of it."""
+    path, file = version
+    parts = (part(name, path.parent, name.place())[0] for name in file.include)
+    return {str(path), *(str(each) for each in parts if not each.resolve().is_relative_to(BUNDLED))}
+
+
 def figures_of(version: Version) -> Path | None:
     path, name = version[0], version[1].figures
     found = [each for base in (path.parent, BUNDLED) if name and _is_file(each := base / name)]

@@ -50,6 +50,7 @@ CLOSE = (
     *("recovered", "ledger_difference", "tape_principal", "tape_interest", "tier_2_limit"),
     *("dpd_bands.band", "past_sicr_presumption", "past_default_presumption", "overdue_principal"),
 )
+READ_BY_REPORTS = ("cet1_add_back",)
 _COLUMNS = {
     "ecl": {
         "approach": "approach",

@@ -51,6 +51,10 @@ class Rulebook:
         norms = self._norms_of(version)
         return self._policy(version, library.in_force(norms, date) if norms else None)
 
+    def of_version(self, version: Version) -> Policy:
+        """With the latest version of its norms."""
+        return self._policy(version, next(reversed(self._norms_of(version)), None))
+
     def policies(self) -> Iterator[Policy]:
         """Every pairing of a version with a version of its norms."""
         for version in self.versions:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import zlib
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -58,7 +59,8 @@ def calibration_report(found: Findings, warnings: list[str]) -> Report:
         lines = [Line((_name(*each.keys), each.pd, *each.bounds, each.loans, each.defaults)) for each in own]
         stages = " and ".join(map(str, found.method.pd.columns[Text(column)].stages)) if found.method.pd else ""
         title = f"PD of Stage {stages}, over {'the lifetime' if own[0].over == 'lifetime' else '12 months'}"
-        note = "A loan is in a cohort at each date, but is counted once here. So the PD is not defaults over loans."
+        note = f"From {method.method}, by {method.weight}. " if (method := found.method.pd) else ""
+        note += "A loan is in a cohort at each date, but is counted once here. So the PD is not defaults over loans."
         tables.append(Table(title, (LABEL, *_rates("PD", "95% from", "95% to"), _LOANS, _DEFAULTS), lines, note))
         charts.append(Chart("bars", tables[-1]))
         if own[0].over == "each year":
@@ -83,6 +85,12 @@ def calibration_report(found: Findings, warnings: list[str]) -> Report:
         )
         paths = {name: [f"{each:.4f}" for each in path] for name, path in economy.factors.items()}
         tables.append(_by_year("The factor in each scenario: below nil is worse than usual", "money", paths))
+        if curves := found.scenario_curves():
+            title = "The book's PD in each scenario and year"
+            note = "For the first column and key of the PDs. The last year is back at the long run."
+            tables.append(replace(_by_year(title, "rate", curves), note=note))
+            lines = [Line((f"{name}, year {n}", pd)) for name, curve in curves.items() for n, pd in enumerate(curve, 1)]
+            charts.append(Chart("bars", Table(title, (LABEL, *_rates("PD")), lines)))
     if found.matrix and found.method.provision_matrix:
         bands = found.policy.document.grids[found.method.provision_matrix].rows
         lines = [Line((str(bands[band][0]), *figures)) for band, figures in sorted(found.matrix.items())]
@@ -143,7 +151,7 @@ def backtest_report(result: Mapping[str, Any]) -> Report:
     ]
     answer = (
         f"From {in_words(result['from'])} to {in_words(result['to'])}, {shown(overall['observed'], 'rate')} "
-        "of Stage 1 loans defaulted "
+        f"of Stage 1 {'balances' if result['weight'] == 'balance' else 'loans'} defaulted "
         f"within a year, against {shown(overall['predicted'], 'rate')} predicted: {overall['verdict']}."
     )
     return Report(

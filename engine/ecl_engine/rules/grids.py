@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import pairwise
@@ -23,7 +23,7 @@ _SIGNS = {"over": ">", "from": ">=", "up to": "<=", "under": "<"}
 
 
 @dataclass(frozen=True)
-class _Cell:
+class Cell:
     """Matches any of `labels`, or the values that pass every one of `edges`; with neither, everything."""
 
     text: Text
@@ -87,33 +87,33 @@ def _key(name: Text, scope: Scope) -> Ref:
     return key
 
 
-def _row(row: Sequence[Text], grid: Grid, keys: Sequence[Ref], scope: Scope) -> list[_Cell]:
+def _row(row: Sequence[Text], grid: Grid, keys: Sequence[Ref], scope: Scope) -> list[Cell]:
     if len(row) != len(grid.columns):
         here = replace(scope, text=row[0] if row else scope.text)
         raise here.error("bad-row", f"has a row of {len(row)} cells under {len(grid.columns)} columns")
     return each(partial(_cell, text, key.type, scope) for text, key in zip(row, keys, strict=False))
 
 
-def _cell(text: Text, type_: Type, scope: Scope) -> _Cell:
+def _cell(text: Text, type_: Type, scope: Scope) -> Cell:
     def value(part: str) -> Any:
         found = tables.constant(text.standing_for(part.strip()), scope, type_).value
         return " ".join(found.lower().split()) if type_ == TEXT else found
 
     if text in _ANY:
-        return _Cell(text)
+        return Cell(text)
     if text.startswith("["):
-        return _Cell(text, labels=tuple(map(value, text[1:-1].split(","))))
+        return Cell(text, labels=tuple(map(value, text[1:-1].split(","))))
     if type_.kind in NUMERIC:
         if text and (band := _BAND.fullmatch(text)):
             pairs = (band.group(1, 2), band.group(3, 4))
-            return _Cell(text, edges=tuple((_SIGNS[word], value(at)) for word, at in pairs if word))
+            return Cell(text, edges=tuple((_SIGNS[word], value(at)) for word, at in pairs if word))
         low, to, high = text.partition(" to ")
         if to:
-            return _Cell(text, edges=((">=", value(low)), ("<=", value(high))))
-    return _Cell(text, labels=(value(text),))
+            return Cell(text, edges=((">=", value(low)), ("<=", value(high))))
+    return Cell(text, labels=(value(text),))
 
 
-def _probes(cells: Sequence[_Cell], type_: Type) -> list[Any]:
+def _probes(cells: Sequence[Cell], type_: Type) -> list[Any]:
     """A value from each stretch that the cells tell apart."""
     if type_.kind not in NUMERIC:
         known = {Kind.CHOICE: type_.choices, Kind.FLAG: (False, True)}.get(type_.kind)
@@ -127,7 +127,7 @@ def _probes(cells: Sequence[_Cell], type_: Type) -> list[Any]:
     return sorted({min(0.0, edges[0]), *edges, *((a + b) / 2 for a, b in pairwise(edges)), math.floor(edges[-1]) + 1})
 
 
-def _uncovered(rows: Sequence[Sequence[_Cell]], keys: Sequence[Ref]) -> list[str] | None:
+def _uncovered(rows: Sequence[Sequence[Cell]], keys: Sequence[Ref]) -> list[str] | None:
     if not rows:
         return []
     if not keys or any(all(cell.text in _ANY for cell in row) for row in rows):
@@ -139,27 +139,31 @@ def _uncovered(rows: Sequence[Sequence[_Cell]], keys: Sequence[Ref]) -> list[str
     return None
 
 
-def _check_bands(rows: Sequence[Sequence[_Cell]], keys: Sequence[Ref], scope: Scope) -> None:
+def _check_bands(rows: Sequence[Sequence[Cell]], keys: Sequence[Ref], scope: Scope) -> None:
     """Among rows that agree on their other keys, bands must meet exactly."""
     for position, ref in enumerate(keys):
-        alike: dict[tuple[str, ...], list[_Cell]] = {}
+        alike: dict[tuple[str, ...], list[Cell]] = {}
         for row in rows:
             if row[position].edges:
                 alike.setdefault(tuple(c.text for i, c in enumerate(row) if i != position), []).append(row[position])
         for bands in alike.values():
-            hits = [(p, [band for band in bands if band.holds(p)]) for p in _probes(bands, ref.type)]
-            for index, (probe, holding) in enumerate(hits):
-                at = show(probe, ref.type)
-                later = [found[0] for _, found in hits[index:] if found]
-                if not holding and later and any(found for _, found in hits[:index]):
-                    raise replace(scope, text=later[0].text).error("band-gap", f"has no band for {at}")
-                # `up to 1 year` and then `up to 2 years` is a ladder: only a band with two edges can overlap.
-                if len(holding) > 1 and any(len(band.edges) == 2 for band in holding):
-                    message = f"puts {at} in both `{holding[0].text}` and `{holding[1].text}`"
-                    raise replace(scope, text=holding[1].text).error("band-overlap", message)
+            for code, message, band in band_faults(bands, ref.type):
+                raise replace(scope, text=band.text).error(code, message)
 
 
-def _check_reached(rows: Sequence[Sequence[_Cell]], keys: Sequence[Ref], scope: Scope) -> None:
+def band_faults(bands: Sequence[Cell], type_: Type) -> Iterator[tuple[str, str, Cell]]:
+    hits = [(probe, [band for band in bands if band.holds(probe)]) for probe in _probes(bands, type_)]
+    for index, (probe, holding) in enumerate(hits):
+        at = show(probe, type_)
+        later = [found[0] for _, found in hits[index:] if found]
+        if not holding and later and any(found for _, found in hits[:index]):
+            yield "band-gap", f"has no band for {at}", later[0]
+        # `up to 1 year` and then `up to 2 years` is a ladder: only a band with two edges can overlap.
+        if len(holding) > 1 and any(len(band.edges) == 2 for band in holding):
+            yield "band-overlap", f"puts {at} in both `{holding[0].text}` and `{holding[1].text}`", holding[1]
+
+
+def _check_reached(rows: Sequence[Sequence[Cell]], keys: Sequence[Ref], scope: Scope) -> None:
     @cache
     def first_matches(among: tuple[int, ...], position: int) -> frozenset[int]:
         if position == len(keys) or len(among) < 2:

@@ -30,17 +30,17 @@ def check(day: Day) -> None:
         return
     # Later failures mostly follow from the first, except those for a blank cell.
     first, *later = day.demand.failures
-    causes = [first, *(each for each in later if not each.refused or _blank_columns(day, each))]
+    causes = [first, *(each for each in later if not each.refused or blank_columns(day, each))]
     found = [each for failure in causes for each in _faults(day, failure)]
     whole = [each for each in found if isinstance(each, Diagnostic)]
     if lacking := [
-        blank[0] for each in causes if (blank := _blank_columns(day, each)) and not set(blank) & set(day.rows.columns)
+        blank[0] for each in causes if (blank := blank_columns(day, each)) and not set(blank) & set(day.rows.columns)
     ]:
         whole.append(offer_of_draft(day.tape.sheet, list(dict.fromkeys(lacking))))
     raise Refused(day, whole, [each for each in found if isinstance(each, BadRows)])
 
 
-def _blank_columns(day: Day, failure: Failure) -> list[str]:
+def blank_columns(day: Day, failure: Failure) -> list[str]:
     """The tape columns, blank for the first loan refused, that the table was looking for."""
     if not isinstance(failure.node.body, Match) or "refusal." in failure.node.name:
         return []
@@ -53,7 +53,7 @@ def _blank_columns(day: Day, failure: Failure) -> list[str]:
 
 
 def _faults(day: Day, failure: Failure) -> Iterator[Diagnostic | BadRows]:
-    sheet, blank = day.tape.sheet, _blank_columns(day, failure)
+    sheet, blank = day.tape.sheet, blank_columns(day, failure)
     on_tape = [name for name in blank if name in day.rows.columns]
     code, origin = "refused" if failure.refused else "no-value", failure.node.origin.place()
     if blank and not on_tape:

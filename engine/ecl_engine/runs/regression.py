@@ -79,17 +79,10 @@ def run_suite(version: Version) -> Suite:
     return Suite(
         policy.name,
         results,
-        [each for each in reachable(policy, own_files(version)) if each not in reached],
+        [each for each in reachable(policy, library.own_files(version)) if each not in reached],
         problems,
         seal.is_approved(version),
     )
-
-
-def own_files(version: Version) -> set[str]:
-    """A bundled part is tested across the bundled policies, since no one policy uses all of it."""
-    path, file = version
-    parts = (library.part(name, path.parent, name.place())[0] for name in file.include)
-    return {str(path), *(str(each) for each in parts if not each.resolve().is_relative_to(library.BUNDLED))}
 
 
 def reachable(policy: Policy, own: Container[str]) -> list[str]:

@@ -42,8 +42,8 @@ def tape_for(
 
     def needed(dates: list[dt.date]) -> dict[str, TapeColumn]:
         used = {book.at(date, date == dates[-1]): None for book in rulebooks for date in dates}
-        superseded = {name: replace(column, required=False) for name, column in _columns(every, also).items()}
-        return old | (superseded if earlier else {}) | _columns(used, also)
+        superseded = {name: replace(column, required=False) for name, column in columns_of(every, also).items()}
+        return old | (superseded if earlier else {}) | columns_of(used, also)
 
     return read_tape(
         source,
@@ -54,7 +54,7 @@ def tape_for(
     )
 
 
-def _columns(policies: Iterable[Policy], also: Sequence[str]) -> dict[str, TapeColumn]:
+def columns_of(policies: Iterable[Policy], also: Sequence[str]) -> dict[str, TapeColumn]:
     found: dict[str, TapeColumn] = {}
     for policy in policies:
         for name, column in policy.columns_read(*(name for name in also if name in policy.graph.nodes)).items():

@@ -92,11 +92,13 @@ class Reader:
         return next(iter(found))
 
 
-def read_table(source: Any, columns: Columns, summed: str, options: TapeOptions) -> tuple[Sheet, pl.DataFrame]:
+def read_table(
+    source: Any, columns: Columns, summed: str, options: TapeOptions, can_map: bool = True
+) -> tuple[Sheet, pl.DataFrame]:
     """A table other than a tape, such as a ledger. Any fault refuses it."""
     reader = Reader(source, columns, summed, options)
     sheet, readings = reader.sheet, reader.read(columns)
-    hint = f"its columns are {listed(columns, 'and')}; rename a header, or give `--map COLUMN=HEADER`"
+    hint = f"its columns are {listed(columns, 'and')}; rename a header" + ", or give `--map COLUMN=HEADER`" * can_map
     faults = [
         Diagnostic("missing-column", f"there is no column `{name}`", sheet.place(), hint)
         for name, column in columns.items()

@@ -32,6 +32,7 @@ headers:
   pd_12m: [12 month pd, pd estimate]
   lgd: [lgd estimate]
   date: [value date]                  # in a ledger
+  cost: [costs, expense, expenses, recovery cost, recovery costs, cost of recovery]
   kind: [type, entry type, transaction type]
 
 # Over a header, these change what it means.

@@ -1,0 +1,200 @@
+"""Every way in which two policies can treat one loan differently, found with Z3 and confirmed by the engine."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import partial
+from typing import Any, NamedTuple
+
+import polars as pl
+
+from ecl_engine.assurance import examples
+from ecl_engine.assurance.bounds import histories
+from ecl_engine.assurance.examples import Row
+from ecl_engine.assurance.measures import Measures, measures
+from ecl_engine.assurance.symbols import Symbols
+from ecl_engine.assurance.terms import Term, compare, every, implies, in_model, ite, no, some
+from ecl_engine.assurance.world import Undecided, World
+from ecl_engine.diagnostics import EclError
+from ecl_engine.figures import exact
+from ecl_engine.policy.compilation import Policy
+from ecl_engine.rules.graph import Call, Pick, Share
+from ecl_engine.runs import replay
+from ecl_engine.runs.day import Day
+from ecl_engine.runs.refusals import blank_columns
+from ecl_engine.tape.options import TapeOptions
+from ecl_engine.tape.table import read_tape
+
+STAGE, HORIZON, FLOOR = "stage", "horizon", "floor"
+_EFFORT = 30_000_000
+_PAISA = Fraction(1, 100)
+
+
+class Reading(NamedTuple):
+    """A loan's `Measures` under one policy: as terms, or as the engine's own values."""
+
+    standing: Term
+    rank: Term
+    rule: Term
+    horizon: Term
+    floor: Term
+
+
+@dataclass
+class Way:
+    """`key` is what makes it one way: both standings, and the rule behind the worse."""
+
+    measure: str
+    key: tuple[int, ...]
+    dates: tuple[dt.date, ...]
+    name: str
+    rows: list[Row]
+    seen: tuple[Reading, ...] = ()
+
+
+def _differs(measure: str, old: Reading, new: Reading) -> Term:
+    if measure == STAGE:
+        return compare("!=", old.standing, new.standing)
+    # Each policy rounds its own floor.
+    before, after = (old.floor - _PAISA, new.floor) if measure == FLOOR else (old.horizon, new.horizon)
+    return every([compare(">=", new.rank, old.rank), compare("<", after, before)])
+
+
+def _key(measure: str, old: Reading, new: Reading) -> tuple[Term, ...]:
+    if measure != STAGE:
+        return (new.standing,)
+    return old.standing, new.standing, ite(compare("<", new.rank, old.rank), old.rule, new.rule)
+
+
+@dataclass
+class Search:
+    old: Policy
+    new: Policy
+    ways: list[Way] = field(default_factory=list)
+    undecided: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.policies = (self.old, self.new)
+        self.columns = replay.columns_of(self.policies, ["lifetime"])
+        for name, column in self.columns.items():
+            own = [each.inputs[name] for each in self.policies if name in each.inputs]
+            self.columns[name] = replace(column, low=max(e.low for e in own), high=min(e.high for e in own))
+        labels = [node.type.choices if (node := each.graph.nodes.get("sub_stage")) else () for each in self.policies]
+        shared = list(dict.fromkeys(labels[0] + labels[1])) if all(labels) else []
+        self.measures: list[Measures] = [measures(each, shared) for each in self.policies]
+        self.histories = histories(self.policies, [each.standing for each in self.measures])
+
+    def explore(self, wanted: Sequence[str]) -> None:
+        """Small worlds come first, since they are quick and give plain examples."""
+        for dates in self.histories:
+            last, figures = len(dates) - 1, examples.ordinary_figures(self.columns, dates[0])
+            for loans, since in ((1, last), (1, 0), (2, 0)):
+                self._explore(World(self.columns, loans, dates, since, figures), wanted)
+            for loans, days, since in ((1, dates, last), (1, dates, 0), (2, dates, 0), (2, dates[:1], 0)):
+                # To show that an amount can fall, some examples are enough.
+                shown = {way.measure for way in self.ways} - {STAGE}
+                self._explore(World(self.columns, loans, days, since), [each for each in wanted if each not in shown])
+            self._confirm(dates)
+
+    def _explore(self, world: World, wanted: Sequence[str]) -> None:
+        both = [Symbols(each.graph, world) for each in self.policies]
+        world.facts += [fact for symbols in both for fact in _accepted(symbols)]
+        for measure in wanted:
+            names = Reading._fields[:3] + (measure,) * (measure != STAGE)
+            old, new = (
+                Reading(*(symbols.evaluate(getattr(own, n)).value if n in names else 0 for n in Reading._fields))
+                for symbols, own in zip(both, self.measures, strict=True)
+            )
+            try:
+                self._enumerate(world, measure, _differs(measure, old, new), _key(measure, old, new))
+            except Undecided:
+                size = f"{len(world.loans)} loan{'s' * (len(world.loans) > 1)}"
+                self.undecided.append(f"The solver gave up on the {measure}, for {size} up to {world.dates[-1]}.")
+
+    def _enumerate(self, world: World, measure: str, differs: Term, key: tuple[Term, ...]) -> None:
+        def is_(values: tuple[int, ...]) -> Term:
+            return every(compare("==", term, value) for term, value in zip(key, values, strict=True))
+
+        known = [is_(way.key) for way in self.ways if way.measure == measure]
+        while (model := world.solve([differs, no(some(known))], _EFFORT)) is not None:
+            found = tuple(int(in_model(model, term)) for term in key)
+            known.append(is_(found))
+            with suppress(Undecided):  # An odd example is still an example.
+                model = examples.plainest(world, every([differs, known[-1]]), _EFFORT // 10)
+            name = f"E{len(self.ways) + 1}"
+            self.ways.append(Way(measure, found, tuple(world.dates), name, examples.rows_of(world, model, name)))
+
+    def tape(self, dates: Sequence[dt.date], ways: Sequence[Way]) -> pl.DataFrame:
+        """One ordinary loan is there throughout, so that no date is missing."""
+        rows = [examples.ordinary_row(self.columns, "ordinary", date) for date in dates]
+        rows += [row for way in ways for row in way.rows]
+        names = dict.fromkeys(name for row in rows for name in row)
+        return pl.DataFrame(rows, schema=dict.fromkeys(names, pl.String)).sort("as_of", maintain_order=True)
+
+    def _confirm(self, dates: tuple[dt.date, ...]) -> None:
+        waiting = [way for way in self.ways if way.dates in (dates, dates[:1]) and not way.seen]
+        filled = set()
+        while waiting:
+            refused, days = self._replay(self.tape(dates, waiting))
+            if not refused:
+                break
+            for way in [way for way in waiting if way.name in refused or "ordinary" in refused]:
+                # The solver does not follow what a calculator needs, so a refusal is mostly for a blank cell.
+                if way.name in filled:
+                    waiting.remove(way)
+                filled.add(way.name)
+                way.rows = [
+                    self._filled(row, refused[way.name if way.name in refused else "ordinary"]) for row in way.rows
+                ]
+        for way in waiting:
+            seen = tuple(
+                _read(own[way.dates[-1]], each, way.name) for own, each in zip(days, self.measures, strict=True)
+            )
+            if _differs(way.measure, *seen) and _key(way.measure, *seen) == way.key:
+                way.seen = seen
+
+    def _filled(self, row: Row, columns: Sequence[str]) -> Row:
+        return examples.ordinary_row(self.columns, "", dt.date.fromisoformat(row["as_of"]), columns) | row
+
+    def _replay(self, frame: pl.DataFrame) -> tuple[dict[str, list[str]], list[dict[dt.date, Day]]]:
+        """The borrowers that are refused, each with the columns that it may lack; and each policy's days."""
+        tape = read_tape(frame, self.columns, lambda _: self.columns, None, TapeOptions())
+        refused: dict[str, list[str]] = {name: [] for each in tape.bad for name in frame["borrower_id"].gather(each.positions)}
+        days: list[dict[dt.date, Day]] = [{}, {}]
+        for policy, own in zip(self.policies, days, strict=True):
+            try:
+                for day in replay.days(partial(_always, policy), tape, None):
+                    own[day.as_of] = day
+                    for failure in day.demand.failures:
+                        for name in day.rows.filter(pl.lit(failure.rows))["borrower_id"]:
+                            refused.setdefault(name, []).extend(blank_columns(day, failure))
+            except EclError:
+                refused = refused or {"ordinary": []}
+        return refused, days
+
+
+def _always(policy: Policy, *_: object) -> Policy:
+    return policy
+
+
+def _accepted(symbols: Symbols) -> Iterator[Term]:
+    """No policy stages a loan that it refuses. A refusal that rests on a calculator is left to the engine."""
+    graph, world = symbols.graph, symbols.world
+    for name, node in graph.nodes.items():
+        if "refusal." in name and isinstance(node.body, Pick):
+            if any(isinstance(graph.nodes[each].body, Call | Share) for each in graph.upstream(name)):
+                continue
+            for loan, row in enumerate(world.present):
+                for at, there in enumerate(row):
+                    yield there is False or implies(there, no(symbols.branches(node.body.match.name, loan, at)[0]))
+
+
+def _read(day: Day, own: Measures, loan: str) -> Reading:
+    row = day.rows["loan_id"].index_of(loan)
+    exprs = (getattr(own, name) for name in Reading._fields)
+    values: list[Any] = [day.evaluation.full(day.evaluation.evaluate(each), each.type)[row or 0] for each in exprs]
+    return Reading(*(Fraction(exact(each or 0)) for each in values))
