@@ -1,5 +1,6 @@
 """Small policies and tapes for tests."""
 
+import importlib.util
 import os
 import shutil
 import subprocess
@@ -61,3 +62,8 @@ def recalculated(path, edit=None, sheet="Recomputed"):
         capture_output=True,
     )
     return openpyxl.load_workbook(path.parent / "out/bare.xlsx", data_only=True)[sheet]
+
+
+needs_rete = pytest.mark.skipif(
+    importlib.util.find_spec("durable") is None and not os.environ.get("CI"), reason="durable-rules is not installed"
+)

@@ -8,6 +8,7 @@ from typing import Any
 
 from ecl_engine.api.comparing import with_settings
 from ecl_engine.api.request import Location
+from ecl_engine.assurance.bounds import DATES, start_of
 from ecl_engine.assurance.changes import changes
 from ecl_engine.assurance.differences import FLOOR, HORIZON, STAGE, Search, Way
 from ecl_engine.assurance.examples import is_notable
@@ -95,6 +96,10 @@ def _bounds(search: Search, never_softer: bool) -> Iterator[str]:
     yield "One borrower with one or two loans, which may come and go. A cell may hold all that its column allows."
     for dates in search.histories:
         yield f"The reporting dates {', '.join(map(str, dates))}, with memory empty before the first."
+    yield (
+        f"Also, for the stage, any {DATES} dates from {start_of(search.policies)}, with only days past due, flags and "
+        "labels free to vary."
+    )
     yield "Days past due are given as `dpd`, and rise no faster than the calendar. There are no overrides."
     if search.old.is_prudential:
         yield "Compared: the asset class" + " and the provision" * never_softer + "."

@@ -54,7 +54,7 @@ class Run:
                 page.write(draft / "report.html", report, amounts_in)
                 workbook.write(draft / "report.xlsx", report, amounts_in, done.close)
             written.result()
-            write_manifest(draft, self._day, done.settings, done.inputs)
+            write_manifest(draft, Path(folder), self._day, done.settings, done.inputs)
         return Path(folder)
 
 

@@ -11,12 +11,17 @@ from ecl_engine.policy.compilation import Policy
 from ecl_engine.rules.graph import Const, Expr, Op, expressions, refs
 from ecl_engine.rules.types import Kind
 
-_PERIODS = 3
-_LEAST = 4
+DATES = 4
+_PERIODS = 2
+
+
+def start_of(policies: Sequence[Policy]) -> dt.date:
+    starts = [each.document.effective_from for each in policies if each.document.effective_from]
+    return max(starts, default=dt.date.today())
 
 
 def histories(policies: Sequence[Policy], standings: Sequence[Expr]) -> list[tuple[dt.date, ...]]:
-    """Month ends: two in a row, for a default and its cure, and then the end of each waiting period.
+    """Month ends: the last, one each waiting period before it, and one before them all.
 
     The first history starts once both policies are in force. Each later change by date has one on either side of it.
     """
@@ -25,20 +30,19 @@ def histories(policies: Sequence[Policy], standings: Sequence[Expr]) -> list[tup
         for policy, standing in zip(policies, standings, strict=True)
     )
     periods = sorted((p for p in old | new if p > 0), key=lambda period: (period in old & new, period))[:_PERIODS]
-    offsets = sorted({0, 1, *(1 + int(period) for period in periods)})
-    while len(offsets) < _LEAST:
-        offsets = sorted([*offsets, next(n for n in range(_LEAST) if n not in offsets)])
-    start = max((each.document.effective_from for each in policies if each.document.effective_from), default=None)
-    start = start or dt.date.today()
+    back = {0, *map(int, periods), int(max(periods, default=0)) + 1}
+    while len(back) < DATES:
+        back.add(min(set(range(DATES)) - back))
+    start = start_of(policies)
     turns: set[Any] = {
         each.value
         for policy, standing in zip(policies, standings, strict=True)
         for each in _constants(policy, [*refs(standing), policy.columns.get("floor", "provision")])
         if each.type.kind is Kind.DATE and each.value and each.value > start
     }
-    ends = {month_end(start, offsets[-1]), *(month_end(turn, -1) for turn in turns)}
-    ends |= {month_end(max(turns), offsets[-1])} if turns else set()
-    return [tuple(month_end(end, n - offsets[-1]) for n in offsets) for end in sorted(ends, reverse=True)]
+    ends = {month_end(start, max(back)), *(month_end(turn, -1) for turn in turns)}
+    ends |= {month_end(max(turns), max(back))} if turns else set()
+    return [tuple(month_end(end, -n) for n in sorted(back, reverse=True)) for end in sorted(ends, reverse=True)]
 
 
 def _constants(policy: Policy, names: Iterable[str]) -> Iterator[Const]:

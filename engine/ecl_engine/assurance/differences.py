@@ -12,15 +12,14 @@ from typing import Any, NamedTuple
 
 import polars as pl
 
-from ecl_engine.assurance import examples
-from ecl_engine.assurance.bounds import histories
+from ecl_engine.assurance import bounds, examples
 from ecl_engine.assurance.examples import Row
 from ecl_engine.assurance.measures import Measures, measures
 from ecl_engine.assurance.symbols import Symbols
 from ecl_engine.assurance.terms import Term, compare, every, implies, in_model, ite, no, some
 from ecl_engine.assurance.world import Undecided, World
 from ecl_engine.diagnostics import EclError
-from ecl_engine.figures import exact
+from ecl_engine.figures import counted, exact
 from ecl_engine.policy.compilation import Policy
 from ecl_engine.rules.graph import Call, Pick, Share
 from ecl_engine.runs import replay
@@ -70,6 +69,10 @@ def _key(measure: str, old: Reading, new: Reading) -> tuple[Term, ...]:
     return old.standing, new.standing, ite(compare("<", new.rank, old.rank), old.rule, new.rule)
 
 
+def _is(key: tuple[Term, ...], values: tuple[int, ...]) -> Term:
+    return every(compare("==", term, value) for term, value in zip(key, values, strict=True))
+
+
 @dataclass
 class Search:
     old: Policy
@@ -86,7 +89,7 @@ class Search:
         labels = [node.type.choices if (node := each.graph.nodes.get("sub_stage")) else () for each in self.policies]
         shared = list(dict.fromkeys(labels[0] + labels[1])) if all(labels) else []
         self.measures: list[Measures] = [measures(each, shared) for each in self.policies]
-        self.histories = histories(self.policies, [each.standing for each in self.measures])
+        self.histories = bounds.histories(self.policies, [each.standing for each in self.measures])
 
     def explore(self, wanted: Sequence[str]) -> None:
         """Small worlds come first, since they are quick and give plain examples."""
@@ -99,8 +102,25 @@ class Search:
                 shown = {way.measure for way in self.ways} - {STAGE}
                 self._explore(World(self.columns, loans, days, since), [each for each in wanted if each not in shown])
             self._confirm(dates)
+            if dates == self.histories[-1]:
+                self._try_any_dates(World(self.columns, 2, [None] * bounds.DATES, 0, figures))
 
-    def _explore(self, world: World, wanted: Sequence[str]) -> None:
+    def _try_any_dates(self, world: World) -> None:
+        """A way that needs other dates than those chosen adds a history of its own."""
+        world.facts.append(world.days[0] >= bounds.start_of(self.policies).toordinal())
+        for differs, key in self._questions(world, [STAGE]):
+            goal = every([differs, no(some(_is(key, way.key) for way in self.ways if way.measure == STAGE))])
+            try:
+                if (model := world.solve([goal], _EFFORT)) is None:
+                    return
+                dates = examples.plainest_dates(world, model, goal, _EFFORT // 10)
+                if dates in self.histories:
+                    raise Undecided
+                self.histories.append(dates)
+            except Undecided:
+                self.undecided.append("The solver gave up on dates other than those listed.")
+
+    def _questions(self, world: World, wanted: Sequence[str]) -> Iterator[tuple[Term, tuple[Term, ...]]]:
         both = [Symbols(each.graph, world) for each in self.policies]
         world.facts += [fact for symbols in both for fact in _accepted(symbols)]
         for measure in wanted:
@@ -109,20 +129,21 @@ class Search:
                 Reading(*(symbols.evaluate(getattr(own, n)).value if n in names else 0 for n in Reading._fields))
                 for symbols, own in zip(both, self.measures, strict=True)
             )
+            yield _differs(measure, old, new), _key(measure, old, new)
+
+    def _explore(self, world: World, wanted: Sequence[str]) -> None:
+        for measure, (differs, key) in zip(wanted, self._questions(world, wanted), strict=True):
             try:
-                self._enumerate(world, measure, _differs(measure, old, new), _key(measure, old, new))
+                self._enumerate(world, measure, differs, key)
             except Undecided:
-                size = f"{len(world.loans)} loan{'s' * (len(world.loans) > 1)}"
+                size = counted(len(world.loans), "loan")
                 self.undecided.append(f"The solver gave up on the {measure}, for {size} up to {world.dates[-1]}.")
 
     def _enumerate(self, world: World, measure: str, differs: Term, key: tuple[Term, ...]) -> None:
-        def is_(values: tuple[int, ...]) -> Term:
-            return every(compare("==", term, value) for term, value in zip(key, values, strict=True))
-
-        known = [is_(way.key) for way in self.ways if way.measure == measure]
+        known = [_is(key, way.key) for way in self.ways if way.measure == measure]
         while (model := world.solve([differs, no(some(known))], _EFFORT)) is not None:
             found = tuple(int(in_model(model, term)) for term in key)
-            known.append(is_(found))
+            known.append(_is(key, found))
             with suppress(Undecided):  # An odd example is still an example.
                 model = examples.plainest(world, every([differs, known[-1]]), _EFFORT // 10)
             name = f"E{len(self.ways) + 1}"
@@ -163,7 +184,9 @@ class Search:
     def _replay(self, frame: pl.DataFrame) -> tuple[dict[str, list[str]], list[dict[dt.date, Day]]]:
         """The borrowers that are refused, each with the columns that it may lack; and each policy's days."""
         tape = read_tape(frame, self.columns, lambda _: self.columns, None, TapeOptions())
-        refused: dict[str, list[str]] = {name: [] for each in tape.bad for name in frame["borrower_id"].gather(each.positions)}
+        refused: dict[str, list[str]] = {
+            name: [] for each in tape.bad for name in frame["borrower_id"].gather(each.positions)
+        }
         days: list[dict[dt.date, Day]] = [{}, {}]
         for policy, own in zip(self.policies, days, strict=True):
             try:

@@ -8,6 +8,7 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
+from ecl_engine.assurance.months import month_end
 from ecl_engine.assurance.terms import Maybe, Term, compare, every, in_model, is_known, no
 from ecl_engine.assurance.world import Undecided, World
 from ecl_engine.figures import exact, per_cent, trimmed
@@ -56,6 +57,18 @@ def plainest(world: World, goal: Term, effort: int) -> Any:
     for key in [key for key, wish in reversed(given_up) if not granted(wish) and key]:
         any(map(granted, _next_best(world.columns[key[0]], cells[key], world.dates[key[2]])))
     return model
+
+
+def plainest_dates(world: World, model: Any, goal: Term, effort: int) -> tuple[dt.date, ...]:
+    """Each date in turn moves to the nearest month end that will do."""
+    goals = [goal]
+    for day in world.days:
+        date = dt.date.fromordinal(int(in_model(model, day)))
+        for choice in (month_end(date), month_end(date, -1), month_end(date, 1), date):
+            if (found := world.solve([*goals, day == choice.toordinal()], effort)) is not None:
+                model, goals = found, [*goals, day == choice.toordinal()]
+                break
+    return tuple(dt.date.fromordinal(int(in_model(model, day))) for day in world.days)
 
 
 def ordinary_figures(columns: Mapping[str, TapeColumn], date: dt.date) -> dict[str, Maybe]:

@@ -49,7 +49,8 @@ def _unused(policy: Policy) -> Iterator[Diagnostic]:
     read |= set(re.findall(r"\w+", document.calibration.model_dump_json() if document.calibration else ""))
     for _, part in composition.standard(document.kind or "ecl"):
         read |= {*part.parameters, *part.inputs, *part.values, *part.measurement}
-    for noun, names in (("parameter", document.parameters), ("input", document.inputs)):
+    # Norms may declare a column for the ECL policies that run beside them.
+    for noun, names in (("parameter", document.parameters), ("input", {} if policy.is_prudential else document.inputs)):
         for name in (name for name in names if name not in read):
             yield Diagnostic("unused", f"nothing reads the {noun} `{name}`", name.place(), "use it, or remove it")
 

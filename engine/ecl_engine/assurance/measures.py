@@ -64,7 +64,7 @@ def measures(policy: Policy, sub_stages: Sequence[str]) -> Measures:
         (*(policy.graph.nodes[fired.name].label for fired, _ in staging.rules), ""),
         _position([*decides, Const(True, FLAG)]),
         Op("if", (is_out, Const(0.0, MONTHS), horizon), MONTHS),
-        Ref(policy.columns["floor"], MONEY),
+        Op("max", (Ref(policy.columns["floor"], MONEY), Const(0.0, MONEY)), MONEY),
     )
 
 

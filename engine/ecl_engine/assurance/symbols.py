@@ -104,7 +104,7 @@ class Symbols:
 
     def _recall(self, node: Node, body: Recall, loan: int, at: int) -> Maybe:
         world = self.world
-        if not world.dates:
+        if not world.days:
             return world.free(
                 f"{body.target} before {'' if body.in_group else loan}",
                 node.type,
@@ -122,7 +122,7 @@ class Symbols:
         if body.function == "all":
             return Maybe(True, every(implies(there, each.value) for there, each in members))
         if body.function == "sum":
-            rest = 0 if self.world.dates else self.world.free(f"rest of {node.name}", node.type, 0).value
+            rest = 0 if self.world.days else self.world.free(f"rest of {node.name}", node.type, 0).value
             return Maybe(True, _total([rest, *(ite(there, each.value, 0) for there, each in members)]))
         return extreme(body.function, [Maybe(every([there, each.given]), each.value) for there, each in members])
 

@@ -6,6 +6,7 @@ import datetime as dt
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 import z3
@@ -19,7 +20,6 @@ from ecl_engine.rules.types import DATE, LISTS, Kind, Type
 
 _WHOLE = (Kind.WHOLE, Kind.DATE, Kind.CHOICE, Kind.TEXT, Kind.MONTHS)
 _DATES = (dt.date(1990, 1, 1).toordinal(), dt.date(2080, 1, 1).toordinal())
-_CORRECTIONS = 200
 _LONGEST = 60_000  # Milliseconds, in case Z3 fails to count some of its effort.
 _JUDGEMENTS = {"override_stage": Maybe(False, 0), "loan_overlay": Maybe(True, 0), "has_cash_flows": Maybe(True, False)}
 
@@ -32,17 +32,24 @@ class World:
     """With no `dates` there is one date, which may be any, and the memory may hold anything.
 
     With them, memory starts empty, and loans may come and go from the date at `since`. The first loan is there on
-    the last date. The columns in `fixed` hold one value throughout.
+    the last date. A date of None may be any. The columns in `fixed` hold one value throughout.
     """
 
     def __init__(
-        self, columns: Mapping[str, TapeColumn], loans: int, dates: Sequence[dt.date] = (), since: int = 0, fixed: Mapping[str, Maybe] | None = None
+        self,
+        columns: Mapping[str, TapeColumn],
+        loans: int,
+        dates: Sequence[dt.date | None] = (),
+        since: int = 0,
+        fixed: Mapping[str, Maybe] | None = None,
     ) -> None:
-        self.columns, self.loans, self.dates = columns, range(loans), dates
+        self.columns, self.loans, self.dates = columns, range(loans), [each for each in dates if each]
         self.fixed = fixed or {}
         self.last = max(len(dates) - 1, 0)
         self.facts: list[Term] = []
         self.calendar, self.products = Calendar(self.facts), Products(self.facts)
+        self.days = [date.toordinal() if date else real(z3.Int(f"date {at}")) for at, date in enumerate(dates)]
+        self.facts += [compare("<", *pair) for pair in pairwise([*self.days, _DATES[1]])]
         self.cells: dict[tuple[str, int, int], Maybe] = {}
         self.texts: dict[Any, int] = {}
         self._free: dict[str, Maybe] = {}
@@ -100,13 +107,13 @@ class World:
             cell = self.free(f"{name} {loan} {at}", column.type.maybe(is_optional), column.low, column.high)
             self.cells[name, loan, at] = cell
             if at and name in ("dpd", "peak_dpd") and self.present[loan][at - 1] is not False:
-                most = self.column("dpd", type_, loan, at - 1).value + (self.dates[at] - self.dates[at - 1]).days
+                most = self.column("dpd", type_, loan, at - 1).value + self.days[at] - self.days[at - 1]
                 self.facts.append(implies(self.present[loan][at - 1], cell.value <= most))
         return self.cells[name, loan, at]
 
     def _date(self, name: str, at: int) -> Maybe:
-        if self.dates:
-            return self.constant(self.dates[at] if at >= 0 else None, DATE)
+        if self.days:
+            return Maybe(at >= 0, self.days[at])
         if not self._free.keys() & {"as_of"}:
             self.facts.append(self.free("previous_date", DATE.maybe()).value < self.free("as_of", DATE).value)
         return self._free[name]
@@ -114,8 +121,9 @@ class World:
     def solve(self, goals: Iterable[Term], effort: int, exactly: bool = True) -> Any:
         """A model in which all of `goals` hold, or None if there is none. `effort` does not depend on the machine."""
         wanted = [as_z3(goal) for goal in goals if goal is not True]
-        self._solver.set(rlimit=effort, timeout=_LONGEST)
-        for _ in range(_CORRECTIONS):
+        limit = self._spent() + effort
+        while (left := limit - self._spent()) > 0:
+            self._solver.set(rlimit=left, timeout=_LONGEST)
             model = self._check(wanted)
             if model is None or not exactly:
                 return model
@@ -126,6 +134,10 @@ class World:
             if (model := self._check([*wanted, *map(as_z3, held)])) is not None:
                 return model
         raise Undecided
+
+    def _spent(self) -> int:
+        counts = self._solver.statistics()
+        return int(counts.get_key_value("rlimit count")) if "rlimit count" in counts.keys() else 0  # noqa: SIM118
 
     def _check(self, wanted: list[Any]) -> Any:
         solver, context = self._solver, self._solver.ctx.ref()

@@ -50,13 +50,14 @@ def _width() -> int:
     return max(60, min(shutil.get_terminal_size((120, 24)).columns - 1, 120))
 
 
+def wrapped(text: str) -> None:
+    for line in text.splitlines():
+        say(textwrap.fill(line, _width(), subsequent_indent="    ", break_on_hyphens=False))
+
+
 def bullets(heading: str, items: Iterable[str]) -> None:
-    lines = [
-        textwrap.fill(item, _width(), initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False)
-        for item in items
-    ]
-    if lines:
-        say("\n".join([heading, *lines, ""]))
+    if lines := [f"  - {' '.join(item.split())}" for item in items]:
+        wrapped("\n".join([heading, *lines, "\n"]))
 
 
 def _opening(answer: str, cautions: Iterable[str], unit: str) -> None:

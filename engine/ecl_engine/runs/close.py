@@ -30,7 +30,7 @@ _GRAVE = (
     "not_in_force",
     "book_changed",
 )  # To be read with the answer itself.
-_FIGURES = {
+FIGURES = {
     "exposure": "gross_carrying_amount",
     "ecl": "ecl",
     "provision": "provision",
@@ -79,7 +79,7 @@ class Close:
             "title": str(document.title),
             "prudential": norms and f"{norms.id}@{norms.version}",
             "loans": loans.height,
-            **{key: _sum(loans, name) for key, name in _FIGURES.items()},
+            **{key: _sum(loans, name) for key, name in FIGURES.items()},
             **{name: _sum(loans, name) for name in ("overlay", "general_provision", "gross_npa")},
             "override_effect": total(loans["ecl"] - loans["ecl_before_override"])
             if day.policy.judgements.overrides
@@ -146,11 +146,11 @@ def _sum(loans: pl.DataFrame, name: str) -> float | None:
 
 
 def _by(loans: pl.DataFrame, key: str, order: tuple[str, ...], always: tuple[str, ...] = ()) -> dict[str, Any]:
-    present = [name for name in _FIGURES.values() if name in loans.columns]
+    present = [name for name in FIGURES.values() if name in loans.columns]
     found = {str(row[key]): row for row in totals_by(loans, [key], present) if row[key] is not None}
     nothing = {"loans": 0, **dict.fromkeys(present, 0.0)}
     rows = {label: found.get(label, nothing) for label in order or sorted(found) if label in found or label in always}
     return {
-        label: {"loans": row["loans"], **{k: row.get(name) for k, name in _FIGURES.items()}}
+        label: {"loans": row["loans"], **{k: row.get(name) for k, name in FIGURES.items()}}
         for label, row in rows.items()
     }

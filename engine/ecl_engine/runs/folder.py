@@ -5,7 +5,9 @@ from __future__ import annotations
 import datetime as dt
 import hashlib
 import json
+import os
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
@@ -20,7 +22,7 @@ from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.model import PolicyFile
 from ecl_engine.policy.reading import validated
-from ecl_engine.runs import set_aside
+from ecl_engine.runs import publishing, set_aside
 from ecl_engine.runs.close import Close
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import Previous
@@ -30,7 +32,7 @@ FORMAT = 1
 MANIFEST = "manifest.json"
 POLICY, MEMORY = "workings/policy.json", "workings/memory.parquet"
 VALUES, CONSTANTS = "workings/values.parquet", "workings/constants.parquet"
-WRITE_OFFS = "workings/write_offs.parquet"
+WRITE_OFFS, MEMORY_BEFORE = "workings/write_offs.parquet", "workings/memory_before.parquet"
 _FORMULA = r"^[=+\-@\t\r]"
 
 
@@ -61,6 +63,7 @@ def tables_of(close: Close) -> dict[str, pl.DataFrame]:
         "journal.csv": close.journal,
         **({set_aside.FILE: set_aside.rows(day.tape)} if day.tape.bad else {}),
         MEMORY: day.handed_on().memory,
+        **({MEMORY_BEFORE: day.previous.memory} if day.previous else {}),
         WRITE_OFFS: day.write_offs,
         VALUES: workings.per_loan.collect(),
         CONSTANTS: workings.constants,
@@ -89,8 +92,10 @@ def write_documents(draft: Path, close: Close) -> None:
     write_json(draft / "summary.json", close.summary)
 
 
-def write_manifest(draft: Path, day: Day, settings: Mapping[str, Any], inputs: list[dict[str, str]]) -> None:
-    """Written last, so that it vouches for every other file."""
+def write_manifest(
+    draft: Path, home: Path, day: Day, settings: Mapping[str, Any], inputs: list[dict[str, str]]
+) -> None:
+    """Written last, so that it vouches for every other file. `home` is where the draft will go."""
 
     def named(policy: PolicyFile) -> dict[str, str]:
         return {"id": str(policy.id), "version": str(policy.version), "fingerprint": fingerprint(policy)}
@@ -106,13 +111,21 @@ def write_manifest(draft: Path, day: Day, settings: Mapping[str, Any], inputs: l
         "prudential": norms and named(norms),
         "settings": settings,
         "columns": tape.taken,
-        "inputs": inputs,
+        "inputs": [each | _way_back(day, home) if each["role"] == "previous" else each for each in inputs],
         "outputs": {
             path.relative_to(draft).as_posix(): sha256(path) for path in sorted(draft.rglob("*")) if path.is_file()
         },
         "previous": next((each["sha256"] for each in inputs if each["role"] == "previous"), None),
     }
     write_json(draft / MANIFEST, manifest | {"fingerprint": _fingerprint(manifest)})
+
+
+def _way_back(day: Day, home: Path) -> dict[str, str]:
+    """A relative path, so that the runs can move together. There is none to another drive."""
+    with suppress(ValueError):
+        if day.previous and day.previous.folder:
+            return {"folder": Path(os.path.relpath(day.previous.folder, home.resolve())).as_posix()}
+    return {}
 
 
 def _fingerprint(manifest: Mapping[str, Any]) -> str:
@@ -127,6 +140,9 @@ class RunFolder:
 
     @classmethod
     def open(cls, path: Path) -> RunFolder:
+        publishing.recover(path)
+        if publishing.is_draft(path):
+            raise fault("not-a-run", "this is what is left of an unfinished run", str(path), "delete it")
         try:
             manifest = json.loads((path / MANIFEST).read_text(encoding="utf-8"))
             stored = manifest["format"]
@@ -185,4 +201,5 @@ class RunFolder:
             self.manifest["basis"],
             cache(self.policy),
             self.manifest["fingerprint"],
+            self.path.resolve(),
         )

@@ -6,6 +6,7 @@ import datetime as dt
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 
 import polars as pl
 
@@ -34,6 +35,7 @@ class Previous:
     basis: str
     load_policy: Callable[[], Policy]
     fingerprint: str | None = None
+    folder: Path | None = None
 
 
 @dataclass

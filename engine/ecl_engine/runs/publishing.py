@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import glob
 import os
+import re
 import shutil
 import uuid
 from collections.abc import Iterator
@@ -12,8 +14,22 @@ from pathlib import Path
 from ecl_engine.diagnostics import EclError, fault
 
 
+def recover(folder: Path) -> None:
+    """Puts back a result that was moved aside by a process that died before it could move the new one in."""
+    target = folder.resolve()
+    if not target.exists() and target.name:
+        with suppress(OSError):
+            for old in target.parent.glob(f".{glob.escape(target.name)}.{'?' * 8}.replaced"):
+                old.rename(target)
+
+
+def is_draft(folder: Path) -> bool:
+    return any(re.fullmatch(r"\..+\.[0-9a-f]{8}\.partial", part) for part in folder.resolve().parts)
+
+
 def check_free(folder: Path, force: bool, marker: str) -> None:
     """`marker` is the file that shows a folder to be one of ours. `force` replaces no other kind."""
+    recover(folder)
     if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
         return
     if not (folder / marker).is_file():

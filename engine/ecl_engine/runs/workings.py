@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from ecl_engine.rules.evaluation import as_series
+from ecl_engine.rules.graph import Column
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import BORROWER, LOAN
 
@@ -23,9 +24,11 @@ class Workings:
         graph = day.policy.graph
         per_loan = [day.past.loan_ids.alias(LOAN), day.past.borrower_ids.alias(BORROWER)]
         constants: list[pl.Series] = []
-        kept = set()
+        kept, used = set(), graph.upstream(*day.policy.results)
         for name, node in graph.nodes.items():
-            if name in day.demand.needed and graph.identity[name] not in kept:
+            # A second opinion may need an input that the engine did not.
+            is_input = isinstance(node.body, Column) and name in used
+            if (is_input or name in day.demand.needed) and graph.identity[name] not in kept:
                 kept.add(graph.identity[name])
                 values = day.evaluation.value(name)
                 (per_loan if isinstance(values, pl.Series) else constants).append(
