@@ -26,6 +26,8 @@ cases:
       - {loan_id: A, as_of: 2026-03-31, restructured_on: 2025-06-30, plan_repaid: 10%, dpd: 120}
       - {loan_id: A, as_of: 2026-06-30, restructured_on: 2025-06-30, plan_repaid: 10%, expect: {npa: true}}
       - {loan_id: B, as_of: 2026-06-30, restructured_on: 2020-01-15, plan_repaid: 60%, dpd: 5, expect: {provision: 400}}
+      - {loan_id: C, as_of: 2026-06-30, restructured_on: 2020-01-15, plan_repaid: 20%, dpd: 5, expect: {npa: false}}
+      - {loan_id: D, as_of: 2026-06-30, restructured_on: 2020-01-15, plan_repaid: 19.99%, dpd: 5, expect: {npa: true}}
 
   - name: A calamity plan upgrades the loan and adds 5% once, which an NPA may not write back
     about: 0.40% + 5%, and 25% + 5%
@@ -136,6 +138,12 @@ cases:
       - {as_of: 2026-04-30, days_over_limit: 90}
       - {as_of: 2026-05-31, days_over_limit: 1, expect: {npa_date: 2026-04-30}}
       - {days_over_limit: 0, expect: {npa: false}}
+
+  - name: An overdraft that pays up and then has no credits for 90 days takes a new NPA date
+    defaults: {loan_id: A, repayment: revolving}
+    loans:
+      - {as_of: 2025-12-31, dpd: 91, expect: {npa_date: 2025-12-31}}
+      - {cleared_on: 2026-01-15, days_without_credit: 90, expect: {npa_date: 2026-06-30}}
 
   - name: A limit that is not reviewed within 180 days makes an NPA, up to 31 March 2027
     about: 30 June is 180 days after 1 January.
@@ -349,6 +357,15 @@ cases:
       - {loan_id: B, as_of: 2026-07-31, restructured_on: 2026-07-31, expect: {npa_date: 2025-01-15}}
       - {loan_id: B, as_of: 2027-07-31, restructured_on: 2026-07-31, expect: {npa: false}}
 
+  - name: Arrears from the day of the restructuring do not bar the upgrade, and those from the next day do
+    about: On 30 June, arrears of 2 days began on 29 June, and arrears of 1 day on 30 June.
+    defaults: {restructured_on: 2025-06-29, plan_repaid: 10%}
+    loans:
+      - {loan_id: A, as_of: 2025-06-30, dpd: 2}
+      - {loan_id: B, as_of: 2025-06-30, dpd: 1}
+      - {loan_id: A, expect: {npa: false}}
+      - {loan_id: B, expect: {npa: true}}
+
   - name: An MSME under Rs 25 crore is upgraded after a year with nothing over 30 days overdue
     defaults: {restructured_on: 2025-06-30, product: small_micro, plan_repaid: 0%}
     loans:
@@ -360,6 +377,8 @@ cases:
       - {loan_id: B, expect: {npa: true}}
       - {loan_id: C, product: medium_enterprise, exposure_of_all_banks: 249999999, expect: {npa: false}}
       - {loan_id: D, product: medium_enterprise, exposure_of_all_banks: 250000000, expect: {npa: true}}
+      - {loan_id: E, dpd: 30, expect: {npa: false}}
+      - {loan_id: F, dpd: 31, expect: {npa: true}}
 
   - name: A loan restructured for a calamity stays standard at 5%
     loans:

@@ -164,7 +164,7 @@ cases:
     loans:
       - {loan_id: A, principal: 0, dpd: 120, npa_date: 2026-01-15, expect: {dpd: 0, npa: false, provision: 0}}
       - {loan_id: B, principal: 0, loss_identified: true, fraud: true}
-      - {loan_id: C, expect: {npa: false}}
+      - {loan_id: C, dpd: 5, expect: {npa: false}}
       - {loan_id: D, borrower_id: Y, dpd: 91}
       - {loan_id: E, borrower_id: Z, principal: 0, written_off: 50000, dpd: 400}
     totals: {gross_npa: 100000, provision: 10400}
@@ -226,15 +226,19 @@ cases:
     refused: after the reporting date
 
   - name: A peak over 90 days between two dates makes an NPA, unless the arrears were then paid
-    about: Day 80 on 31 May is day 91 on 11 June. With no earlier date, a peak of 95 is counted back from today.
+    about: >-
+      Day 80 on 31 May is day 91 on 11 June. With no earlier date, a peak of 95 is counted back from today.
+      E's peak is today's count, so its date is counted back from that.
     loans:
       - {loan_id: A, as_of: 2026-05-31, dpd: 80}
       - {loan_id: B, as_of: 2026-05-31, dpd: 80}
       - {loan_id: C, as_of: 2026-05-31, dpd: 80}
+      - {loan_id: E, as_of: 2026-05-31, dpd: 80}
       - {loan_id: A, dpd: 20, peak_dpd: 90, expect: {npa: false}}
       - {loan_id: B, dpd: 20, peak_dpd: 91, expect: {npa_date: 2026-06-11}}
       - {loan_id: C, dpd: 5, peak_dpd: 99, cleared_on: 2026-06-20, expect: {npa: false, sma_class: SMA-0}}
       - {loan_id: D, dpd: 20, peak_dpd: 95, expect: {npa_date: 2026-06-26}}
+      - {loan_id: E, dpd: 95, peak_dpd: 95, expect: {npa_date: 2026-06-26}}
 
   - name: In the base layer, the NPA date from a peak follows the limit then in force
     about: >-
@@ -270,10 +274,12 @@ cases:
       - {loan_id: A, dpd: 91, cleared_on: 2026-01-15, expect: {npa_date: 2026-06-30, asset_class: sub_standard}}
 
   - name: Paying the arrears does not cure a fraud, so its NPA date stands
-    defaults: {loan_id: A, fraud: true}
+    defaults: {fraud: true}
     loans:
-      - {as_of: 2026-03-31, dpd: 91, expect: {npa_date: 2026-03-31}}
-      - {cleared_on: 2026-05-15, expect: {npa_date: 2026-03-31, asset_class: loss}}
+      - {loan_id: A, as_of: 2026-03-31, dpd: 91, expect: {npa_date: 2026-03-31}}
+      - {loan_id: B, as_of: 2026-03-31, dpd: 91}
+      - {loan_id: A, cleared_on: 2026-05-15, expect: {npa_date: 2026-03-31, asset_class: loss}}
+      - {loan_id: B, cleared_on: 2026-04-01, dpd: 90, expect: {npa_date: 2026-03-31}}
 
   # Restructuring
 
@@ -316,8 +322,10 @@ cases:
     loans:
       - {loan_id: A, as_of: 2026-05-31, expect: {npa: true}}
       - {loan_id: B, as_of: 2026-05-31}
+      - {loan_id: C, as_of: 2026-05-31}
       - {loan_id: A, dpd: 15, expect: {npa: false, sma_class: SMA-0, provision: 5000}}
       - {loan_id: B, dpd: 16, expect: {npa_date: 2025-06-15}}
+      - {loan_id: C, dpd: 15, peak_dpd: 15, expect: {npa: false}}   # the peak is today's arrears
 
   - name: Passing 90 days during that year starts it again
     defaults: {restructured_on: 2025-01-15}

@@ -283,9 +283,9 @@ cases:
       - {loan_id: B, expect: {provision: 3250}}
       - {loan_id: C, product: cre_construction, quarters_deferred: 2, infrastructure: true, expect: {provision: 2375}}
       - {loan_id: D, product: cre_rh_construction, quarters_deferred: 1, expect: {provision: 1562.50}}
-      - {loan_id: E, dpd: 31, expect: {provision: 5000}}
+      - {loan_id: E, dpd: 31, expect: {provision: 5000, rules: [over_30_days, commencement_deferred]}}
       - {loan_id: F, dpd: 31, quarters_deferred: 8, expect: {provision: 5500}}
-      - {loan_id: G, dpd: 91, expect: {stage: 3, provision: 40000}}
+      - {loan_id: G, dpd: 91, expect: {stage: 3, provision: 40000, rules: [npa, over_30_days]}}
       - {loan_id: H, product: project_operational, expect: {stage: 1, provision: 400}}
       - {loan_id: I, dpd: 31, quarters_deferred: 0, pd_lifetime: 90%, lgd: 50%, expect: {provision: 45000}}
       - {loan_id: J, quarters_deferred: 0, expect: {stage: 1, provision: 1000}}
@@ -293,7 +293,7 @@ cases:
   - name: Floors are tested for each category and stage, and the top-up is shared by shortfall
     about: >-
       A to C have floors of 1,200 and ECL of 100 + 300 + 600. The 200 is shared 300 to 100. D's and E's surpluses, in
-      another stage and another category, do not count. F's covers G.
+      another stage and another category, do not count. F's covers G. D's 5,000 over its floor covers H's 3,020 under.
     loans:
       - {loan_id: A, lgd: 5%, expect: {top_up: 150, provision: 250, general_provision: 250}}
       - {loan_id: B, lgd: 15%, expect: {top_up: 50, provision: 350}}
@@ -302,6 +302,7 @@ cases:
       - {loan_id: E, product: gold, expect: {provision: 1000}}
       - {loan_id: F, product: farm, lgd: 20%, expect: {provision: 400}}
       - {loan_id: G, product: farm, lgd: 5%, expect: {top_up: 0, provision: 100}}
+      - {loan_id: H, dpd: 31, expect: {floor: 5000, top_up: 0, provision: 1980}}
 
   - name: A bank may choose to test each loan
     set: {floor_level: loan}

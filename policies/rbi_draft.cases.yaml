@@ -106,6 +106,7 @@ cases:
       - {loan_id: C, dpd: 0, days_continuously_overdue: 91, expect: {stage: 1}}
       - {loan_id: D, dpd: 91, government_guaranteed: true, expect: {stage: 3, npa: false}}
       - {loan_id: E, dpd: 91, product: against_deposit, security_value: 120000, expect: {stage: 3, npa: false}}
+      - {loan_id: F, dpd: 1, days_continuously_overdue: 91, expect: {stage: 3}}
 
   - name: Continuous arrears are counted across dates, and start again once cleared
     about: 30 June is day 90 from 2 April and day 91 from 1 April.
@@ -315,8 +316,8 @@ cases:
     loans:
       - {loan_id: A, infrastructure: true, expect: {stage: 2, provision: 2500, rules: [commencement_deferred]}}
       - {loan_id: B, product: cre_construction, quarters_deferred: 2, expect: {provision: 2375}}
-      - {loan_id: C, dpd: 31, expect: {provision: 5000}}
-      - {loan_id: D, dpd: 91, expect: {stage: 3, provision: 40000}}
+      - {loan_id: C, dpd: 31, expect: {provision: 5000, rules: [over_30_days, commencement_deferred]}}
+      - {loan_id: D, dpd: 91, expect: {stage: 3, provision: 40000, rules: [npa, backstop_60_days, over_30_days]}}
 
   - name: Security counts at its distress value, if that is at most twelve months old
     about: 25% of the secured part and 40% of the rest
@@ -327,6 +328,7 @@ cases:
       - {loan_id: C, distress_value: 0, expect: {floor: 40000}}
       - {loan_id: D, security_value: 200000, distress_value: 150000, expect: {floor: 25000}}
       - {loan_id: E, dpd: 90, distress_value: ~, expect: {floor: 5000}}
+      - {loan_id: F, security_value: 0, distress_value: ~, valued_on: ~, expect: {floor: 40000}}
     no_alerts: [no_distress_value]
 
   - name: Without a distress value the realisable value stands in, with an alert

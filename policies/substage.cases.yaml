@@ -23,12 +23,13 @@ figures:   # round ones, so that the arithmetic below can be followed
         - [otherwise, 2B, [50%, 25%, 15%]]
         - [any,       3,  [100%]]
       fallback_alert: These loans are in a segment with no PD of its own, and take the PD of the whole book.
-    outlook:
-      columns: [scenario, pd_scale]
+    economy:
+      columns: [scenario, factors]
+      types: {factors: numbers}
       rows:
-        - [optimistic,  80%]
-        - [pessimistic, 130%]
-        - [otherwise,   100%]
+        - [most_likely, [0]]
+        - [optimistic,  [1]]
+        - [pessimistic, [-1.25]]
     segment_lgd:
       columns: [segment, lgd]
       rows:
@@ -85,29 +86,36 @@ cases:
 
   - name: Stages 1 and 3 are PD x LGD x EAD, by segment and sub-stage
     about: >-
-      The scenarios scale a PD by 50% x 1 + 20% x 0.8 + 30% x 1.3 = 1.05. Vehicles have PDs of 2% and 14% and an LGD
-      of 35%; the rest have 2.5%, 18% and 55%. Stage 3 is 100% in every scenario.
+      With no correlation the scenarios agree. Vehicles have PDs of 2% and 14% and an LGD of 35%; the rest have 2.5%,
+      18% and 55%.
     loans:
-      - {loan_id: A, expect: {pd: 2.1%, lgd: 35%, ecl: 735, "ecl[most_likely]": 700, "ecl[optimistic]": 560, "ecl[pessimistic]": 910}}
-      - {loan_id: B, dpd: 10, peak_dpd: 91, expect: {pd: 14.7%, ecl: 5145}}
-      - {loan_id: C, dpd: 91, expect: {pd: 100%, ecl: 35000, "ecl[optimistic]": 35000}}
-      - {loan_id: D, segment: retail, expect: {pd: 2.625%, lgd: 55%, ecl: 1443.75}}
-      - {loan_id: E, segment: retail, dpd: 10, peak_dpd: 91, expect: {pd: 18.9%, ecl: 10395}}
+      - {loan_id: A, expect: {pd: 2%, lgd: 35%, ecl: 700}}
+      - {loan_id: B, dpd: 10, peak_dpd: 91, expect: {pd: 14%, ecl: 4900}}
+      - {loan_id: C, dpd: 91, expect: {pd: 100%, ecl: 35000}}
+      - {loan_id: D, segment: retail, expect: {pd: 2.5%, lgd: 55%, ecl: 1375}}
+      - {loan_id: E, segment: retail, dpd: 10, peak_dpd: 91, expect: {pd: 18%, ecl: 9900}}
       - {loan_id: F, segment: retail, dpd: 91, expect: {pd: 100%, ecl: 55000, segment_pd.yearly: [100%]}}
-      - {loan_id: G, segment: Vehicle, accrued_interest: 4000, undrawn: 1, expect: {ead: 104000, ecl: 764.40}}
+      - {loan_id: G, segment: Vehicle, accrued_interest: 4000, undrawn: 1, expect: {ead: 104000, ecl: 728}}
     alerts: [segment_pd, segment_lgd, undrawn_left_out]
 
   - name: Stage 2 is the monthly loss over the whole life, on its sub-stage's curve
-    about: >-
-      48 instalments at 12%, with the third year's PD used again in the fourth. Most likely, optimistic and pessimistic:
-      A 9,921.47, 8,082.18, 12,553.84. B 15,988.42, 13,164.54, 19,922.39. C 19,054.17, 15,590.88, 23,952.79.
-      D 29,347.96, 24,326.32, 36,237.81.
+    about: 48 instalments at 12%, with the third year's PD used again in the fourth.
     defaults: {dpd: 45}
     loans:
-      - {loan_id: A, expect: {sub_stage: 2A, pd: 44.9126%, ecl: 10343.32}}
-      - {loan_id: B, peak_dpd: 91, expect: {sub_stage: 2B, pd: 65.7382%, ecl: 16603.84}}
-      - {loan_id: C, segment: retail, expect: {sub_stage: 2A, pd: 53.4308%, ecl: 19831.10}}
-      - {loan_id: D, segment: retail, peak_dpd: 91, expect: {sub_stage: 2B, pd: 74.4260%, ecl: 30410.59}}
+      - {loan_id: A, expect: {sub_stage: 2A, pd: 43.39277%, ecl: 9921.47}}
+      - {loan_id: B, peak_dpd: 91, expect: {sub_stage: 2B, pd: 64.06784%, ecl: 15988.42}}
+      - {loan_id: C, segment: retail, expect: {sub_stage: 2A, pd: 51.805%, ecl: 19054.17}}
+      - {loan_id: D, segment: retail, peak_dpd: 91, expect: {sub_stage: 2B, pd: 72.90625%, ecl: 29347.96}}
+
+  - name: Each scenario shifts the first year's PD, and the losses are weighted 50%, 20% and 30%
+    about: >-
+      A PD p becomes N((N^-1(p) - sqrt(8%) x Z) / sqrt(92%)). A's 2% becomes 1.61297%, 0.74240% and 3.81495%, and B's 24%
+      becomes 23.07524%, 15.12106% and 35.65237%. Stage 3 is 100% in every scenario.
+    set: {correlation: 8%}
+    loans:
+      - {loan_id: A, expect: {pd: 2.09945%, ecl: 734.81, "ecl[most_likely]": 564.54, "ecl[optimistic]": 259.84, "ecl[pessimistic]": 1335.23}}
+      - {loan_id: B, dpd: 45, expect: {ecl: 10267.42, "ecl[most_likely]": 9672.76, "ecl[optimistic]": 7542.00, "ecl[pessimistic]": 13075.45}}
+      - {loan_id: C, dpd: 91, expect: {pd: 100%, ecl: 35000, "ecl[optimistic]": 35000}}
 
   - name: The Stage 2 loss follows the repayment schedule
     about: >-
@@ -115,15 +123,15 @@ cases:
       demand or matured loan, for 12.
     defaults: {dpd: 45, remaining_months: 24}
     loans:
-      - {loan_id: A, expect: {ecl: 7534.03}}
-      - {loan_id: B, interest_rate: 10%, expect: {ecl: 7500.55}}
-      - {loan_id: C, overdue_principal: 20000, expect: {ecl: 8241.25}}
-      - {loan_id: D, repayment: equal_principal, expect: {ecl: 7330.67}}
-      - {loan_id: E, repayment: bullet, expect: {ecl: 11070.13}}
-      - {loan_id: F, repayment: revolving, expect: {ecl: 12494.80}}
-      - {loan_id: G, repayment: demand, expect: {ecl: 8322.74}}
-      - {loan_id: H, remaining_months: 0, expect: {ecl: 8322.74}}
-      - {loan_id: I, remaining_months: 1, expect: {ecl: 833.21}}
+      - {loan_id: A, expect: {ecl: 7184.82}}
+      - {loan_id: B, interest_rate: 10%, expect: {ecl: 7152.60}}
+      - {loan_id: C, overdue_principal: 20000, expect: {ecl: 7869.72}}
+      - {loan_id: D, repayment: equal_principal, expect: {ecl: 6989.14}}
+      - {loan_id: E, repayment: bullet, expect: {ecl: 10609.33}}
+      - {loan_id: F, repayment: revolving, expect: {ecl: 12015.15}}
+      - {loan_id: G, repayment: demand, expect: {ecl: 7924.38}}
+      - {loan_id: H, remaining_months: 0, expect: {ecl: 7924.38}}
+      - {loan_id: I, remaining_months: 1, expect: {ecl: 783.92}}
 
   - name: Gross NPA by sub-stage is 1B + 2B + 3, and leaves out the sibling that RBI counts
     about: 1,000 + 2,000 + 4,000. The prudential figure adds D's 8,000.
@@ -137,17 +145,17 @@ cases:
     totals: {gross_npa_by_sub_stage: 7000, gross_npa: 15000}
 
   - name: A 1B loan is still an NPA, so it calls for an Impairment Reserve
-    about: 10% of 1,00,000, less ECL of 5,145
+    about: 10% of 1,00,000, less ECL of 4,900
     loans: [{loan_id: A, dpd: 10, npa_date: 2026-01-15}]
-    totals: {iracp_shortfall: 4855, impairment_reserve: 4855, reserve_transfer: 4855}
+    totals: {iracp_shortfall: 5100, impairment_reserve: 5100, reserve_transfer: 5100}
 
   - name: An override holds a loan in Stage 1 to day 60 and no further, and cannot lift Stage 3
-    about: RBI lets an NBFC put off Stage 2 for 60 days at most. A is 2.1% x 35% x 1,00,000.
+    about: RBI lets an NBFC put off Stage 2 for 60 days at most. A is 2% x 35% x 1,00,000.
     adjustments:
       - {loan_id: A, stage: 1, reason: Payment in transit, maker: Asha, checker: Ravi, expires_on: 2026-06-30}
       - {loan_id: B, stage: 1, reason: Payment in transit, maker: Asha, checker: Ravi, expires_on: 2026-06-30}
       - {loan_id: C, stage: 1, reason: Payment in transit, maker: Asha, checker: Ravi, expires_on: 2026-06-30}
     loans:
-      - {loan_id: A, dpd: 60, expect: {stage: 1, sub_stage: 1A, ecl: 735}}
-      - {loan_id: B, dpd: 61, expect: {stage: 2, sub_stage: 2A, ecl: 10343.32}}
+      - {loan_id: A, dpd: 60, expect: {stage: 1, sub_stage: 1A, ecl: 700}}
+      - {loan_id: B, dpd: 61, expect: {stage: 2, sub_stage: 2A, ecl: 9921.47}}
       - {loan_id: C, dpd: 91, expect: {stage: 3}}

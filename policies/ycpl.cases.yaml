@@ -20,6 +20,7 @@ figures:   # round ones, so that the arithmetic below can be followed
         - [Tamil Nadu,    2.0%, 33%, [33%, 0%]]
         - [Uttar Pradesh, 2.9%, 40%, [40%, 0%]]
         - [Kerala,        2.0%, 40%, [25%, 20%, 0%]]
+        - [Assam,         2.0%, 45%, [20%, 10%]]
         - [otherwise,     2.5%, 38%, [38%, 0%]]
       fallback_alert: These loans are in a state with no PD of its own, and take the PD of the whole book.
     economy:
@@ -32,10 +33,13 @@ figures:   # round ones, so that the arithmetic below can be followed
 
 cases:
   - name: Arrears that begin after the three months do not start them again
+    about: Three months from 15 March end on 15 June. C's arrears began on that day, and D's on the next.
     loans:
       - {loan_id: A, as_of: 2026-03-31, restructured_on: 2026-01-15, stage_before_restructuring: 3, expect: {stage: 3}}
       - {loan_id: A, as_of: 2026-06-30, restructured_on: 2026-01-15, stage_before_restructuring: 3, dpd: 2, expect: {stage: 1}}
       - {loan_id: B, as_of: 2026-06-30, restructured_on: 2022-01-15, stage_before_restructuring: 3, dpd: 2, expect: {stage: 1}}
+      - {loan_id: C, as_of: 2026-06-30, restructured_on: 2026-03-15, stage_before_restructuring: 3, dpd: 16, expect: {stage: 3}}
+      - {loan_id: D, as_of: 2026-06-30, restructured_on: 2026-03-15, stage_before_restructuring: 3, dpd: 15, expect: {stage: 1}}
 
   # Stages
 
@@ -49,9 +53,9 @@ cases:
   - name: Stage 3 covers the borrower until every arrear is paid, with no cooling, and Stage 2 is the loan's own
     defaults: {borrower_id: X}
     loans:
-      - {loan_id: A, as_of: 2026-03-31, dpd: 61, expect: {stage: 2}}
+      - {loan_id: A, as_of: 2026-03-31, dpd: 90, expect: {stage: 2}}
       - {loan_id: B, as_of: 2026-03-31, expect: {stage: 1}}
-      - {loan_id: A, as_of: 2026-04-30, dpd: 91}
+      - {loan_id: A, as_of: 2026-04-30, dpd: 120}
       - {loan_id: B, as_of: 2026-04-30, expect: {stage: 3, ecl: 65000, rules: [borrower_in_default]}}
       - {loan_id: A, as_of: 2026-05-31, expect: {stage: 3}}
       - {loan_id: B, as_of: 2026-05-31, dpd: 1, expect: {stage: 3}}
@@ -89,6 +93,7 @@ cases:
       - {loan_id: B, borrower_id: Y, as_of: 2026-04-14, expect: {stage: 3}}
       - {loan_id: D, borrower_id: X, as_of: 2026-04-14, expect: {stage: 1}}
       - {loan_id: E, borrower_id: Y, as_of: 2026-04-14, expect: {stage: 3, rules: [sibling_in_stage_3]}}
+      - {loan_id: F, borrower_id: Y, as_of: 2026-04-14, dpd: 31, expect: {stage: 3, rules: [over_30_days, sibling_in_stage_3]}}
       - {loan_id: A, borrower_id: X, as_of: 2026-04-15, expect: {stage: 1}}
       - {loan_id: B, borrower_id: Y, as_of: 2026-04-15, expect: {stage: 1}}
       - {loan_id: E, borrower_id: Y, as_of: 2026-04-15, expect: {stage: 1}}
@@ -238,6 +243,9 @@ cases:
     totals: {iracp_provision: 10400, iracp_shortfall: 6019, impairment_reserve: 6019}
 
   - name: A scenario shifts the first year of a lifetime PD, and the second stays at the long run
-    about: 1 - (1 - shifted 25%) x 80%, weighted, is 41.0396%.
+    about: >-
+      1 - (1 - shifted 25%) x 80%, weighted, is 41.0396%. B's 45% moves as the PD over five years does, which is by
+      (1 - (1 - shifted 20%) x 90%^4) / (1 - 80% x 90%^4).
     loans:
       - {loan_id: A, state: Kerala, dpd: 45, expect: {pd: 41.0396%, ecl: 26675.73}}
+      - {loan_id: B, state: Assam, dpd: 45, expect: {pd: 45.67086%, ecl: 29686.06}}

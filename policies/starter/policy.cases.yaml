@@ -12,6 +12,7 @@ cases:
       - {loan_id: B, dpd: 31, expect: {stage: 2, rules: [overdue]}}
       - {loan_id: C, dpd: 90, expect: {stage: 2}}
       - {loan_id: D, dpd: 91, expect: {stage: 3}}
+    no_alerts: [undrawn_left_out]
 
   - name: A rebuttal holds to day 60, and after that all the borrower's loans are in Stage 2
     loans:
