@@ -137,3 +137,19 @@ cases:
       - {loan_id: A, as_of: 2026-05-31, dpd: 500}
       - {loan_id: A, expect: {provision: 1715.96, iracp_provision: 400}}
     totals: {iracp_shortfall: 0, impairment_reserve: 0, reserve_transfer: 0}
+
+  - name: The close bands loans by days past due, and marks those past the presumptions of 30 and 90 days
+    loans:
+      - {loan_id: A, dpd: 0,  expect: {dpd_bands.band: Current}}
+      - {loan_id: B, dpd: 1,  expect: {dpd_bands.band: 1 to 30 days}}
+      - {loan_id: C, dpd: 30, expect: {dpd_bands.band: 1 to 30 days, past_sicr_presumption: false}}
+      - {loan_id: D, dpd: 31, expect: {dpd_bands.band: 31 to 60 days, past_sicr_presumption: true}}
+      - {loan_id: E, dpd: 60, expect: {dpd_bands.band: 31 to 60 days}}
+      - {loan_id: F, dpd: 61, expect: {dpd_bands.band: 61 to 90 days}}
+      - {loan_id: G, dpd: 90, expect: {dpd_bands.band: 61 to 90 days, past_default_presumption: false}}
+      - {loan_id: H, dpd: 91, expect: {dpd_bands.band: Over 90 days, past_default_presumption: true}}
+
+  - name: General provisions count as Tier 2 capital up to 1.25% of risk-weighted assets
+    set: {risk_weighted_assets: 1000000}
+    loans: [{loan_id: A}]
+    totals: {tier_2_limit: 12500}

@@ -170,6 +170,20 @@ cases:
     totals: {gross_npa: 100000, provision: 10400}
     alerts: [overdue_but_owes_nothing]
 
+  - name: A closed loan with no arrears, or one made today, raises no alert
+    loans:
+      - {loan_id: A, principal: 0, expect: {provision: 0}}
+      - {loan_id: B, disbursed_on: 2026-06-30, expect: {provision: 400}}
+    no_alerts: [credit_balance, overdue_but_owes_nothing]
+
+  - name: A closed loan that the tape shows one day overdue raises an alert
+    loans: [{loan_id: A, principal: 0, dpd: 1}]
+    alerts: [overdue_but_owes_nothing]
+
+  - name: A closed loan that the tape shows overdue since today raises an alert
+    loans: [{loan_id: A, principal: 0, dpd: ~, overdue_since: 2026-06-30}]
+    alerts: [overdue_but_owes_nothing]
+
   - name: Guarantees and investments take no provision, even for a borrower in default
     defaults: {borrower_id: X}
     loans:
@@ -215,6 +229,8 @@ cases:
       - {loan_id: A, dpd: 91, npa_date: 2026-01-15, expect: {npa_date: 2026-01-15}}
       - {loan_id: B, dpd: 200, npa_date: 2026-03-14, expect: {npa_date: 2026-03-13}}
       - {loan_id: C, npa_date: 2026-01-15, expect: {npa: false}}
+      - {loan_id: D, dpd: 5, npa_date: 2026-06-15, cleared_on: 2026-06-15, expect: {npa: false}}
+      - {loan_id: E, dpd: 5, npa_date: 2026-06-15, cleared_on: 2026-06-14, expect: {npa: true}}
     alerts: [npa_date_too_late, npa_date_but_paid_up]
 
   - name: An NPA date that agrees with the days past due raises no alert

@@ -64,11 +64,13 @@ cases:
       - {loan_id: C, as_of: 2026-05-31, dpd: 80}
       - {loan_id: D, as_of: 2026-05-31, dpd: 120}
       - {loan_id: E, as_of: 2026-05-31, dpd: 120}
+      - {loan_id: F, as_of: 2026-05-31, dpd: 120}
       - {loan_id: A, dpd: 20, peak_dpd: 90, expect: {sub_stage: 1A}}
       - {loan_id: B, dpd: 20, peak_dpd: 91, expect: {sub_stage: 1B}}
       - {loan_id: C, dpd: 5, peak_dpd: 99, cleared_on: 2026-06-20, expect: {sub_stage: 1A}}
       - {loan_id: D, dpd: 5, cleared_on: 2026-06-20, expect: {sub_stage: 1A}}
       - {loan_id: E, dpd: 40, cleared_on: 2026-06-20, expect: {sub_stage: 2B}}   # older arrears remain
+      - {loan_id: F, dpd: 11, cleared_on: 2026-06-20, expect: {sub_stage: 1B}}   # that day's due is unpaid
 
   - name: On a first run the lender's NPA date marks a loan as B, if it is still overdue
     defaults: {npa_date: 2026-01-15}
@@ -132,6 +134,12 @@ cases:
       - {loan_id: G, repayment: demand, expect: {ecl: 7924.38}}
       - {loan_id: H, remaining_months: 0, expect: {ecl: 7924.38}}
       - {loan_id: I, remaining_months: 1, expect: {ecl: 783.92}}
+      - {loan_id: J, repayment_frequency: weekly, expect: {ecl: 7217.85}}
+      - {loan_id: K, repayment_frequency: fortnightly, expect: {ecl: 7265.23}}
+      - {loan_id: L, repayment_frequency: quarterly, expect: {ecl: 7599.70}}
+      - {loan_id: M, repayment_frequency: half_yearly, expect: {ecl: 8202.76}}
+      - {loan_id: N, repayment_frequency: yearly, expect: {ecl: 9342.85}}
+      - {loan_id: O, repayment: bullet, principal: 0, accrued_interest: 100000, expect: {ecl: 10609.33}}
 
   - name: Gross NPA by sub-stage is 1B + 2B + 3, and leaves out the sibling that RBI counts
     about: 1,000 + 2,000 + 4,000. The prudential figure adds D's 8,000.
