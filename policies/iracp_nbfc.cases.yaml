@@ -48,6 +48,17 @@ cases:
       - {loan_id: K, as_of: 2026-04-10, dpd: 115, expect: {npa_date: 2026-03-31}}
       - {loan_id: L, as_of: 2026-04-10, dpd: 141, expect: {npa_date: 2026-03-21}}   # its day 121
 
+  - name: A loan that passed the base layer's old limit on its last day is an NPA from that day
+    about: Day 181, 151 or 121 was 30 March, whether it is counted back from today's arrears or from their peak.
+    set: {layer: base}
+    loans:
+      - {loan_id: A, as_of: 2024-03-31, dpd: 182, expect: {npa_date: 2024-03-30}}
+      - {loan_id: B, as_of: 2024-03-31, dpd: 20, peak_dpd: 182, expect: {npa_date: 2024-03-30}}
+      - {loan_id: C, as_of: 2025-03-31, dpd: 152, expect: {npa_date: 2025-03-30}}
+      - {loan_id: D, as_of: 2025-03-31, dpd: 20, peak_dpd: 152, expect: {npa_date: 2025-03-30}}
+      - {loan_id: E, as_of: 2026-03-31, dpd: 122, expect: {npa_date: 2026-03-30}}
+      - {loan_id: F, as_of: 2026-03-31, dpd: 20, peak_dpd: 122, expect: {npa_date: 2026-03-30}}
+
   - name: A blank count of days is refused
     loans: [{loan_id: A}, {loan_id: B, dpd: ~}]
     refused: days past due

@@ -8,6 +8,11 @@ defaults:
   {as_of: 2027-06-30, principal: 100000, dpd: 0, product: corporate, repayment: bullet, remaining_months: 24, eir: 0%,
    pd_12m: 2%, lgd: 50%}
 
+figures:
+  format: 1
+  grids:
+    economy: {columns: [segment, factors], types: {factors: numbers}, rows: [[stressed, [-1]], [otherwise, blank]]}
+
 cases:
   - name: A fraud is provided in full, whatever the instrument
     loans:
@@ -362,6 +367,10 @@ cases:
       - {loan_id: B, instrument: lease_receivable, expect: {stage: 1, horizon: 24 months, ecl: 1980}}
       - {loan_id: C, dpd: 31, pd_lifetime: 10%, expect: {pd: 10%, ecl: 5000}}
     no_alerts: [own_curve, lgd]
+
+  - name: A forecast of the economy moves no PD until the bank gives a correlation
+    loans:
+      - {loan_id: A, segment: stressed, expect: {pd: 2%, ecl: 1000}}
 
   - name: Prepayment shrinks the balance at risk
     about: The sum over 12 months of (1 - h)^(t - 1) x h x 50,000 x 0.8^((t - 1)/12)

@@ -177,6 +177,14 @@ cases:
       - {loan_id: F, cancellable: true, expect: {ead: 0, ecl: 0}}
       - {loan_id: G, commitment_months: 13, principal: 100000, undrawn: 40000, accrued_interest: 4000, dpd: 91, expect: {ecl: 78000}}
 
+  - name: A revolving limit with a life of a year converts at 20%
+    set: {revolving_life: 12 months}
+    loans: [{loan_id: A, repayment: revolving, principal: 0, undrawn: 100000, expect: {ead: 20000}}]
+
+  - name: A revolving limit with a longer life converts at 50%
+    set: {revolving_life: 13 months}
+    loans: [{loan_id: A, repayment: revolving, principal: 0, undrawn: 100000, expect: {ead: 50000}}]
+
   # Outside the three stages
 
   - name: Funds, shares, security receipts and FVTPL items carry no allowance, and do not pull down a borrower
