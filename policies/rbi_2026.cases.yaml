@@ -8,6 +8,11 @@ defaults:
   {as_of: 2027-06-30, principal: 100000, dpd: 0, product: corporate, repayment: bullet, remaining_months: 24, eir: 0%,
    pd_12m: 2%, lgd: 50%}
 
+figures:
+  format: 1
+  grids:
+    economy: {columns: [segment, factors], types: {factors: numbers}, rows: [[stressed, [-1]], [otherwise, blank]]}
+
 cases:
   - name: A fraud is provided in full, whatever the instrument
     loans:
@@ -283,9 +288,9 @@ cases:
       - {loan_id: B, expect: {provision: 3250}}
       - {loan_id: C, product: cre_construction, quarters_deferred: 2, infrastructure: true, expect: {provision: 2375}}
       - {loan_id: D, product: cre_rh_construction, quarters_deferred: 1, expect: {provision: 1562.50}}
-      - {loan_id: E, dpd: 31, expect: {provision: 5000}}
+      - {loan_id: E, dpd: 31, expect: {provision: 5000, rules: [over_30_days, commencement_deferred]}}
       - {loan_id: F, dpd: 31, quarters_deferred: 8, expect: {provision: 5500}}
-      - {loan_id: G, dpd: 91, expect: {stage: 3, provision: 40000}}
+      - {loan_id: G, dpd: 91, expect: {stage: 3, provision: 40000, rules: [npa, over_30_days]}}
       - {loan_id: H, product: project_operational, expect: {stage: 1, provision: 400}}
       - {loan_id: I, dpd: 31, quarters_deferred: 0, pd_lifetime: 90%, lgd: 50%, expect: {provision: 45000}}
       - {loan_id: J, quarters_deferred: 0, expect: {stage: 1, provision: 1000}}
@@ -293,7 +298,7 @@ cases:
   - name: Floors are tested for each category and stage, and the top-up is shared by shortfall
     about: >-
       A to C have floors of 1,200 and ECL of 100 + 300 + 600. The 200 is shared 300 to 100. D's and E's surpluses, in
-      another stage and another category, do not count. F's covers G.
+      another stage and another category, do not count. F's covers G. D's 5,000 over its floor covers H's 3,020 under.
     loans:
       - {loan_id: A, lgd: 5%, expect: {top_up: 150, provision: 250, general_provision: 250}}
       - {loan_id: B, lgd: 15%, expect: {top_up: 50, provision: 350}}
@@ -302,6 +307,7 @@ cases:
       - {loan_id: E, product: gold, expect: {provision: 1000}}
       - {loan_id: F, product: farm, lgd: 20%, expect: {provision: 400}}
       - {loan_id: G, product: farm, lgd: 5%, expect: {top_up: 0, provision: 100}}
+      - {loan_id: H, dpd: 31, expect: {floor: 5000, top_up: 0, provision: 1980}}
 
   - name: A bank may choose to test each loan
     set: {floor_level: loan}
@@ -361,6 +367,10 @@ cases:
       - {loan_id: B, instrument: lease_receivable, expect: {stage: 1, horizon: 24 months, ecl: 1980}}
       - {loan_id: C, dpd: 31, pd_lifetime: 10%, expect: {pd: 10%, ecl: 5000}}
     no_alerts: [own_curve, lgd]
+
+  - name: A forecast of the economy moves no PD until the bank gives a correlation
+    loans:
+      - {loan_id: A, segment: stressed, expect: {pd: 2%, ecl: 1000}}
 
   - name: Prepayment shrinks the balance at risk
     about: The sum over 12 months of (1 - h)^(t - 1) x h x 50,000 x 0.8^((t - 1)/12)
