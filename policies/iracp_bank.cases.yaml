@@ -396,3 +396,8 @@ cases:
       - {loan_id: E, dpd: 91, resolution_add_on: 15%, expect: {provision: 45000}}
       - {loan_id: F, dpd: 91, resolution_add_on: 20%, calamity_plans: 0, restructured_on: ~, expect: {provision: 45000}}
       - {loan_id: G, loss_identified: true, expect: {provision: 100000}}
+
+  - name: Paying the arrears of a fraud does not restart its NPA date
+    loans:
+      - {loan_id: A, as_of: 2025-12-31, fraud: true}
+      - {loan_id: A, as_of: 2026-06-30, fraud: true, cleared_on: 2026-01-15, dpd: 91, expect: {npa_date: 2025-12-31}}

@@ -157,7 +157,7 @@ values:
     earliest(in_monitoring.since,
     if days_irregular >= out_of_order_days then as_of - (days_irregular - out_of_order_days) else blank,
     if limit_review_due_on is given and as_of <= review_test_ends_on then limit_review_due_on + review_days + 1 else blank)
-  may_upgrade: not owes or days_over_limit == 0
+  may_upgrade: not owes or (days_over_limit == 0 and not (fraud or loss_identified or partner_npa))
 
   kept_standard:
     clause: B 58, 62A
@@ -266,5 +266,5 @@ alerts:
 
 approved:
   by: "The ecl-engine project, as its reading of the source"
-  date: 2026-12-21
-  seal: iracp_bank@1/531baa104cf3a8ba5d528cbc5a1d3027672a25368e7f22199e5fbfcb2ddaebf1
+  date: 2026-12-23
+  seal: iracp_bank@1/2f6e252ce0d083fec742d15fdb5b2da609be55a37dcf149868d1a963d2e43dd5

@@ -476,3 +476,8 @@ cases:
   - name: A hire purchase NPA with no asset cost is refused
     loans: [{loan_id: A, hire_purchase: true, dpd: 91}]
     refused: cost and the date of its asset
+
+  - name: Paying the arrears of a fraud does not restart its NPA date
+    loans:
+      - {loan_id: A, as_of: 2025-12-31, fraud: true}
+      - {loan_id: A, as_of: 2026-06-30, fraud: true, cleared_on: 2026-01-15, dpd: 91, expect: {npa_date: 2025-12-31}}

@@ -128,6 +128,7 @@ values:
       - {id: restructured, when: under_watch, clause: SBR Annex III 4.2.1}
       - {id: loss_identified, when: owes and loss_identified, clause: "SBR 14.1.4, 87.1.4"}
       - {id: fraud, when: owes and fraud, clause: "SBR 14.1.4, 87.1.4"}
+  may_upgrade: not (owes and (fraud or loss_identified))
   default_event_on: if under_watch then restructured_on else blank
   was_up_to_date: previous(dpd) is given and previous(dpd) == 0 and peak_dpd <= dpd
   default_event_ended_on: if under_watch.has_ended and was_up_to_date then watch_ends_on else blank
@@ -239,5 +240,5 @@ outputs: [sma_class]
 
 approved:
   by: "The ecl-engine project, as its reading of the source"
-  date: 2026-12-21
-  seal: iracp_nbfc@1/7eada63c18bf8aaf1279d74377835c60f3a2486bde5c0f496fc0d97759dc05e1
+  date: 2026-12-23
+  seal: iracp_nbfc@1/8b5c9ce6f1d3c7f178c52cfde51d7002435b3450b1960f70c1d33fc0df10b930

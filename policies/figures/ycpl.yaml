@@ -28,15 +28,15 @@ calibrated:
     - {of: 'lifetime: uttar pradesh', loans: 1015, defaults: 351, interval: [38.5883%, 45.2608%]}
     - {of: 'lifetime: west bengal', loans: 991, defaults: 320, interval: [36.5843%, 43.3564%]}
     - {of: 'lifetime: otherwise', loans: 8230, defaults: 2773, interval: [38.8850%, 41.1924%]}
-    - {of: 'stage_2_by_year: bihar', loans: 1048, defaults: 336, interval: [31.8756%, 37.8818%]}
-    - {of: 'stage_2_by_year: gujarat', loans: 1038, defaults: 330, interval: [31.0409%, 36.9902%]}
-    - {of: 'stage_2_by_year: karnataka', loans: 1009, defaults: 335, interval: [32.5305%, 38.6339%]}
-    - {of: 'stage_2_by_year: maharashtra', loans: 1087, defaults: 364, interval: [32.8770%, 38.7614%]}
-    - {of: 'stage_2_by_year: rajasthan', loans: 964, defaults: 330, interval: [34.5600%, 40.9757%]}
-    - {of: 'stage_2_by_year: tamil nadu', loans: 1078, defaults: 381, interval: [35.7704%, 41.8567%]}
-    - {of: 'stage_2_by_year: uttar pradesh', loans: 1015, defaults: 348, interval: [35.3798%, 41.7172%]}
-    - {of: 'stage_2_by_year: west bengal', loans: 991, defaults: 318, interval: [33.8334%, 40.2820%]}
-    - {of: 'stage_2_by_year: otherwise', loans: 8230, defaults: 2742, interval: [35.4131%, 37.5900%]}
+    - {of: 'stage_2_by_year: bihar', loans: 1048, defaults: 336, interval: [35.6816%, 42.1742%]}
+    - {of: 'stage_2_by_year: gujarat', loans: 1038, defaults: 330, interval: [34.6453%, 41.0718%]}
+    - {of: 'stage_2_by_year: karnataka', loans: 1009, defaults: 335, interval: [36.7471%, 43.3765%]}
+    - {of: 'stage_2_by_year: maharashtra', loans: 1087, defaults: 364, interval: [36.4389%, 42.7499%]}
+    - {of: 'stage_2_by_year: rajasthan', loans: 964, defaults: 330, interval: [38.6809%, 45.5834%]}
+    - {of: 'stage_2_by_year: tamil nadu', loans: 1078, defaults: 381, interval: [39.8502%, 46.3692%]}
+    - {of: 'stage_2_by_year: uttar pradesh', loans: 1015, defaults: 348, interval: [39.4625%, 46.2578%]}
+    - {of: 'stage_2_by_year: west bengal', loans: 991, defaults: 318, interval: [37.7389%, 44.6697%]}
+    - {of: 'stage_2_by_year: otherwise', loans: 8230, defaults: 2742, interval: [39.4907%, 41.8350%]}
     - {of: 'lgd: otherwise', defaults: 1243}
   warnings:
     - 107 of 1243 defaults closed with no recovery, and count as total losses. Check that the recoveries go back to 2020-12-28.
@@ -57,15 +57,15 @@ grids:
     keys: 1
     columns: [state, twelve_month, lifetime, stage_2_by_year]
     rows:
-      - [bihar, 2.7813%, 38.7121%, [34.8333%, 4.1790%, 3.9824%, 3.4174%, 1.9840%]]
-      - [gujarat, 2.8444%, 38.8972%, [33.9679%, 6.9766%, 5.3778%, 3.4174%, 1.9840%]]
-      - [karnataka, 2.8028%, 38.5895%, [35.5379%, 3.9194%, 4.1388%, 3.4174%, 1.9840%]]
-      - [maharashtra, 2.9940%, 38.6030%, [35.7788%, 4.3262%, 2.5736%, 3.4174%, 1.9840%]]
-      - [rajasthan, 2.7329%, 40.7112%, [37.7273%, 3.2998%, 4.1978%, 3.4174%, 1.9840%]]
-      - [tamil nadu, 3.2184%, 42.9747%, [38.7806%, 5.7970%, 4.7401%, 3.4174%, 1.9840%]]
-      - [uttar pradesh, 3.0286%, 41.8966%, [38.5118%, 5.4860%, 3.7409%, 3.4174%, 1.9840%]]
-      - [west bengal, 2.6676%, 39.9341%, [37.0140%, 3.5926%, 2.7746%, 3.4174%, 1.9840%]]
-      - [otherwise, 2.8834%, 40.0345%, [36.4964%, 4.7323%, 3.7409%, 3.4174%, 1.9840%]]
+      - [bihar, 2.7813%, 38.7121%, [38.8907%, 4.9472%, 4.8319%, 4.6159%, 2.7947%]]
+      - [gujarat, 2.8444%, 38.8972%, [37.8182%, 8.4733%, 6.7084%, 4.6159%, 2.7947%]]
+      - [karnataka, 2.8028%, 38.5895%, [40.0274%, 4.9159%, 4.9685%, 4.6159%, 2.7947%]]
+      - [maharashtra, 2.9940%, 38.6030%, [39.5616%, 5.1530%, 3.2286%, 4.6159%, 2.7947%]]
+      - [rajasthan, 2.7329%, 40.7112%, [42.1030%, 3.9564%, 5.2103%, 4.6159%, 2.7947%]]
+      - [tamil nadu, 3.2184%, 42.9747%, [43.0871%, 6.7331%, 5.8313%, 4.6159%, 2.7947%]]
+      - [uttar pradesh, 3.0286%, 41.8966%, [42.8347%, 6.5340%, 4.6324%, 4.6159%, 2.7947%]]
+      - [west bengal, 2.6676%, 39.9341%, [41.1713%, 4.3642%, 3.5076%, 4.6159%, 2.7947%]]
+      - [otherwise, 2.8834%, 40.0345%, [40.6588%, 5.6826%, 4.6324%, 4.6159%, 2.7947%]]
     fallback_alert: These loans are in a segment with no PD of its own, and take the PD of the whole book.
   economy:
     illustrative: true

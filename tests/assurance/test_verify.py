@@ -2,16 +2,17 @@ import json
 import sys
 
 import numpy as np
+import polars as pl
 import pytest
 
 import ecl_engine
 from ecl_engine.calculators import schedules
-from ecl_engine.rules import aggregates, money, operators
+from ecl_engine.rules import aggregates, evaluation, money, operators
 from ecl_engine.runs import close, memory
 from ecl_engine.tape.synthetic import history
 from support import needs_rete, tape
 
-BOOK = history(150, 2)
+BOOK = history(150, 2).with_columns(borrower_id=pl.col("loan_id").str.slice(-2))
 
 
 def verified(folder, policy="rbi_2026", **options):
@@ -42,6 +43,11 @@ def _one_month_late(self, months, loans, original=schedules.Schedule.balance):
     return original(self, months + 1, loans)
 
 
+def _lenient(op, args, original=operators.compile_op):
+    is_staging = op.op == ">" and "sicr_days" in repr(op.args[1])
+    return original(op, [args[0] - 60, args[1]] if is_staging else args)
+
+
 def _evenly(amounts, weights, *rest, original=aggregates.share):
     return original(amounts, (weights > 0) * 1.0, *rest)
 
@@ -49,7 +55,7 @@ def _evenly(amounts, weights, *rest, original=aggregates.share):
 @pytest.mark.parametrize(
     ("where", "name", "fault", "says"),
     [
-        (operators._COMPARISONS, ">", lambda left, right: left > right + 30, "`stage`"),
+        (evaluation, "compile_op", _lenient, "`stage`"),
         (aggregates, "aggregate", _alone, "`stage`"),
         (schedules.Schedule, "balance", _one_month_late, "`ecl`"),
         (aggregates, "share", _evenly, "`provision`"),
@@ -65,7 +71,7 @@ def _evenly(amounts, weights, *rest, original=aggregates.share):
     ids=["comparison", "join", "schedule", "sharing", "rounding", "memory", "total"],
 )
 def test_a_fault_planted_in_the_fast_path_is_caught(tmp_path, monkeypatch, where, name, fault, says):
-    (monkeypatch.setitem if isinstance(where, dict) else monkeypatch.setattr)(where, name, fault)
+    monkeypatch.setattr(where, name, fault)
     found = verified(tmp_path)
     assert not found["passed"]
     assert says in " ".join(found["differences"])

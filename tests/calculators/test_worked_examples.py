@@ -164,3 +164,8 @@ def test_other_frequencies_and_prepayment(tmp_path, frequency, a_year):
     ]
     loan = {"repayment_frequency": frequency, "remaining_months": 24, "eir": "24%"}
     assert values(tmp_path, "expected_loss(10%, 100%, lifetime, prepayment=20%)", loan) == [round(sum(terms), 2)]
+
+
+def test_a_scaled_pd_stops_at_certainty(tmp_path):
+    formula = "default_probability(scale_pd(pd_curve([10%, 80%], hazard), by=150%), over={})".format
+    assert [values(tmp_path, formula(period))[0] for period in ("1 year", "2 years")] == pytest.approx([0.15, 1])

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ecl_engine.diagnostics import Place
-from ecl_engine.policy import composition, library
+from ecl_engine.policy import library
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.runs.regression import Suite, run_suite
 
@@ -51,8 +51,7 @@ def _mutated(versions: list[library.Version], suites: list[Suite], shared_too: b
 
     found: dict[tuple[Place, str], set[str]] = {}
     for version, suite in zip(versions, suites, strict=True):
-        layers = composition.stack(version)
-        files = {str(path) for path, _ in layers} - set(map(str, map(library.figures_of, layers)))
+        files = set(map(str, [version[0], *(library.BUNDLED / "parts").glob("*.yaml")]))
         if not any(case.failures for case in suite.cases):
             settled = {key for key, seen in found.items() if NOTICED in seen}
             policy = Rulebook([version]).at(None)

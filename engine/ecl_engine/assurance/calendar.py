@@ -13,7 +13,7 @@ from typing import Any
 import z3
 
 from ecl_engine.assurance import months
-from ecl_engine.assurance.terms import Term, as_z3, compare, every, implies, in_model, is_known
+from ecl_engine.assurance.terms import Term, as_z3, compare, every, implies, in_model, is_known, same
 
 _MONTH = z3.RealVal("30.4375")
 
@@ -37,6 +37,11 @@ class Calendar:
         start, other = as_z3(first), as_z3(second)
         result = z3.Real(f"{op} {start.get_id()} {other.get_id()}")
         if result.get_id() not in self._uses:
+            for kind, alike, its_second, its_result in self._uses.values():
+                if kind == op and same(its_second, second):
+                    earlier, later = (result, its_result) if op == "add_months" else (its_result, result)
+                    self._facts.append(implies(compare("<=", first, alike), earlier <= later))
+                    self._facts.append(implies(compare(">=", first, alike), earlier >= later))
             self._uses[result.get_id()] = op, first, second, result
             error = result - start - _MONTH * other if op == "add_months" else other - start - _MONTH * result
             self._facts.append(z3.And(error >= -5, error <= 5))

@@ -16,12 +16,11 @@ from ecl_engine.assurance import bounds, examples
 from ecl_engine.assurance.examples import Row
 from ecl_engine.assurance.measures import Measures, measures
 from ecl_engine.assurance.symbols import Symbols
-from ecl_engine.assurance.terms import Term, compare, every, implies, in_model, ite, no, some
+from ecl_engine.assurance.terms import Term, compare, every, in_model, ite, no, some
 from ecl_engine.assurance.world import Undecided, World
 from ecl_engine.diagnostics import EclError
 from ecl_engine.figures import counted, exact
 from ecl_engine.policy.compilation import Policy
-from ecl_engine.rules.graph import Call, Pick, Share
 from ecl_engine.runs import replay
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.refusals import blank_columns
@@ -122,7 +121,7 @@ class Search:
 
     def _questions(self, world: World, wanted: Sequence[str]) -> Iterator[tuple[Term, tuple[Term, ...]]]:
         both = [Symbols(each.graph, world) for each in self.policies]
-        world.facts += [fact for symbols in both for fact in _accepted(symbols)]
+        world.facts += [fact for symbols in both for fact in symbols.accepted()]
         for measure in wanted:
             names = Reading._fields[:3] + (measure,) * (measure != STAGE)
             old, new = (
@@ -202,18 +201,6 @@ class Search:
 
 def _always(policy: Policy, *_: object) -> Policy:
     return policy
-
-
-def _accepted(symbols: Symbols) -> Iterator[Term]:
-    """No policy stages a loan that it refuses. A refusal that rests on a calculator is left to the engine."""
-    graph, world = symbols.graph, symbols.world
-    for name, node in graph.nodes.items():
-        if "refusal." in name and isinstance(node.body, Pick):
-            if any(isinstance(graph.nodes[each].body, Call | Share) for each in graph.upstream(name)):
-                continue
-            for loan, row in enumerate(world.present):
-                for at, there in enumerate(row):
-                    yield there is False or implies(there, no(symbols.branches(node.body.match.name, loan, at)[0]))
 
 
 def _read(day: Day, own: Measures, loan: str) -> Reading:

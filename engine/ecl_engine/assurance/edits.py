@@ -66,7 +66,9 @@ def _of_node(node: Node, graph: Graph) -> Iterator[tuple[Body, Text, str]]:
     if isinstance(body, Formula):
         if node.role == "rule":
             yield Formula(Const(False, FLAG)), node.origin, f"without the rule `{owner}`"
-        yield from ((formula, node.origin, words) for formula, words in variants(body))
+        # A rule that spreads to the borrower holds its test twice, and both must change together.
+        origin = graph.nodes.get(node.name.partition("#")[0], node).origin
+        yield from ((formula, origin, words) for formula, words in variants(body))
     elif isinstance(body, Match):
         for n, branch in enumerate(body.branches):
             for formula, words in variants(branch.when):

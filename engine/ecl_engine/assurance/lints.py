@@ -6,7 +6,7 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 
-from ecl_engine.assurance.symbols import Symbols
+from ecl_engine.assurance.symbols import Symbols, switches_of
 from ecl_engine.assurance.terms import differ, every, is_known, no, some
 from ecl_engine.assurance.world import World
 from ecl_engine.diagnostics import Diagnostic, Text
@@ -15,7 +15,7 @@ from ecl_engine.policy.compilation import NORMS, Policy
 from ecl_engine.policy.results import READ_BY_REPORTS
 from ecl_engine.rules.graph import Column, Expr, Match, Node, Op, Ref, Worst, expressions, refs
 from ecl_engine.rules.grids import Cell, band_faults
-from ecl_engine.rules.types import NUMERIC, Kind
+from ecl_engine.rules.types import NUMERIC
 
 _EFFORT = 3_000_000
 _MIRRORED = {">": "<", ">=": "<=", "<": ">", "<=": ">="}
@@ -24,14 +24,7 @@ _MIRRORED = {">": "<", ">=": "<=", "<": ">", "<=": ">="}
 def lints(policy: Policy, files: Container[str]) -> list[Diagnostic]:
     """Of what is written in `files`."""
     graph = policy.graph
-    # A run may set a switch, or fill a blank figure, so a rule that waits for that is not dead.
-    switches = {
-        name
-        for name, node in graph.nodes.items()
-        if (node.role == "parameter" and node.type.kind in (Kind.FLAG, Kind.CHOICE) and "if_absent" not in name)
-        or (node.role in ("parameter", "grid") and node.type.optional)
-    }
-    symbols = Symbols(graph, World(policy.inputs, loans=3), switches)
+    symbols = Symbols(graph, World(policy.inputs, loans=3), switches_of(graph))
     own = [node for name, node in graph.nodes.items() if not name.startswith(NORMS) and not graph.is_generated(name)]
     found = [*_unused(policy), *_rules(policy, symbols, own, files)]
     for node in own:

@@ -6,7 +6,7 @@ from collections.abc import Container, Iterator
 from dataclasses import replace
 
 from ecl_engine.assurance.edits import Edit, edited, edits_of
-from ecl_engine.assurance.symbols import Symbols
+from ecl_engine.assurance.symbols import Symbols, switches_of
 from ecl_engine.assurance.terms import compare, differ, some
 from ecl_engine.assurance.world import World
 from ecl_engine.diagnostics import Place
@@ -25,7 +25,8 @@ def outcomes(
     suite: Suite, policy: Policy, files: Container[str], skip: Container[tuple[Place, str]]
 ) -> Iterator[tuple[Edit, str]]:
     """Each edit is noticed, or is proved to change no result, or is missed."""
-    original = Symbols(policy.graph, World(policy.inputs, loans=2))
+    original = Symbols(policy.graph, World(policy.inputs, loans=2), switches_of(policy.graph))
+    original.world.facts += original.accepted()
     for edits in edits_of(policy, files):
         if (edits[0].place, edits[0].words) in skip:
             continue
@@ -64,9 +65,14 @@ def _touches(day: Day, edit: Edit) -> bool:
 
 
 def _changes_nothing(policy: Policy, original: Symbols, graph: Graph, edits: list[Edit]) -> bool:
-    """For two loans of a borrower, on any date and with any memory."""
-    changed, other = graph.downstream(*(each.name for each in edits)), Symbols(graph, original.world)
+    """For two loans of a borrower, on any date, with any memory and any switches."""
+    switches = switches_of(graph)
+    if any(each.name in switches for each in edits):
+        return False
+    changed, other = graph.downstream(*(each.name for each in edits)), Symbols(graph, original.world, switches)
     other.known = {key: value for key, value in original.known.items() if graph.identity[key[0]] not in changed}
+    if not original.world.possible(some(differ(original.value(e.name), other.value(e.name)) for e in edits), _EFFORT):
+        return True
     used = graph.upstream(*policy.results)
     shown = [name for name in graph.nodes if name in used and graph.nodes[name].role == "rule"]
     differences = [

@@ -7,7 +7,7 @@ So a proof still holds, and an example has to be confirmed by the engine.
 from __future__ import annotations
 
 import operator
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
 
@@ -30,6 +30,7 @@ from ecl_engine.rules.graph import (
     Pick,
     Recall,
     Ref,
+    Share,
     Worst,
     expressions,
 )
@@ -67,6 +68,17 @@ class Symbols:
         if key not in self._tests:
             self._tests[key] = [self.evaluate(branch.when.expr, loan, at).value for branch in body.branches]
         return self._tests[key]
+
+    def accepted(self) -> Iterator[Term]:
+        """That no loan is refused. A refusal that rests on a calculator is left to the engine."""
+        nodes = self.graph.nodes
+        for name, node in nodes.items():
+            if "refusal." in name and isinstance(node.body, Pick):
+                if any(isinstance(nodes[each].body, Call | Share) for each in self.graph.upstream(name)):
+                    continue
+                for loan, row in enumerate(self.world.present):
+                    for at, there in enumerate(row):
+                        yield there is False or implies(there, no(self.branches(node.body.match.name, loan, at)[0]))
 
     def _node(self, node: Node, loan: int, at: int) -> Maybe:
         body = node.body
@@ -195,6 +207,16 @@ class Symbols:
             is_exact = expr.op in ("+", "-", "min", "max", "first_of") and all(map(self._is_in_paise, expr.args))
             return is_exact or expr.op == "round"
         return not expr.value
+
+
+def switches_of(graph: Graph) -> set[str]:
+    """A run may set a switch, or fill a blank figure, so a proof must not rest on those."""
+    return {
+        name
+        for name, node in graph.nodes.items()
+        if (node.role == "parameter" and node.type.kind in (Kind.FLAG, Kind.CHOICE) and "if_absent" not in name)
+        or (node.role in ("parameter", "grid") and node.type.optional)
+    }
 
 
 def first_of(tests: Sequence[Term], values: Sequence[Maybe]) -> Maybe:

@@ -93,9 +93,9 @@ class World:
             return self._date(name, at - (name == "previous_date"))
         if name in _JUDGEMENTS:
             return _JUDGEMENTS[name]
-        if name in ("on_tape.dpd", "on_tape.overdue_since"):
+        if self.days and name in ("on_tape.dpd", "on_tape.overdue_since"):
             return Maybe(True, name == "on_tape.dpd")
-        if name == "overdue_since":
+        if self.days and name == "overdue_since":
             return Maybe(False, 0)
         if name in self.fixed:
             return self.fixed[name]
@@ -103,7 +103,7 @@ class World:
             return self.free(f"{name} {loan if name == 'loan_id' else ''}", type_)
         if (name, loan, at) not in self.cells:
             column = self.columns[name]
-            is_optional = not column.required and name != "dpd"
+            is_optional = not column.required and not (self.days and name == "dpd")
             cell = self.free(f"{name} {loan} {at}", column.type.maybe(is_optional), column.low, column.high)
             self.cells[name, loan, at] = cell
             if at and name in ("dpd", "peak_dpd") and self.present[loan][at - 1] is not False:
