@@ -1,7 +1,9 @@
 """Small policies and tapes for tests."""
 
+import datetime as dt
 import importlib.util
 import os
+import random
 import shutil
 import subprocess
 import textwrap
@@ -11,6 +13,7 @@ import polars as pl
 import pytest
 
 import ecl_engine
+from ecl_engine.assurance.months import month_end
 
 HEADING = 'format: 1\nid: trial\ntitle: Trial\nversion: "1"\n'
 AS_OF = "2026-06-30"
@@ -67,3 +70,40 @@ def recalculated(path, edit=None, sheet="Recomputed"):
 needs_rete = pytest.mark.skipif(
     importlib.util.find_spec("durable") is None and not os.environ.get("CI"), reason="durable-rules is not installed"
 )
+
+
+PRODUCTS = ["housing", "gold", "credit_card", "corporate", "farm", "cre_construction", "central_government"]
+
+
+def random_history(seed, loans=40, dates=4):
+    """Loans come, go, change borrower, slip, cure, and are restructured or written off."""
+    draw, rows = random.Random(seed), []
+    days = [month_end(dt.date(2027, 6, 30), 3 * n) for n in range(dates)]
+    for number in range(loans):
+        loan = {
+            "loan_id": f"L{number}",
+            "borrower_id": draw.choice([None, *(f"B{n}" for n in range(loans // 2))]),
+            "product": draw.choice(PRODUCTS),
+            "repayment": draw.choice(["emi", "emi", "bullet", "equal_principal", "revolving"]),
+            "repayment_frequency": draw.choice(["monthly", "monthly", "quarterly", "weekly"]),
+            "eir": f"{draw.randint(600, 2400) / 100}%",
+            "lgd": f"{draw.randint(5, 95)}%",
+            "pd_12m": f"{draw.randint(1, 900) / 100}%",
+            "security_value": draw.choice([0, draw.randint(1, 10**6)]),
+            "undrawn": draw.choice([0, 0, 5000.25]),
+        }
+        first, last = sorted(draw.choices([0, 0, 0, 1, 2], k=1) + draw.choices([dates - 2, *[dates - 1] * 5], k=1))
+        for day in days[first : last + 1]:
+            principal, luck = draw.randint(1, 10**8) / 100, draw.random()
+            loan |= {"borrower_id": f"B{draw.randrange(loans // 2)}"} if luck > 0.93 else {}
+            loan |= {"restructured_on": day - dt.timedelta(draw.randint(0, 40))} if 0.5 < luck < 0.53 else {}
+            cells = {
+                "as_of": day,
+                "principal": 0 if luck < 0.05 else principal,
+                "written_off": principal if luck < 0.03 else 0,
+                "overdue_principal": round(principal * draw.choice([0, 0, 0.1]), 2),
+                "dpd": draw.choice([0] * 9 + [1, 30, 31, 60, 61, 90, 91, 200, 800]),
+                "remaining_months": draw.randint(0, 70),
+            }
+            rows.append(loan | cells)
+    return tape(*rows)

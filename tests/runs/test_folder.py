@@ -43,7 +43,7 @@ def test_a_failed_write_leaves_nothing_and_keeps_the_earlier_run(result, tmp_pat
     def full(*_, **__):
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr(pl.DataFrame, "write_parquet", full)
+    monkeypatch.setattr(pl.LazyFrame, "sink_parquet", full)
     for folder in (tmp_path / "run", tmp_path / "new" / "run"):
         with pytest.raises(EclError, match="No space left"):
             result.save(folder, force=True)

@@ -32,7 +32,9 @@ class Comparison:
 
     def __init__(self, done: dict[str, Done]) -> None:
         self.runs = {label: Run(each) for label, each in done.items()}
-        self._side_by_side = SideBySide({label: each.close for label, each in done.items()})
+        self._side_by_side = SideBySide(
+            {label: each.close for label, each in done.items()}, next(iter(done.values())).contrasted
+        )
 
     @property
     def summary(self) -> dict[str, Any]:
@@ -120,5 +122,5 @@ def _earlier(comparison: Any, label: str, position: int, policy_id: str) -> Prev
             "other-policy", message, "--previous", "compare the same policies, or give the whole history as the tape"
         )
     if isinstance(comparison, Comparison):
-        return comparison.runs[found[0][0]]._day.handed_on()
+        return comparison.runs[found[0][0]]._close.handed_on()
     return RunFolder.open(Path(comparison) / found[0][2]).as_previous()

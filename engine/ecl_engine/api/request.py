@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import datetime as dt
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cache, partial
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypedDict
@@ -16,14 +18,17 @@ from ecl_engine.policy.rulebook import Rulebook, check_settings
 from ecl_engine.policy.settings import Settings
 from ecl_engine.runs import replay
 from ecl_engine.runs.close import Close
+from ecl_engine.runs.comparison import Contrast
 from ecl_engine.runs.folder import sha256
 from ecl_engine.runs.memory import Previous
+from ecl_engine.tape import pieces
 from ecl_engine.tape.dates import read_date
 from ecl_engine.tape.judgements import read_judgements
 from ecl_engine.tape.options import TapeOptions
 from ecl_engine.tape.sources import files_of
-from ecl_engine.tape.table import Tape
+from ecl_engine.tape.table import Tape, read_tape
 
+_MOST_PARTITIONS = 2000
 Location = str | PathLike[str]
 
 
@@ -47,6 +52,9 @@ class Options(ReadingOptions, total=False):
     skip_bad_rows: bool
     adjustments: Location | None
     cash_flows: Location | None
+    partitions: int | None
+    cluster: str | None
+    scratch: Location | None
 
 
 @dataclass(frozen=True)
@@ -63,7 +71,8 @@ class Job:
 class Done:
     close: Close
     settings: dict[str, Any]
-    inputs: list[dict[str, str]]
+    inputs: Callable[[], list[dict[str, str]]]
+    contrasted: Callable[[], Contrast]
 
 
 def as_date(value: object, option: str) -> dt.date | None:
@@ -90,16 +99,18 @@ def carry_out(source: Any, jobs: Sequence[Job], as_of: object, options: Options)
     for job, book in zip(jobs, books, strict=True):
         check_settings({*job.values}, [book], columns_too=False)
     earlier = [each for job in jobs for each in (job.previous, job.opening) if isinstance(each, Previous)]
-    tape = replay.tape_for(source, books, as_date(as_of, "--as-of"), reading, earlier=earlier)
-    parameters = {name for book in books for name in book.settable(columns_too=False)}
-    unread = [name for name in values if name not in tape.constants and name not in parameters]
-    tape.warnings.extend(f"`--set {name}` has no effect: the policy does not read that column." for name in unread)
-    shared = [*tape_inputs(source, tape), *(file_input(*each) for each in decided.items())]
-    shared += [file_input("mapping", Path(path)) for path in [options.get("mapping")] if path]
+    wanted, date = replay.wanted_of_tape(books, earlier=earlier), as_date(as_of, "--as-of")
     plans = [(book, job.previous, job.opening) for job, book in zip(jobs, books, strict=True)]
-    closes = replay.close_all(plans, tape, options.get("skip_bad_rows", False))
+    parameters = {name for book in books for name in book.settable(columns_too=False)}
+    with _route(source, wanted, date, reading, plans, options) as (tape, attempt):
+        unread = [name for name in values if name not in tape.constants and name not in parameters]
+        tape.warnings.extend(f"`--set {name}` has no effect: the policy does not read that column." for name in unread)
+        of_tape = tape_inputs(source)
+        closed = replay.close_all(plans, tape, options.get("skip_bad_rows", False), attempt)
+    shared = [file_input(*each) for each in decided.items()]
+    shared += [file_input("mapping", Path(path)) for path in [options.get("mapping")] if path]
     done = []
-    for job, book, close in zip(jobs, books, closes, strict=True):
+    for job, book, close in zip(jobs, books, closed.closes, strict=True):
         inputs = [*shared, *(file_input("policy", each) for each in book.files)]
         inputs += [file_input("parameters", each) for each in book.settings.files]
         for role, run in (("previous", job.previous), ("opening", job.opening)):
@@ -109,8 +120,26 @@ def carry_out(source: Any, jobs: Sequence[Job], as_of: object, options: Options)
             "set": dict(book.settings.values),
             "reading": reading.mapping.model_dump(mode="json", exclude_defaults=True),
         }
-        done.append(Done(close, settings, inputs))
+        done.append(Done(close, settings, lambda others=inputs: [*of_tape(), *others], closed.contrasted))  # type: ignore[misc]
     return done
+
+
+@contextmanager
+def _route(
+    source: Any, wanted: Any, as_of: dt.date | None, reading: TapeOptions, plans: list[replay.Plan], options: Options
+) -> Iterator[tuple[Tape, Callable[[Tape], replay.Closed]]]:
+    """The tape, and the way to run it: in memory, or in partitions."""
+    parts, cluster, within = options.get("partitions"), options.get("cluster"), options.get("scratch")
+    if parts is not None and not 1 <= parts <= _MOST_PARTITIONS:
+        raise fault("bad-option", f"`{parts}` is not from 1 to {_MOST_PARTITIONS}", "--partitions")
+    if parts is None and cluster is None and not pieces.is_large(source):
+        yield read_tape(source, wanted[0], wanted[1], as_of, reading), partial(replay.in_memory, plans)
+        return
+    from ecl_engine.partitions.replay import spread_out
+
+    read = partial(pieces.read_pieces, source, wanted[0], wanted[1], as_of, reading)
+    with spread_out(plans, read, as_of, parts, cluster, Path(within) if within else None) as found:
+        yield found
 
 
 def with_parameters(books: list[Rulebook], given: Location | Sequence[Location]) -> list[Rulebook]:
@@ -137,8 +166,17 @@ def file_input(role: str, path: Path) -> dict[str, str]:
     return {"role": role, "name": name, "sha256": sha256(path)}
 
 
-def tape_inputs(source: Any, tape: Tape) -> list[dict[str, str]]:
+def tape_inputs(source: Any) -> Callable[[], list[dict[str, str]]]:
+    """A file is hashed now, before it can change. A frame waits until the result is saved, which it may never be."""
     if isinstance(source, str | PathLike):
-        return [file_input("tape", each) for each in files_of(Path(source))]
-    digest = hashlib.sha256(tape.everything.write_ipc_stream(None).getbuffer()).hexdigest()
-    return [{"role": "tape", "name": "a frame", "sha256": digest}]
+        return partial(list, [file_input("tape", each) for each in files_of(Path(source))])
+    frame = source.copy(deep=False) if hasattr(source, "iloc") else source.clone()
+
+    @cache
+    def hashed() -> list[dict[str, str]]:
+        text = frame.to_csv(index=False) if hasattr(frame, "iloc") else frame.lazy().collect().write_json()
+        return [
+            {"role": "tape", "name": "a frame", "sha256": hashlib.sha256(text.encode(errors="replace")).hexdigest()}
+        ]
+
+    return hashed

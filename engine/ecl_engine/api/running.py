@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
@@ -14,7 +15,7 @@ from ecl_engine.api.request import Done, Job, Location, Options, as_date, carry_
 from ecl_engine.reports.tables import check_unit
 from ecl_engine.runs import explanation, publishing
 from ecl_engine.runs.folder import MANIFEST, RunFolder, tables_of, write_documents, write_manifest, write_tables
-from ecl_engine.runs.memory import Previous
+from ecl_engine.runs.memory import LOANS, Previous
 from ecl_engine.runs.workings import Workings
 from ecl_engine.tape.dates import read_date
 
@@ -26,12 +27,12 @@ class Run:
     """The result of `run`, at the tape's last reporting date."""
 
     def __init__(self, done: Done) -> None:
-        self._done, self._day = done, done.close.day
+        self._done, self._close = done, done.close
 
     @cached_property
     def loans(self) -> pd.DataFrame:
         """A row for each loan, as in `loans.parquet`."""
-        frame = self._day.loans.to_pandas()
+        frame = self._close.tables()[LOANS].collect().to_pandas()
         return frame.astype({"stage": "Int8"}) if "stage" in frame and frame["stage"].hasnans else frame
 
     @property
@@ -48,13 +49,13 @@ class Run:
         with publishing.published(Path(folder), force, MANIFEST) as draft:
             # Polars writes the large files without holding the interpreter, so the reports are made meanwhile.
             with ThreadPoolExecutor(1) as pool:
-                written = pool.submit(write_tables, draft, tables_of(done.close))
+                written = pool.submit(copy_context().run, write_tables, draft, tables_of(done.close))
                 write_documents(draft, done.close)
-                report = run_report.report(done.close, done.inputs, done.settings, amounts_in)
+                report = run_report.report(done.close, done.inputs(), done.settings, amounts_in)
                 page.write(draft / "report.html", report, amounts_in)
                 workbook.write(draft / "report.xlsx", report, amounts_in, done.close)
             written.result()
-            write_manifest(draft, Path(folder), self._day, done.settings, done.inputs)
+            write_manifest(draft, Path(folder), done.close.day, done.settings, done.inputs())
         return Path(folder)
 
 
@@ -76,7 +77,7 @@ def run(
 def explain(run: Location | Run, loan_id: str) -> str:
     """One loan's stage, the rules and clauses behind it, and the arithmetic of its provision."""
     if isinstance(run, Run):
-        policy, workings = run._day.policy, Workings.of(run._day)
+        policy, workings = run._close.policy, Workings.stored(run._close.tables())
     else:
         saved = RunFolder.open(Path(run))
         policy, workings = saved.policy(), saved.workings()
@@ -90,5 +91,5 @@ def is_date(opening: object) -> bool:
 
 def _earlier(run: Any) -> Previous | None:
     if isinstance(run, Run):
-        return run._day.handed_on()
+        return run._close.handed_on()
     return None if run is None else RunFolder.open(Path(run)).as_previous()

@@ -19,7 +19,8 @@ from ecl_engine.policy.compilation import NORMS, Policy
 from ecl_engine.rules.graph import Aggregate, Share, expressions, refs
 from ecl_engine.rules.types import MONEY, Kind, Type, show
 from ecl_engine.runs.close import FIGURES
-from ecl_engine.runs.folder import MEMORY, RunFolder
+from ecl_engine.runs.folder import RunFolder
+from ecl_engine.runs.memory import MEMORY
 
 _CLASSES = ("stage", "sub_stage", "approach", "asset_class", "npa", "npa_date")
 _CLOSE = Decimal("1e-10")

@@ -14,7 +14,7 @@ from ecl_engine.rules.graph import Argument, Calculator
 from ecl_engine.rules.types import MONEY, MONTHS, RATE, WHOLE, Kind, Type
 
 MAX_MONTHS = 1200
-_BLOCK = 16_384  # Loans at a time: the working arrays stay in the processor's cache.
+_BLOCK = 8192  # Loans at a time: the working arrays stay in the processor's cache.
 
 
 @dataclass(frozen=True)
@@ -49,23 +49,67 @@ def _horizon(loans: dict[str, Floats]) -> Floats:
     fractions = np.all(
         [(loans[key] >= 0) & (loans[key] <= 1) for key in ("lgd", "prepayment", "overdue_share")], axis=0
     )
-    sound = fractions & (horizon >= 0) & (horizon <= MAX_MONTHS) & (12 % loans["step"] == 0) & (loans["step"] >= 1)
+    sound = (
+        fractions
+        & (horizon >= 0)
+        & (horizon <= MAX_MONTHS)
+        & (12 / loans["step"] == np.rint(12 / loans["step"]))
+        & (loans["step"] >= 1)
+    )
     return np.where(sound & (loans["instalments_a_year"] >= 1), horizon, np.nan)
 
 
 def expected_loss(**loans: Floats) -> Floats:
-    horizon = _horizon(loans)
-    total = np.where(np.isnan(horizon), np.nan, 0.0)
-    for step in np.unique(loans["step"][horizon > 0]):
-        rows = np.flatnonzero((horizon > 0) & (loans["step"] == step))
-        for start in range(0, len(rows), _BLOCK):
-            block = rows[start : start + _BLOCK]
-            block = block[np.argsort(-horizon[block], kind="stable")]
-            losses = np.zeros(len(block))
-            for period in _periods({key: each[block] for key, each in loans.items()}, horizon[block], int(step)):
-                losses[: len(period.loss)] += period.loss
-            total[block] = losses
+    total = np.empty(len(loans["ead"]))
+    for start in range(0, len(total), _BLOCK):
+        block = {key: each[start : start + _BLOCK] for key, each in loans.items()}
+        horizon = _horizon(block)
+        losses = total[start : start + _BLOCK]
+        losses[:] = np.where(horizon > 0, _summed(block, horizon), horizon)
+        left = (horizon > 0) & np.isnan(losses)
+        for step in np.unique(block["step"][left]):
+            rows = np.flatnonzero(left & (block["step"] == step))
+            rows = rows[np.argsort(-horizon[rows], kind="stable")]
+            by_period = np.zeros(len(rows))
+            for period in _periods({key: each[rows] for key, each in block.items()}, horizon[rows], int(step)):
+                by_period[: len(period.loss)] += period.loss
+            losses[rows] = by_period
     return total
+
+
+def _summed(loans: dict[str, Floats], horizon: Floats) -> Floats:
+    """The same sum in closed form, for a monthly annuity or a level balance. NaN for any other loan.
+
+    Within a year of the curve, each month's loss is made of geometric series.
+    """
+    term, rate, overdue = loans["term"], loans["interest_rate"] / 12, loans["overdue_share"]
+    is_annuity = loans["repayment"] == SCHEDULES.index("emi")
+    # With almost no interest, the annuity's two series would cancel each other's digits.
+    fits = np.where(
+        is_annuity,
+        (loans["instalments_a_year"] == 12) & (rate * term > 0.01) & (term == np.floor(term)),
+        loans["repayment"] != SCHEDULES.index("equal_principal"),
+    )
+    fits &= (loans["step"] == 1) & (horizon == np.floor(horizon))
+    log_survival, log_discount = np.log1p(-hazards(loans["pd"])) / 12, np.log1p(loans["eir"]) / -12
+    growth, kept = np.log1p(rate), np.log1p(-loans["prepayment"]) / 12
+    repaid = np.where(is_annuity, 1 / np.expm1(growth * term), 0)
+    total, lived, years = np.zeros(len(term)), np.zeros(len(term)), log_survival.shape[1]
+    for year in range(years):
+        rows = np.flatnonzero(horizon > 12 * year) if year else slice(None)
+        months = np.minimum(horizon[rows] - 12 * year, 12 if year < years - 1 else np.inf)
+        decay, first = log_survival[rows, year] + log_discount[rows], 12 * year
+        level = _series(decay, months)
+        prepaid = _series(decay + kept[rows], months) * np.exp(kept[rows] * first) if kept.any() else level
+        rising = _series(decay + kept[rows] + growth[rows], months) * np.exp((kept[rows] + growth[rows]) * first)
+        balances = overdue[rows] * level + (1 - overdue[rows]) * (prepaid + repaid[rows] * (prepaid - rising))
+        total[rows] -= np.expm1(log_survival[rows, year]) * np.exp(lived[rows] + log_discount[rows]) * balances
+        lived[rows] += 12 * decay
+    return np.where(fits, total * loans["lgd"] * loans["ead"], np.nan)
+
+
+def _series(log_ratio: Floats, terms: Floats) -> Floats:
+    return np.where(log_ratio == 0, terms, np.expm1(log_ratio * terms) / np.expm1(log_ratio))
 
 
 def periods_of(loan: dict[str, Floats]) -> list[Period]:

@@ -15,7 +15,7 @@ from ecl_engine.policy.compilation import Policy
 from ecl_engine.rules.operators import folded
 from ecl_engine.runs import refusals
 from ecl_engine.runs.day import Day
-from ecl_engine.runs.memory import Previous
+from ecl_engine.runs.memory import MEMORY, Previous
 from ecl_engine.tape.options import TapeOptions
 from ecl_engine.tape.table import Tape, read_tape
 
@@ -82,11 +82,11 @@ def stage_history(
         raise fault(
             "no-history", "this needs a history of two or more dates, with at most one in a month", tape.sheet.name
         )
-    previous, frames, nothing = None, [], pl.DataFrame()
+    previous, frames = None, []
     for date, loans in tape.by_date():
         day = Day.evaluate(policy, date, loans, tape, previous)
         refusals.check(day)
-        previous = Previous(date, policy.name, nothing, day.memory(), nothing, (), "", lambda: policy)
+        previous = Previous(date, policy.name, {MEMORY: day.memory().lazy()}, (), "", lambda: policy)
         frame = pl.DataFrame({"loan_id": loans["loan_id"], **{key: day.reported(name) for key, name in names.items()}})
         is_fixed, months = map(day.evaluation.column, _IF_KNOWN)
         frames.append(frame.with_columns(as_of=date, month=month_of(date), term=pl.when(is_fixed).then(months)))

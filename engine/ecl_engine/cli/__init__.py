@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import json
 import os
@@ -54,6 +55,8 @@ def ecl(
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # Reading a policy makes many small objects, and no garbage.
+    os.environ.setdefault("POLARS_THP", "1")  # Large pages, where the system has them.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A Windows console may lack a tape's characters.

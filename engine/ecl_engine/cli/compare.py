@@ -25,8 +25,9 @@ def compare(
     from ecl_engine.api.comparing import MARKER
 
     options.check_out(out, force, MARKER, amounts_in, tape, policy, *shared.values())
-    result = ecl_engine.compare(tape, policy, **shared)
-    result.save(out, force=force, amounts_in=amounts_in)
+    with terminal.progress_bar():
+        result = ecl_engine.compare(tape, policy, **options.with_scratch(shared, out))
+        result.save(out, force=force, amounts_in=amounts_in)
     if json:
         terminal.as_json(result.summary)
     else:

@@ -42,6 +42,13 @@ def running(
         Path | None, Option(metavar="FILE", help="Expected cash flows of Stage 3 loans assessed one by one.")
     ] = None,
     skip_bad_rows: Annotated[bool, Option("--skip-bad-rows", help="Set bad rows aside in a file, and go on.")] = False,
+    partitions: Annotated[
+        int | None, Option(metavar="N", help="Run the book in so many parts. A large one is anyway.")
+    ] = None,
+    cluster: Annotated[str | None, Option(metavar="ADDRESS", help="A Dask scheduler, or `local`.")] = None,
+    scratch: Annotated[
+        Path | None, Option(metavar="DIR", help="Where partitions are kept. Beside `--out`, unless given.")
+    ] = None,
 ) -> None:
     """The options of `run` and `compare`, named as in the Python API."""
 
@@ -106,6 +113,11 @@ def check_out(out: Path, force: bool, marker: str, amounts_in: str, *inputs: Any
     if force and any(path.exists() and path.resolve().is_relative_to(out.resolve()) for path in paths):
         raise fault("exists", "replacing this folder would delete one of the inputs", str(out), "give a new folder")
     check_free(out, force, marker)
+
+
+def with_scratch(shared: dict[str, Any], out: Path) -> dict[str, Any]:
+    """The system's temporary folder may be small, or held in memory."""
+    return shared | {"scratch": shared["scratch"] or next(each for each in out.resolve().parents if each.is_dir())}
 
 
 def _pairs(option: str, items: list[str] | None) -> dict[str, str]:

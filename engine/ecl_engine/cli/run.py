@@ -23,8 +23,9 @@ def run(
     from ecl_engine.runs.folder import MANIFEST
 
     options.check_out(out, force, MANIFEST, amounts_in, tape, policy, *shared.values())
-    result = ecl_engine.run(tape, policy, **shared)
-    result.save(out, force=force, amounts_in=amounts_in)
+    with terminal.progress_bar():
+        result = ecl_engine.run(tape, policy, **options.with_scratch(shared, out))
+        result.save(out, force=force, amounts_in=amounts_in)
     if json:
         terminal.as_json(result.summary)
     else:

@@ -5,10 +5,13 @@ from __future__ import annotations
 import json
 import re
 import shutil
+import sys
 import textwrap
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
+from ecl_engine import progress
 from ecl_engine.reports.tables import Report, Table, shown, unit_name
 
 
@@ -18,6 +21,37 @@ def printable(text: str) -> str:
 
 def say(text: str = "") -> None:
     print(printable(text))
+
+
+@contextmanager
+def progress_bar() -> Iterator[None]:
+    """On standard error, and only if that is a terminal."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    from rich import progress as rich
+    from rich.console import Console
+
+    columns = (
+        rich.TextColumn("{task.description}", markup=False),
+        rich.BarColumn(),
+        rich.MofNCompleteColumn(),
+        rich.TimeElapsedColumn(),
+    )
+    with rich.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        tasks = [bar.add_task("Starting", total=None)]
+
+        def tell(what: str, done: int, count: int | None) -> None:
+            if not done:
+                bar.remove_task(tasks.pop())
+                tasks.append(bar.add_task(what, total=count))
+            bar.update(tasks[0], completed=done)
+
+        token = progress.listener.set(tell)
+        try:
+            yield
+        finally:
+            progress.listener.reset(token)
 
 
 def as_json(data: Any) -> None:

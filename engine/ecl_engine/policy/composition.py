@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import reduce
+from functools import lru_cache, reduce
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,7 @@ from ecl_engine.diagnostics import Diagnostic, EclError, Text, fault, suggest
 from ecl_engine.policy import library
 from ecl_engine.policy.library import Version
 from ecl_engine.policy.model import FORMAT, LISTED, NAMED, Figures, PolicyFile
-from ecl_engine.policy.reading import read
+from ecl_engine.policy.reading import read, read_text
 from ecl_engine.rules.forms import Parameter
 from ecl_engine.rules.types import Kind, quantity
 
@@ -32,8 +32,13 @@ def layers(version: Version, above: tuple[Path, ...] = ()) -> Iterator[Version]:
     for name in file.include:
         yield from layers(library.part(name, path.parent, name.place()), above)
     if figures := library.figures_of(version):
-        yield figures, as_layer(read(figures, Figures))
+        yield figures, _layer_of(str(figures), read_text(figures))
     yield version
+
+
+@lru_cache(maxsize=16)
+def _layer_of(name: str, content: str) -> PolicyFile:
+    return as_layer(read(Path(name), Figures))
 
 
 def stack(version: Version) -> list[Version]:

@@ -10,14 +10,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from ecl_engine.diagnostics import EclError, Place, fault, listed, suggest
+from ecl_engine.policy import reading
 from ecl_engine.policy.model import PolicyFile
 from ecl_engine.policy.reading import read, read_text
 
-_PACKAGE = Path(__file__).resolve().parents[1]
-# In a wheel they are inside the package; in a checkout, at its top.
-DATA = _PACKAGE if (_PACKAGE / "policies").is_dir() else _PACKAGE.parents[1]
-BUNDLED = DATA / "policies"
-SCHEMAS = DATA / "schemas"
+BUNDLED = reading.BUNDLED
+SCHEMAS = reading.DATA / "schemas"
 STARTER = BUNDLED / "starter" / "policy.yaml"
 
 Version = tuple[Path, PolicyFile]

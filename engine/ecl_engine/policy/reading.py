@@ -16,6 +16,10 @@ from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from ecl_engine.diagnostics import Diagnostic, EclError, Place, Source, Text, fault, listed, suggest
 
+_PACKAGE = Path(__file__).resolve().parents[1]
+# In a wheel they are inside the package; in a checkout, at its top.
+DATA = _PACKAGE if (_PACKAGE / "policies").is_dir() else _PACKAGE.parents[1]
+BUNDLED = DATA / "policies"
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 20
 MAX_VALUES = 200_000
@@ -42,7 +46,13 @@ def read_text(path: Path) -> str:
 
 
 def read(path: Path, model: type[Model]) -> Model:
-    return validated(load(str(path), read_text(path)), model, Place(str(path)))
+    """The same text gives the same object."""
+    return _validated_text(str(path), read_text(path), model)  # type: ignore[no-any-return]
+
+
+@lru_cache(maxsize=64)
+def _validated_text(name: str, content: str, model: Any) -> Any:
+    return validated(load(name, content), model, Place(name))
 
 
 @lru_cache(maxsize=64)
@@ -64,8 +74,9 @@ class _Builder:
     """Builds from the parser's events, so that limits hold before anything is expanded and no tag is ever obeyed."""
 
     def __init__(self, source: Source) -> None:
-        self.source = source
-        self.events: Iterator[Any] = YAML(typ="safe", pure=True).parse(source.content)
+        # The C parser is ten times as fast, but explains a fault less well.
+        self.source, is_bundled = source, Path(source.name).is_relative_to(BUNDLED)
+        self.events: Iterator[Any] = YAML(typ="safe", pure=not is_bundled).parse(source.content)
         self.anchors: dict[str, tuple[Any, int]] = {}
         self.size = 0
         self.repeats: list[Diagnostic] = []

@@ -11,8 +11,25 @@ from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, listed, s
 from ecl_engine.policy import composition, library, seal
 from ecl_engine.policy.compilation import Policy, compile_policy
 from ecl_engine.policy.library import Version
-from ecl_engine.policy.model import NAMED, PolicyFile
+from ecl_engine.policy.model import NAMED, Figures, PolicyFile
+from ecl_engine.policy.reading import read
 from ecl_engine.policy.settings import Settings, with_values
+
+
+@dataclass(frozen=True)
+class _MadeOf:
+    """Files count as the same only if they are the same objects, which `read` gives for the same path and text."""
+
+    files: tuple[object, ...] = field(compare=False)
+    values: tuple[tuple[str, str], ...]
+    ids: tuple[int, ...] = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "ids", tuple(map(id, self.files)))
+
+
+_RECENT: dict[_MadeOf, Policy] = {}
+_MOST_RECENT = 16
 
 
 @dataclass(eq=False)
@@ -96,13 +113,23 @@ class Rulebook:
             added = [library.bundled_part("beside_norms")] if norms else []
             for path, file in self._stack(norms) if norms else ():
                 added += [library.part(name, path.parent, name.place()) for name in file.adds_to_ecl]
-            document = self._composed(version, added)
-            beside = _as_set_by(document, self._composed(norms, [])) if norms else None
-            cautions = tuple(f"{found.message}." for each in (version, norms) if each and (found := seal.broken(each)))
-            policy = compile_policy(*self.settings.applied(document, beside))
-            _check_changes_take_effect(self._stack(version), policy)
-            self._compiled[key] = replace(policy, cautions=cautions)
+            files: list[Figures] = [file for each in (version, norms) if each for _, file in self._stack(each)]
+            files += [*(file for _, file in added), *(read(path, Figures) for path in self.settings.files)]
+            made_of = _MadeOf((*files, self.settings.fixed), tuple(self.settings.values.items()))
+            if (policy := _RECENT.pop(made_of, None)) is None:
+                policy = self._compile(version, norms, added)
+            self._compiled[key] = _RECENT[made_of] = policy
+            for stale in list(_RECENT)[:-_MOST_RECENT]:
+                _RECENT.pop(stale, None)
         return self._compiled[key]
+
+    def _compile(self, version: Version, norms: Version | None, added: list[Version]) -> Policy:
+        document = self._composed(version, added)
+        beside = _as_set_by(document, self._composed(norms, [])) if norms else None
+        cautions = tuple(f"{found.message}." for each in (version, norms) if each and (found := seal.broken(each)))
+        policy = compile_policy(*self.settings.applied(document, beside))
+        _check_changes_take_effect(self._stack(version), policy)
+        return replace(policy, cautions=cautions)
 
 
 def _check_changes_take_effect(files: list[Version], policy: Policy) -> None:

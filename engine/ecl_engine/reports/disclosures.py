@@ -10,19 +10,19 @@ import polars as pl
 from ecl_engine.figures import counted
 from ecl_engine.policy.results import ASSET_CLASSES
 from ecl_engine.reports.tables import LABEL, Column, Line, Table, ratio, summed, words
+from ecl_engine.runs import picks
 from ecl_engine.runs.amounts import add, total, totals_by
 from ecl_engine.runs.close import Close
 from ecl_engine.runs.groups import STAGES
+from ecl_engine.runs.picks import LISTED
 
 GROSS = "gross_carrying_amount"
-LISTED = 50
 _OTHER = "other"
 
 
 def iracp_against_ind_as(close: Close) -> Table:
     """The template of 13 March 2020. It has no row for a class and a stage that disagree, so those are added."""
-    is_advance = close.day.advances()
-    book = close.book.with_columns(item=pl.when(is_advance).then("asset_class").otherwise(pl.lit(_OTHER)))
+    book = close.cube.with_columns(item=pl.when("is_advance").then("asset_class").otherwise(pl.lit(_OTHER)))
     found = {
         (row["item"], row["group"]): row
         for row in totals_by(book, ["item", "group"], [GROSS, "provision", "iracp_provision"])
@@ -81,12 +81,10 @@ def impairment_reserve(close: Close) -> Table:
 
 
 def npa_ratios(close: Close) -> Table:
-    book, views = close.book, {}
+    book, views = close.cube, {}
     if "npa" in book.columns:
-        advances = book.select("provision", bad="npa", amount=close.day.reported("principal")).filter(
-            close.day.advances()
-        )
-        views["NPAs, on principal"] = advances.with_columns(pl.col("provision").clip(0, pl.col("amount")))
+        advances = book.filter("is_advance")
+        views["NPAs, on principal"] = advances.select(provision="provision_on_principal", bad="npa", amount="principal")
     if "stage" in book.columns:
         staged = book.select("provision", "stage", amount=GROSS).drop_nulls("stage")
         views["Stage 3, on the gross amount"] = staged.with_columns(bad=pl.col("stage") == 3)
@@ -135,7 +133,7 @@ def provisions_by_kind(close: Close) -> Table:
 
 
 def for_audit_committee(close: Close) -> Iterator[Table]:
-    day = close.day
+    day = close.shown
     overrides = {str(each.loan_id): f"Override: {each.reason}" for each in day.policy.judgements.overrides}
     for name, below, title in (
         (
@@ -145,10 +143,10 @@ def for_audit_committee(close: Close) -> Iterator[Table]:
         ),
         ("past_sicr_presumption", 2, f"Over {day.total('presumed_sicr_days')} days past due and kept in Stage 1"),
     ):
-        loans = close.book.with_columns(overdue=day.reported("overdue_principal")).filter(
-            day.reported(name), pl.col("stage") < below
-        )
-        largest = loans.sort([GROSS, "loan_id"], descending=[True, False]).head(LISTED)
+        shown = day.book.with_columns(overdue=day.reported("overdue_principal"))
+        largest = picks.largest(shown.filter(day.reported(name), pl.col("stage") < below), LISTED)
+        loans = close.cube.filter(name, pl.col("stage") < below)
+        number = int(loans["loans"].sum())
         grounds = "Rebutted, or exempt under the policy"
         lines = [
             Line(
@@ -163,7 +161,7 @@ def for_audit_committee(close: Close) -> Iterator[Table]:
             )
             for row in largest.iter_rows(named=True)
         ]
-        count = f"{counted(loans.height, 'account')}" if loans.height else "None"
+        count = counted(number, "account") if number else "None"
         lines.append(Line((count, None, *(total(loans[each]) for each in (GROSS, "overdue", "provision"))), "total"))
         columns = (
             Column("Loan", "text"),
@@ -177,7 +175,7 @@ def for_audit_committee(close: Close) -> Iterator[Table]:
             title,
             columns,
             lines,
-            f"The {LISTED} largest are listed. The rest are in loans.csv." * (loans.height > LISTED),
+            f"The {LISTED} largest are listed. The rest are in loans.csv." * (number > LISTED),
         )
 
 

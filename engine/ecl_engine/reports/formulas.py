@@ -17,7 +17,7 @@ from ecl_engine.rules import calls
 from ecl_engine.rules.evaluation import Constant, as_series
 from ecl_engine.rules.graph import Call, Const, Expr, Formula, Node, Pick, Ref
 from ecl_engine.rules.types import LISTS, RATE, Kind, Type
-from ecl_engine.runs.day import Day
+from ecl_engine.runs.view import View
 
 _ARITHMETIC = {Kind.MONEY, Kind.RATE, Kind.NUMBER}
 _GIVEN = {"principal", "accrued_interest", "eir", "interest_rate", "overdue_share"}
@@ -59,7 +59,7 @@ class Schedule:
 
 @dataclass
 class Workings:
-    day: Day
+    day: View
     row: int
     cells: list[Cell] = field(default_factory=list)
     schedules: list[Schedule] = field(default_factory=list)

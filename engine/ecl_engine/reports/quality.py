@@ -7,19 +7,18 @@ from collections.abc import Iterator
 from ecl_engine.reports.tables import LABEL, Column, Line, Table, ratio, summed, words
 from ecl_engine.runs.amounts import add, totals_by
 from ecl_engine.runs.close import Close
+from ecl_engine.runs.digest import BAND
 from ecl_engine.runs.groups import group_order
-from ecl_engine.runs.sensitivity import sensitivity
 
 GROSS = "gross_carrying_amount"
-_BAND = "dpd_bands.band"
 
 
 def credit_quality(close: Close) -> Iterator[Table]:
-    book = close.book.with_columns(band=close.day.reported(_BAND))
+    book = close.cube
     has_product = "product" in book.columns
     rows = totals_by(book, ["group", "band", *["product"] * has_product], [GROSS, "provision"])
     groups = [each for each in group_order(book) if each.isdigit() or any(row["group"] == each for row in rows)]
-    bands = close.day.policy.graph.nodes[_BAND].type.choices
+    bands = close.day.policy.graph.nodes[BAND].type.choices
     columns = (LABEL, *(Column(words(group)) for group in groups), Column("Total"))
 
     def line(label: str, amount: str, **keys: str) -> Line:
@@ -60,9 +59,9 @@ def scenarios(close: Close) -> Table:
 def sensitivities(close: Close) -> Table:
     booked = close.summary["provision"]
     lines = [Line(("As reported", close.summary["ecl"], booked), "total")]
-    for each in sensitivity(close.day):
-        change = add(each["provision"], -booked)
-        lines.append(Line((each["name"], each["ecl"], each["provision"], change, ratio(change, booked))))
+    for name, paise in close.digest.details.shocked.items():
+        change = add(paise["provision"] / 100, -booked)
+        lines.append(Line((name, paise["ecl"] / 100, paise["provision"] / 100, change, ratio(change, booked))))
     columns = (LABEL, Column("ECL"), Column("Provision"), Column("Change"), Column("Change, %", "rate"))
     note = (
         "Each PD or LGD moves by that share of itself, up to 100%. Stages and the timing of default stay as "

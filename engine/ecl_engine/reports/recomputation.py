@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import zlib
 from collections.abc import Callable
 from typing import Any
 
-import polars as pl
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from ecl_engine.figures import counted
@@ -16,34 +14,20 @@ from ecl_engine.reports.tables import words
 from ecl_engine.rules.graph import Ref
 from ecl_engine.rules.types import MONEY, Kind
 from ecl_engine.runs.close import Close
+from ecl_engine.runs.picks import sample
 
-SAMPLE = 60
 NAME, PERIODS = "Recomputed", "Monthly loss"
 _TOP = 5
 _STYLES = {Kind.MONEY: "rupees", Kind.RATE: "precise"}
 _RESULTS = {"ecl": "ECL", "provision": "Provision", "iracp_provision": "IRACP provision"}
 
 
-def sample(book: pl.DataFrame) -> list[int]:
-    """From each stage in turn: its largest loans, then others by a fixed lot that ignores the order of the tape."""
-    loans = book.select("loan_id", "group", "gross_carrying_amount").with_row_index()
-    picks = []
-    for (group,), rows in sorted(loans.partition_by("group", as_dict=True).items()):
-        ranked = rows.sort("gross_carrying_amount", "loan_id", descending=[True, False])
-        owing = ranked.head(max(SAMPLE, int((ranked["gross_carrying_amount"] > 0).sum())))
-        spread = owing.gather_every(max(1, owing.height // (4 * SAMPLE))).rows()
-        drawn = sorted(spread, key=lambda row: (row[3] == 0, zlib.crc32(row[1].encode())))
-        chosen = dict.fromkeys(row[0] for row in (*ranked.head(3).rows(), *drawn))
-        picks += [(turn, group, index) for turn, index in enumerate(chosen)]
-    return [index for *_, index in sorted(sorted(picks)[:SAMPLE], key=lambda pick: (pick[1], pick[0]))]
-
-
 def write(new_sheet: Callable[[str], Sheet], close: Close) -> None:
-    day, sheet = close.day, new_sheet(NAME)
+    day, sheet = close.shown, new_sheet(NAME)
     results = {name: node for name in _RESULTS if (node := day.policy.columns.get(name))}
     if day.policy.is_prudential:
         del results["iracp_provision"]
-    loans = [Workings(day, row) for row in sample(close.book)]
+    loans = [Workings(day, row) for row in sample(day.book)]
     answers = [{name: loan.formula(Ref(node, MONEY), name) for name, node in results.items()} for loan in loans]
     first = 3 + 2 * len(results)
     columns = {title: position for position, title in enumerate(_titles(loans), first)}
@@ -64,7 +48,7 @@ def write(new_sheet: Callable[[str], Sheet], close: Close) -> None:
         )
     periods = _Periods(new_sheet)
     for row, (loan, answer) in enumerate(zip(loans, answers, strict=True), _TOP):
-        record = close.book.row(loan.row, named=True)
+        record = day.book.row(loan.row, named=True)
         places = [xl_rowcol_to_cell(row, columns[title]) for title in _unique_titles(loan)]
         sums = {
             each.cell: periods.add(record["loan_id"], loan.cells[each.cell].title, each, places)

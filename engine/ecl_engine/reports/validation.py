@@ -16,7 +16,6 @@ from ecl_engine.calibration.default_rates import BOOK
 from ecl_engine.calibration.workouts import Workouts
 from ecl_engine.diagnostics import Text
 from ecl_engine.figures import counted
-from ecl_engine.reports.recomputation import SAMPLE
 from ecl_engine.reports.sheets import Sheet
 from ecl_engine.reports.tables import (
     LABEL,
@@ -33,6 +32,7 @@ from ecl_engine.reports.tables import (
     shown,
     words,
 )
+from ecl_engine.runs.picks import SAMPLE
 
 _LOANS, _DEFAULTS = Column("Loans", "count"), Column("Defaults", "count")
 

@@ -17,8 +17,8 @@ from ecl_engine.reports.sheets import Sheet
 from ecl_engine.reports.tables import Notes, Report, Section, Table, shown, unit_name
 from ecl_engine.rules.types import Kind
 from ecl_engine.runs.close import Close
+from ecl_engine.runs.picks import MOST_LOANS
 
-MOST_LOANS = 2000
 _LEAST_WIDTH, _PORTRAIT, _WIDEST = 110, 150, 60
 
 
@@ -102,13 +102,13 @@ def _table(sheet: Sheet, top: int, table: Table, unit: str, widths: list[float])
 
 
 def _loans(new_sheet: Callable[[str], Sheet], close: Close) -> None:
-    sheet, loans = new_sheet("Loans"), close.day.loans
-    if loans.height > MOST_LOANS:
+    sheet, loans = new_sheet("Loans"), close.shown.loans
+    if (count := close.summary["loans"]) > MOST_LOANS:
         sheet.put(0, 0, "Loans", look="title")
         sheet.put(
             2,
             0,
-            f"This book has {counted(loans.height, 'loan')}, too many for this workbook. Every loan is in "
+            f"This book has {counted(count, 'loan')}, too many for this workbook. Every loan is in "
             "loans.csv, beside it.",
         )
         return

@@ -1,4 +1,4 @@
-"""Work across rows: conditions over a group, exact totals, and exact sharing."""
+"""Work across rows: which rows belong together, and results over each group."""
 
 from __future__ import annotations
 
@@ -29,15 +29,30 @@ def codes(keys: Sequence[pl.Series], height: int) -> Codes:
 
 
 def _codes_of(key: pl.Series) -> Codes:
-    if key.dtype != pl.String and not key.has_nulls():
+    if key.dtype != pl.String:
         # Labels, flags and stages are small whole numbers already.
-        values = key.to_physical().to_numpy()
+        physical = key.to_physical()
+        values = ((physical.cast(pl.Float64) + 1).fill_null(0) if key.has_nulls() else physical).to_numpy()
+        if not key.has_nulls() and (key.dtype == pl.Boolean or isinstance(key.dtype, pl.Enum)):
+            return values.astype(np.intp)
         with np.errstate(invalid="ignore"):
             whole = values.astype(np.intp)
-        if whole.min() >= 0 and whole.max() < len(key) and (whole == values).all():
+        if (
+            whole.min() >= 0
+            and (not key.has_nulls() or (physical >= 0).all())
+            and whole.max() < len(key)
+            and (whole == values).all()
+        ):
             return whole
     first = key.to_frame("key").with_row_index("row").select(pl.col("row").first().over("key"))
     return first.to_series().to_numpy().astype(np.intp)
+
+
+def first_rows(groups: Codes) -> Codes:
+    """A row of each group. A code that no row has gets the first of all."""
+    first = np.zeros(int(groups.max()) + 1, dtype=np.intp)
+    first[groups[::-1]] = np.arange(len(groups) - 1, -1, -1)
+    return first
 
 
 def aggregate(function: str, values: pl.Series, type_: Type, groups: Codes) -> pl.Series:
@@ -61,29 +76,3 @@ def aggregate(function: str, values: pl.Series, type_: Type, groups: Codes) -> p
     if type_.kind is Kind.CHOICE:
         return pl.Series(type_.choices, dtype=values.dtype).gather(result)
     return result.cast(values.dtype)
-
-
-def share(amounts: pl.Series, weights: pl.Series, groups: Codes, ids: pl.Series) -> pl.Series:
-    """Splits each group's amount by weight. Odd hundredths go to the largest remainders, then by id.
-
-    The result is null where the amount cannot be split: it varies within the group, or no weight is above zero.
-    """
-    amount, weight, size = cents(amounts), cents(weights), int(groups.max()) + 1
-    of_group, wholes = np.zeros(size, dtype=np.int64), np.zeros(size, dtype=np.int64)
-    of_group[groups] = amount
-    np.add.at(wholes, groups, weight)
-    unsound = (wholes == 0) & (of_group != 0)
-    unsound[groups[(amount != of_group[groups]) | (weight < 0)]] = True
-    rows = np.flatnonzero((amount != 0) & (weight > 0) & ~unsound[groups])
-    group = groups[rows]
-    product = pl.Series(np.abs(amount[rows])).cast(pl.Int128) * pl.Series(weight[rows])
-    whole = pl.Series(wholes[group])
-    parts, left = (product // whole).cast(pl.Int64).to_numpy().copy(), np.abs(of_group)
-    np.subtract.at(left, group, parts)
-    ranked = pl.DataFrame({"group": group, "remainder": (product % whole).cast(pl.Int64), "id": ids.gather(rows)})
-    order = ranked.select(pl.arg_sort_by(ranked.columns, descending=[False, True, False])).to_series().to_numpy()
-    place_in_group = np.arange(len(order)) - np.searchsorted(group[order], group[order])
-    parts[order] += place_in_group < left[group[order]]
-    result = np.where(unsound, np.nan, 0.0)[groups]
-    result[rows] = parts * np.sign(amount[rows]) / 100
-    return pl.Series(result, nan_to_null=True)

@@ -15,8 +15,12 @@ from ecl_engine.rules.types import LISTS, Kind, Type
 def _array(values: pl.Series, type_: Type, height: int) -> Any:
     """A list is a row of a matrix, padded with NaN. A label is its position among the choices."""
     if type_.kind in LISTS:
-        width = int(values.list.len().fill_null(1).max() or 1)  # type: ignore[arg-type]
-        matrix = np.column_stack([values.list.get(i, null_on_oob=True).to_numpy() for i in range(width)])
+        lengths = values.list.len()
+        width = int(lengths.max() or 1)  # type: ignore[arg-type]
+        if lengths.min() == width and not lengths.has_nulls():
+            matrix = values.explode(empty_as_null=True).to_numpy().reshape(-1, width)
+        else:
+            matrix = np.column_stack([values.list.get(i, null_on_oob=True).to_numpy() for i in range(width)])
         return np.broadcast_to(matrix, (height, width))
     if type_.kind is not Kind.TEXT:
         values = values.to_physical().cast(pl.Float64)

@@ -6,15 +6,16 @@ Evaluation never fails: `demand` decides afterwards whether a bad value mattered
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any, Protocol
 
 import numpy as np
 import polars as pl
 
-from ecl_engine.rules import aggregates, calls
+from ecl_engine.rules import aggregates, calls, totals
 from ecl_engine.rules.graph import (
     Aggregate,
     Call,
@@ -31,6 +32,7 @@ from ecl_engine.rules.graph import (
     Ref,
     Share,
     Worst,
+    is_of_all_rows,
 )
 from ecl_engine.rules.operators import compile_op, dtype
 from ecl_engine.rules.types import FLAG, LISTS, Kind, Type
@@ -99,8 +101,15 @@ def _folded(op: Op) -> Any:
 
 
 class Evaluation:
-    def __init__(self, graph: Graph, rows: Rows, past: Past) -> None:
-        self.graph, self.rows, self.past = graph, rows, past
+    """With a `whole`, the rows are one part of the data, and `label` tells this evaluation's totals from others'."""
+
+    def __init__(
+        self, graph: Graph, rows: Rows, past: Past, whole: totals.Whole | None = None, label: str = ""
+    ) -> None:
+        self.graph, self.rows, self.past, self.whole = graph, rows, past, whole
+        self._labels: dict[int, str] = defaultdict(partial(str, label))
+        self._positions: dict[int, list[int]] = {}
+        self._groups: dict[tuple[int, ...], totals.Groups] = {}
         self.height = len(rows.ids)
         self.computed: dict[int, Values] = {}
         self._conditions: dict[int, tuple[Op, Values]] = {}
@@ -110,6 +119,31 @@ class Evaluation:
         if identity not in self.computed:
             self.computed[identity] = self.work_out(self.graph.nodes[name])
         return self.computed[identity]
+
+    def varied(self, label: str | None, pinned: Mapping[str, Values]) -> Evaluation:
+        """The same with some values replaced. With no label, any total that changes is of these rows alone."""
+        other = Evaluation(self.graph, self.rows, self.past, self.whole if label else None)
+        changed, identity = self.graph.downstream(*pinned), self.graph.identity
+        other._labels = self._labels.copy()
+        other._labels.update({each: f"{self._labels[each]}.{label}" for each in changed})
+        other._groups = {by: groups for by, groups in self._groups.items() if not changed.intersection(by)}
+        other.computed = {key: values for key, values in self.computed.items() if key not in changed}
+        other.computed |= {identity[name]: values for name, values in pinned.items()}
+        return other
+
+    def settle(self, *names: str) -> None:
+        """Hands in this part of every total behind `names`, even one that only rows elsewhere will read."""
+        if self.whole is None:
+            return
+        behind, is_pending = self.graph.upstream(*names), False
+        for name, node in self.graph.nodes.items():
+            if name in behind and is_of_all_rows(node.body):
+                try:
+                    self.value(name)
+                except totals.Pending:
+                    is_pending = True
+        if is_pending:
+            raise totals.Pending
 
     def column(self, name: str) -> pl.Series:
         return self.full(self.value(name), self.graph.nodes[name].type).alias(name)
@@ -157,6 +191,11 @@ class Evaluation:
             # The commonest tests skip the query planner, which costs more than they do on a small book.
             if op.op == "not":
                 return ~first
+            if op.op == "first_of" and not first.has_nulls():
+                return first
+            if op.op == "if":
+                yes, no = (as_series(each, op.type) for each in operands[1:])
+                return _either(first, yes, no)
             if op.op == "==" and isinstance(last, Constant) and (choices := op.args[0].type.choices):
                 return first.to_physical() == choices.index(last.value)
         args = [_literal(operand, arg.type) for operand, arg in zip(operands, op.args, strict=True)]
@@ -192,13 +231,14 @@ class Evaluation:
             case Worst():
                 return self._worst(body, node.type)
             case Aggregate():
-                return self._aggregate(body, node.type)
+                return self._over_group(body, node.type) if body.in_group else self._total(node, body)
             case Share():
                 amount = self.evaluate(body.amount.expr)
-                if isinstance(amount, Constant) and amount.value == 0:
+                if self.whole is None and _is_nil(amount):
                     return amount
-                weight = self.full(self.evaluate(body.weight.expr), node.type)
-                return aggregates.share(self.full(amount, node.type), weight, self._codes(body.by), self.rows.ids)
+                amounts, weights = (self.full(each, node.type) for each in (amount, self.evaluate(body.weight.expr)))
+                shares = totals.share(amounts, weights, self._grouped(body.by), self.rows.ids, self._merger(node))
+                return amount if _is_nil(amount) else shares
             case Call():
                 exprs = [argument.expr for _, argument in body.arguments]
                 operands = list(map(self.evaluate, exprs))
@@ -214,7 +254,11 @@ class Evaluation:
         live = [(position, test) for position, test in enumerate(tests) if isinstance(test, pl.Series)]
         if not live:
             return Constant(len(tests) - 1, _lacks(tests))
-        return _first(live, len(tests) - 1, lambda position: pl.lit(position, pl.UInt32))
+        kind = pl.UInt8 if len(match.branches) < 2**8 else pl.UInt32
+        found = pl.Series([len(tests) - 1], dtype=kind).new_from_index(0, self.height)
+        for position, test in reversed(live):
+            found = _either(test, pl.Series([position], dtype=kind), found)
+        return found
 
     def _pick(self, pick: Pick, type_: Type) -> Values:
         positions = self.evaluate(pick.match)
@@ -222,15 +266,23 @@ class Evaluation:
             return _also_lacking(self.evaluate(pick.values[positions.value].expr), [positions])
         exprs = [value.expr for value in pick.values]
         # Only the rows that some data reaches are evaluated.
-        outcomes = {position: self.evaluate(exprs[position]) for position in positions.unique().sort()}
+        outcomes = {position: self.evaluate(exprs[position]) for position in self._reached(pick, positions)}
         *reached, last = outcomes
-        if not reached or _all_the_same(outcomes.values()):
+        if all(outcomes[each] is outcomes[last] for each in reached) or _all_the_same(outcomes.values()):
             return _also_lacking(outcomes[last], list(outcomes.values()))
         if all(isinstance(outcome, Constant) for outcome in outcomes.values()):
             options = [as_series(outcomes.get(position, Constant(None)), type_) for position in range(last + 1)]
             return pl.concat(options, rechunk=True).gather(positions)
-        tests = [(position, positions == position) for position in reached]
-        return _first(tests, last, lambda position: _literal(outcomes[position], type_))
+        result = as_series(outcomes[last], type_)
+        for position in reached:
+            result = as_series(outcomes[position], type_).zip_with(positions == position, result)
+        return result
+
+    def _reached(self, pick: Pick, positions: pl.Series) -> list[int]:
+        identity = self.graph.identity[pick.match.name]
+        if identity not in self._positions:
+            self._positions[identity] = [each for each in range(len(pick.values)) if (positions == each).any()]
+        return self._positions[identity]
 
     def _worst(self, worst: Worst, type_: Type) -> Values:
         least = worst.otherwise.expr
@@ -240,16 +292,37 @@ class Evaluation:
         results = [Op("if", (fired, value.expr, least), type_) for fired, value in worst.rules]
         return self.evaluate(Op("max", (least, *results), type_))
 
-    def _aggregate(self, body: Aggregate, type_: Type) -> Values:
+    def _over_group(self, body: Aggregate, type_: Type) -> Values:
         operand = self.evaluate(body.operand)
         if isinstance(operand, Constant) and (body.function != "sum" or operand.value == 0):
             return operand
-        groups = self.rows.groups if body.in_group else self._codes(body.by)
-        result = aggregates.aggregate(body.function, self.full(operand, type_), type_, groups)
-        return result if body.in_group or body.by else _constant(result.head(1), [])
+        return aggregates.aggregate(body.function, self.full(operand, type_), type_, self.rows.groups)
 
-    def _codes(self, by: tuple[Ref, ...]) -> aggregates.Codes:
-        return aggregates.codes([key for ref in by if isinstance(key := self.evaluate(ref), pl.Series)], self.height)
+    def _total(self, node: Node, body: Aggregate) -> Values:
+        operand = self.evaluate(body.operand)
+        if self.whole is None and _is_nil(operand):
+            return operand
+        groups = self._grouped(body.by)
+        sums = totals.total(self.full(operand, node.type), groups, self._merger(node))
+        if _is_nil(operand) and (sums == 0).all():
+            return operand
+        return sums.gather(groups.codes) if body.by else _constant(sums, [])
+
+    def _grouped(self, by: tuple[Ref, ...]) -> totals.Groups:
+        key = tuple(self.graph.identity[each.name] for each in by)
+        if key not in self._groups:
+            self._groups[key] = totals.Groups([self.column(each.name) for each in by], self.height)
+        return self._groups[key]
+
+    def _merger(self, node: Node) -> totals.Merged:
+        if self.whole is None:
+            return lambda part, merge: merge(lambda: [part])
+        identity = self.graph.identity[node.name]
+        return partial(self.whole.merged, f"{identity}{self._labels[identity]}")
+
+
+def _is_nil(values: Values) -> bool:
+    return isinstance(values, Constant) and values.value == 0
 
 
 def _all_the_same(outcomes: Collection[Values]) -> bool:
@@ -261,11 +334,8 @@ def _also_lacking(result: Values, others: list[Values]) -> Values:
     return Constant(result.value, _lacks([result, *others])) if isinstance(result, Constant) else result
 
 
-def _first(tests: list[tuple[int, pl.Series]], last: int, outcome: Callable[[int], pl.Expr]) -> pl.Series:
-    result = outcome(last)
-    # In batches, because Polars recurses once for each branch of an expression.
-    for count, (position, test) in enumerate(reversed(tests), 1):
-        result = pl.when(test).then(outcome(position)).otherwise(result)
-        if count % 32 == 0:
-            result = pl.lit(pl.select(result).to_series())
-    return pl.select(result).to_series()
+def _either(test: pl.Series, yes: pl.Series, no: pl.Series) -> pl.Series:
+    """Where the test is the same for every row, one side is passed on without a copy."""
+    if len(no) == len(test) and not test.any():
+        return no
+    return yes if len(yes) == len(test) and test.all(ignore_nulls=False) else yes.zip_with(test, no)

@@ -148,6 +148,11 @@ class Call:
 Body = Formula | Column | Match | Pick | Worst | Aggregate | Share | Recall | Call
 
 
+def is_of_all_rows(body: Body) -> bool:
+    """Whether it reads rows beyond the row's own group."""
+    return isinstance(body, Share) or (isinstance(body, Aggregate) and not body.in_group)
+
+
 def expressions(body: Body) -> list[Expr]:
     """All that a body evaluates."""
     match body:

@@ -7,29 +7,38 @@ import polars as pl
 from numpy.typing import NDArray
 
 NOISE = 2.0**-49
+_BLOCK = 32_768  # Small enough to stay in the processor's cache.
 
 
 def _whole(amounts: pl.Series) -> NDArray[np.float64]:
     """Rounded half away from zero, forgiving the last few bits. NaN stays NaN."""
     values = amounts.cast(pl.Float64).to_numpy()
-    size: NDArray[np.float64] = np.abs(values)
-    size *= 100
-    slack = size * NOISE
-    size += np.minimum(slack, 0.01, out=slack)
-    size += 0.5
-    np.copysign(np.floor(size, out=size), values, out=size)
-    size += 0.0  # No negative zero.
-    return size
+    whole = np.empty(len(values))
+    for start in range(0, len(values), _BLOCK):
+        part = values[start : start + _BLOCK]
+        size = np.multiply(part, 100, out=whole[start : start + _BLOCK])
+        is_plain = size.min() >= 0 and size.max() * NOISE < 0.01
+        if is_plain:
+            size *= 1 + NOISE
+        else:
+            size += np.minimum(np.abs(size, out=size) * NOISE, 0.01)
+        size += 0.5
+        np.floor(size, out=size)
+        if not is_plain:
+            np.copysign(size, part, out=size)
+            size += 0.0  # No negative zero.
+    return whole
 
 
 def cents(amounts: pl.Series) -> NDArray[np.int64]:
     """A missing amount counts as nothing."""
     whole = _whole(amounts)
-    whole[~(np.abs(whole) < 2**62)] = 0
+    if len(whole) and not -(2**62) < whole.min() <= whole.max() < 2**62:
+        whole[~(np.abs(whole) < 2**62)] = 0
     return whole.astype(np.int64)
 
 
 def rounded(amounts: pl.Series) -> pl.Series:
     whole = _whole(amounts)
     whole /= 100
-    return pl.Series(amounts.name, whole, nan_to_null=True)
+    return pl.Series(amounts.name, whole, nan_to_null=bool(np.isnan(whole.sum())))

@@ -81,7 +81,7 @@ _OPERATORS: dict[str, Callable[..., pl.Expr]] = {
     "months_between": _months_between,
     "text": lambda label: label.cast(pl.String),
     "fold": folded,
-    "list": lambda *items: pl.concat_list(items),
+    "list": lambda *items: pl.concat_arr(items).arr.to_list(),
 }
 
 

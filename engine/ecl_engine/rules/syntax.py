@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -52,6 +53,9 @@ STRING: /"[^"]*"/ | /'[^']*'/
 %ignore /\s+/
 """
 
+# Most texts are one name or figure, and need no parser.
+_ONE_WORD = re.compile(r"(?P<name>[A-Za-z_]\w*(?:\.\w+)*)|(?P<quantity>[0-9]+(?:\.[0-9]+)?%?)")
+_KEYWORDS = frozenset(re.findall(r'"([a-z]+)"', GRAMMAR))
 _HINTS = {
     "=": "compare with `==`",
     "&": "write `and`",
@@ -97,6 +101,8 @@ def _parser() -> Lark:
 def parse(text: str) -> Syntax:
     if len(text) > MAX_LENGTH:
         raise ParseError(f"is over {MAX_LENGTH} characters long", 0, 1, "split it into named values")
+    if (word := _ONE_WORD.fullmatch(text)) and text not in _KEYWORDS:
+        return Syntax(str(word.lastgroup), text, (), 0, len(text))
     try:
         return _tree(_parser().parse(text), 0)
     except UnexpectedInput as error:

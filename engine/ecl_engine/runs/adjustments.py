@@ -9,14 +9,14 @@ import polars as pl
 
 from ecl_engine.diagnostics import listed
 from ecl_engine.policy.judgements import Judgements
-from ecl_engine.runs.day import Day
 from ecl_engine.runs.notes import Notice
+from ecl_engine.runs.view import Excerpt
 
 APPLIED = "applied"
 _SHOWN = 10
 
 
-def adjustment_log(day: Day, given: Judgements) -> Iterator[dict[str, Any]]:
+def adjustment_log(day: Excerpt, given: Judgements) -> Iterator[dict[str, Any]]:
     ids = [str(each.loan_id) for each in given.adjustments if each.loan_id]
     loans = (
         day.loans.filter(pl.col("loan_id").is_in(ids)).rows_by_key("loan_id", named=True, unique=True) if ids else {}

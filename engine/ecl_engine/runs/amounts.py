@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
@@ -18,11 +19,29 @@ def total(amounts: pl.Series) -> float:
     return int(cents(amounts).sum()) / 100
 
 
+@dataclass(frozen=True)
+class Count:
+    loans: int = 0
+    paise: int = 0
+
+    @classmethod
+    def of(cls, amounts: pl.Series) -> Count:
+        return cls(len(amounts), int(cents(amounts).sum()))
+
+    @property
+    def amount(self) -> float:
+        return self.paise / 100
+
+
 def add(*amounts: float) -> float:
     return sum(round(amount * 100) for amount in amounts) / 100
 
 
 def totals_by(loans: pl.DataFrame, keys: Sequence[str], amounts: Sequence[str]) -> list[dict[str, Any]]:
-    """A row for each combination of `keys`, with its number of `loans` and the total of each amount."""
-    grouped = loans.group_by(keys).agg(*(paise(pl.col(name)).sum() for name in amounts), loans=pl.len())
+    """A row for each combination of `keys`, with its number of `loans` and the total of each amount.
+
+    A row of `loans` may itself stand for several, and then it has that number too.
+    """
+    count = pl.col("loans").sum() if "loans" in loans.columns else pl.len()
+    grouped = loans.group_by(keys).agg(*(paise(pl.col(name)).sum() for name in amounts), loans=count)
     return [row | {name: row[name] / 100 for name in amounts} for row in grouped.sort(keys).to_dicts()]

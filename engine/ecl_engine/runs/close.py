@@ -3,25 +3,29 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol
 
 import polars as pl
 
 from ecl_engine.figures import Rate
+from ecl_engine.policy.compilation import Policy
 from ecl_engine.policy.judgements import Judgements
 from ecl_engine.policy.results import ASSET_CLASSES
 from ecl_engine.rules.types import Kind, quantity
 from ecl_engine.runs import movement, notes, set_aside
 from ecl_engine.runs.adjustments import adjustment_log, unapplied
 from ecl_engine.runs.amounts import total, totals_by
-from ecl_engine.runs.day import Day
-from ecl_engine.runs.groups import STAGES, group_of
+from ecl_engine.runs.digest import Details, Figures
+from ecl_engine.runs.groups import STAGES, group_order
 from ecl_engine.runs.journal import journal
-from ecl_engine.runs.memory import Previous
+from ecl_engine.runs.memory import WRITE_OFFS, Previous
 from ecl_engine.runs.notes import Notice
+from ecl_engine.runs.set_aside import SetAside
+from ecl_engine.runs.view import Excerpt
+from ecl_engine.tape.table import Tape
 
 _GRAVE = (
     "rows_set_aside",
@@ -38,33 +42,62 @@ FIGURES = {
 }
 
 
+class Digested(Protocol):
+    @property
+    def figures(self) -> Figures: ...
+    @property
+    def details(self) -> Details: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Close:
-    """`opening` is the date that the movement runs from. `given` has all the judgements, in force or not."""
+    """`opening` is the date that the movement runs from. `given` has all the judgements, in force or not.
 
-    day: Day
+    `tables` gives the run's large files, by name. Nothing else here grows with the book.
+    """
+
+    as_of: dt.date
+    policy: Policy
+    tape: Tape
+    previous: Previous | None
     opening: Previous | None
     given: Judgements
     doubts: Sequence[Notice]
+    aside: SetAside | None
+    digest: Digested
+    tables: Callable[[], Mapping[str, pl.LazyFrame]]
 
     @cached_property
-    def book(self) -> pl.DataFrame:
-        """The table of loans, with the `group` that each is reported in."""
-        return self.day.loans.with_columns(group=group_of(self.day.loans))
+    def day(self) -> Excerpt:
+        """For what is the same for every loan, and for the loans that have an adjustment."""
+        return Excerpt.of(self.digest.figures.adjusted, self.as_of, self.policy, self.tape, self.previous)
+
+    @cached_property
+    def shown(self) -> Excerpt:
+        return Excerpt.of(self.digest.details.shown, self.as_of, self.policy, self.tape, self.previous)
+
+    @property
+    def cube(self) -> pl.DataFrame:
+        return self.digest.figures.cube
+
+    def handed_on(self) -> Previous:
+        policy = self.policy
+        return Previous(self.as_of, policy.name, self.tables(), self.day.dates, policy.basis, lambda: policy)
 
     @cached_property
     def journal(self) -> pl.DataFrame:
-        return journal(self.day, self.summary)
+        return journal(self.day, self.summary, self.tables()[WRITE_OFFS])
 
     @cached_property
     def summary(self) -> dict[str, Any]:
-        day, loans, document, norms = self.day, self.book, self.day.policy.document, self.day.policy.norms
+        day, loans, document, norms = self.day, self.cube, self.policy.document, self.policy.norms
+        marks, flows = self.digest.figures.marks, self.digest.figures.flows
         totals = {name: _plain(day, node) for name, node in day.policy.totals.items()}
         adjustments = list(adjustment_log(day, self.given))
-        aside = set_aside.figures(day.tape) if day.tape.bad else None
+        aside = self.aside.figures() if self.aside else None
         warnings = [
             *([set_aside.notice(aside)] if aside else []),
-            *notes.warnings(day),
+            *notes.warnings(day, marks),
             *self.doubts,
             *unapplied(adjustments),
             *self._movement_notes(),
@@ -78,13 +111,11 @@ class Close:
             "version": str(document.version),
             "title": str(document.title),
             "prudential": norms and f"{norms.id}@{norms.version}",
-            "loans": loans.height,
+            "loans": int(loans["loans"].sum()),
             **{key: _sum(loans, name) for key, name in FIGURES.items()},
             **{name: _sum(loans, name) for name in ("overlay", "general_provision", "gross_npa")},
-            "override_effect": total(loans["ecl"] - loans["ecl_before_override"])
-            if day.policy.judgements.overrides
-            else 0.0,
-            "npa_loans": int(loans["npa"].sum()) if "npa" in loans.columns else None,
+            "override_effect": _sum(loans, "override_effect") or 0.0,
+            "npa_loans": int(loans.filter("npa")["loans"].sum()) if "npa" in loans.columns else None,
             "iracp_shortfall": totals.get("iracp_shortfall"),
             "impairment_reserve": totals.get("impairment_reserve", 0.0),
             "reserve_transfer": totals.get("reserve_transfer", 0.0),
@@ -97,9 +128,8 @@ class Close:
             )
         if "asset_class" in loans.columns:
             summary["by_asset_class"] = _by(loans, "asset_class", ASSET_CLASSES)
-        if self.opening:
-            unchanged = loans["provision"] if self._unchanged is None else self._unchanged
-            summary["movement"] = movement.movement(day, self.opening, unchanged)
+        if self.opening and flows:
+            summary["movement"] = movement.movement(flows, self.opening.as_of, group_order(loans))
         return summary | {
             "by_scenario": {
                 s: {"weight": quantity(weights[s])[0], "ecl": total(loans[f"ecl_{s}"])} for s in day.scenarios
@@ -107,20 +137,17 @@ class Close:
             "adjustments": adjustments,
             "totals": totals,
             "columns": day.tape.taken,
-            "cautions": [*(str(each) for each in warnings if each.id in _GRAVE), *notes.stand_ins(day)],
+            "cautions": [*(str(each) for each in warnings if each.id in _GRAVE), *notes.stand_ins(day.policy, marks)],
             "warnings": list(map(str, warnings)),
             "alerts": list(map(asdict, warnings)),
-            "assumptions": notes.assumptions(day),
+            "assumptions": notes.assumptions(day.policy, marks),
         }
 
-    @cached_property
-    def _unchanged(self) -> pl.Series | None:
-        return movement.under_opening_policy(self.day, self.opening) if self.opening else None
-
     def _movement_notes(self) -> Iterator[Notice]:
-        if self.opening and self.opening.as_of != (self.day.previous and self.day.previous.as_of):
-            yield from notes.defaulted_loans_gone(self.day, self.opening)
-        if self.opening and self._unchanged is None:
+        figures = self.digest.figures
+        if self.opening and figures.gone_since_opening.loans:
+            yield notes.gone_notice(self.opening, figures.gone_since_opening)
+        if self.opening and figures.flows and figures.flows.is_policy_change_unknown:
             message = (
                 f"Today's tape cannot be run under `{self.opening.policy}` as it was, so remeasurement includes "
                 "the change of policy."
@@ -134,7 +161,7 @@ class Close:
             yield Notice("write_offs_unknown", message)
 
 
-def _plain(day: Day, name: str) -> Any:
+def _plain(day: Excerpt, name: str) -> Any:
     value = day.total(name)
     if value is not None and day.policy.graph.nodes[name].type.kind is Kind.RATE:
         return Rate(value)

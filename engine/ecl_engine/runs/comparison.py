@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,6 +13,8 @@ import polars as pl
 from ecl_engine.runs import drivers
 from ecl_engine.runs.amounts import add, totals_by
 from ecl_engine.runs.close import Close
+from ecl_engine.runs.day import Day
+from ecl_engine.runs.groups import group_of
 from ecl_engine.runs.transition import transition
 
 MOVERS = 20
@@ -30,11 +33,61 @@ _KEPT = (
 )
 
 
+_SPLITS, _AMOUNTS = ("product", "segment"), ("gross_carrying_amount", "provision")
+
+
+@dataclass(frozen=True)
+class Contrast:
+    """Between policies, by position. `splits` has each one's totals by product and by segment."""
+
+    splits: dict[tuple[int, str], pl.DataFrame]
+    drivers: dict[int, pl.DataFrame]
+    migration: dict[int, pl.DataFrame]
+    movers: dict[int, pl.DataFrame]
+
+
+def contrast(days: Sequence[Day]) -> Contrast:
+    """The days share one reading of the tape, so their loans are row for row."""
+    found, baseline = Contrast({}, {}, {}, {}), days[0]
+    for position, day in enumerate(days):
+        for key in _SPLITS:
+            for source in [each.loans[key] for each in days if key in each.loans.columns][:1]:
+                found.splits[position, key] = _totals(day.loans.with_columns(source), [key], _AMOUNTS)
+        if not position:
+            continue
+        steps = drivers.by_loan(baseline, day)
+        loans = pl.DataFrame(
+            {
+                "loan_id": day.loans["loan_id"],
+                "gross": day.loans["gross_carrying_amount"],
+                "from": _standing(baseline),
+                "to": _standing(day),
+                "before": baseline.loans["provision"],
+                "after": day.loans["provision"],
+                "cause": steps["cause"],
+                "paise": steps.drop("cause").sum_horizontal(),
+                "is_floor": steps["floor"].abs() > steps["measurement"].abs(),
+            }
+        )
+        found.drivers[position] = drivers.totals(steps)
+        found.migration[position] = _totals(loans, ["from", "to"], ["gross"])
+        found.movers[position] = _movers(loans.filter(pl.col("paise") != 0))
+    return found
+
+
+def _totals(loans: pl.DataFrame, keys: Sequence[str], amounts: Sequence[str]) -> pl.DataFrame:
+    return pl.DataFrame(totals_by(loans, keys, amounts), infer_schema_length=None)
+
+
+def _movers(loans: pl.DataFrame) -> pl.DataFrame:
+    order = [pl.col("paise").abs(), pl.col("loan_id")]
+    return loans.top_k(MOVERS, by=order, reverse=[False, True]).sort(order, descending=[True, False])
+
+
 @dataclass(frozen=True, eq=False)
 class SideBySide:
-    """The runs share one reading of the tape, so their loans are row for row."""
-
     runs: dict[str, Close]
+    contrasted: Callable[[], Contrast]
 
     @cached_property
     def folders(self) -> dict[str, str]:
@@ -47,24 +100,21 @@ class SideBySide:
     @cached_property
     def summary(self) -> dict[str, Any]:
         (first, baseline), *others = self.runs.items()
+        found = self.contrasted()
         return {
             "format": 1,
             "as_of": baseline.summary["as_of"],
             "columns": baseline.summary["columns"],
-            "runs": [self._run(label, close) for label, close in self.runs.items()],
+            "runs": [self._run(label, close, found, n) for n, (label, close) in enumerate(self.runs.items())],
             "changes": [
-                {"policy": label, "baseline": first, **self._change(baseline, close)} for label, close in others
+                {"policy": label, "baseline": first, **_change(baseline, close, found, n)}
+                for n, (label, close) in enumerate(others, 1)
             ],
         }
 
-    def _run(self, label: str, close: Close) -> dict[str, Any]:
+    def _run(self, label: str, close: Close, found: Contrast, position: int) -> dict[str, Any]:
         def by(key: str) -> dict[str, Any]:
-            source = next((each.book[key] for each in self.runs.values() if key in each.book.columns), None)
-            rows = (
-                []
-                if source is None
-                else totals_by(close.book.with_columns(source), [key], ["gross_carrying_amount", "provision"])
-            )
+            rows = totals_by(found.splits[position, key], [key], _AMOUNTS) if (position, key) in found.splits else []
             return {
                 row[key]: {
                     "loans": row["loans"],
@@ -85,36 +135,19 @@ class SideBySide:
             "transition": transition(close, next(iter(self.runs.values()))),
         }
 
-    def _change(self, baseline: Close, proposal: Close) -> dict[str, Any]:
-        steps = drivers.by_loan(baseline.day, proposal.day)
-        loans = pl.DataFrame(
-            {
-                "loan_id": proposal.book["loan_id"],
-                "gross": proposal.book["gross_carrying_amount"],
-                "from": _standing(baseline),
-                "to": _standing(proposal),
-                "before": baseline.book["provision"],
-                "after": proposal.book["provision"],
-                "cause": steps["cause"],
-                "paise": steps.drop("cause").sum_horizontal(),
-                "is_floor": steps["floor"].abs() > steps["measurement"].abs(),
-            }
-        )
-        order = [pl.col("paise").abs(), pl.col("loan_id")]
-        movers = (
-            loans.filter(pl.col("paise") != 0)
-            .top_k(MOVERS, by=order, reverse=[False, True])
-            .sort(order, descending=[True, False])
-        )
-        main_step = pl.when("is_floor").then(pl.lit("floor")).otherwise(pl.lit("measurement"))
-        movers = movers.with_columns(pl.col("cause").fill_null(main_step)).drop("is_floor", "paise")
-        return {
-            "difference": add(proposal.summary["provision"], -baseline.summary["provision"]),
-            "drivers": drivers.drivers(steps),
-            "migration": totals_by(loans, ["from", "to"], ["gross"]),
-            "movers": [row | {"difference": add(row["after"], -row["before"])} for row in movers.to_dicts()],
-        }
+
+def _change(baseline: Close, proposal: Close, found: Contrast, position: int) -> dict[str, Any]:
+    main_step = pl.when("is_floor").then(pl.lit("floor")).otherwise(pl.lit("measurement"))
+    movers = (
+        _movers(found.movers[position]).with_columns(pl.col("cause").fill_null(main_step)).drop("is_floor", "paise")
+    )
+    return {
+        "difference": add(proposal.summary["provision"], -baseline.summary["provision"]),
+        "drivers": drivers.drivers(found.drivers[position]),
+        "migration": totals_by(found.migration[position], ["from", "to"], ["gross"]),
+        "movers": [row | {"difference": add(row["after"], -row["before"])} for row in movers.to_dicts()],
+    }
 
 
-def _standing(close: Close) -> pl.Series:
-    return close.book["asset_class" if close.day.policy.is_prudential else "group"]
+def _standing(day: Day) -> pl.Series:
+    return day.loans["asset_class"] if day.policy.is_prudential else group_of(day.loans)

@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import polars as pl
 
 from ecl_engine.policy.compilation import NORMS, Policy
 from ecl_engine.rules.demand import Demand, Mask, both, mask
-from ecl_engine.rules.evaluation import Constant, Evaluation, Rows, Values, as_series, is_constant
+from ecl_engine.rules.evaluation import Constant, Evaluation, Rows, Values, is_constant
 from ecl_engine.rules.graph import Node
-from ecl_engine.rules.money import rounded
-from ecl_engine.rules.types import Kind
+from ecl_engine.rules.totals import Whole
 from ecl_engine.runs import judgements
-from ecl_engine.runs.memory import BORROWER, HISTORY, LOAN, Previous, Recollection
+from ecl_engine.runs.memory import BORROWER, HISTORY, LOAN, LOANS, MEMORY, WRITE_OFFS, Previous, Recollection
+from ecl_engine.runs.view import Cutting, View
 from ecl_engine.tape.table import POSITION, Tape
 
 # Values wanted beyond the results, each for the loans at these positions of the tape.
@@ -29,14 +28,10 @@ _ORDER = (
 
 
 @dataclass(frozen=True, eq=False)
-class Day:
-    as_of: dt.date
-    policy: Policy
-    tape: Tape
+class Day(View):
     rows: pl.DataFrame
     past: Recollection
-    evaluation: Evaluation
-    demand: Demand
+    also: Wanted
 
     @classmethod
     def evaluate(
@@ -47,7 +42,10 @@ class Day:
         tape: Tape,
         previous: Previous | None,
         also: Wanted | None = None,
+        whole: Whole | None = None,
+        label: str = "",
     ) -> Day:
+        """Each value is worked out when it is first read. With a `whole`, the rows are one partition of the book."""
         ids = rows["loan_id"]
         borrowers = rows.get_column("borrower_id", default=ids.clear(len(ids)))
         columns: dict[str, Values] = {
@@ -64,38 +62,34 @@ class Day:
             columns[name] = rows.get_column(name) if name in rows.columns else absent
             columns[f"on_tape.{name}"] = Constant(name in rows.columns or name in tape.constants)
         past = Recollection(previous, ids, borrowers)
-        evaluation = Evaluation(policy.graph, Rows(ids, borrowers, columns), past)
-        wanted = {
-            name: both(True, rows[POSITION].is_in(at))
-            for name, at in (also or {}).items()
-            if name in policy.graph.nodes
-        }
-        demand = Demand.of(evaluation, wanted | dict.fromkeys(policy.results, True))
-        return cls(as_of, policy, tape, rows, past, evaluation, demand)
+        evaluation = Evaluation(policy.graph, Rows(ids, borrowers, columns), past, whole, label)
+        return cls(as_of, policy, tape, previous, evaluation, rows, past, also or {})
 
-    @property
-    def previous(self) -> Previous | None:
-        return self.past.previous
+    @cached_property
+    def demand(self) -> Demand:
+        self.evaluation.settle(*self.policy.results)
+        wanted = {
+            name: both(True, self.rows[POSITION].is_in(at))
+            for name, at in self.also.items()
+            if name in self.policy.graph.nodes
+        }
+        return Demand.of(self.evaluation, wanted | dict.fromkeys(self.policy.results, True))
 
     @cached_property
     def loans(self) -> pl.DataFrame:
         """The table of loans. This is where each amount is rounded to the paisa."""
+        self.evaluation.settle(*self.policy.results)
         found = {name: self.reported(node) for name, node in self.policy.columns.items()}
         found |= {name: self.evaluation.column(name) for name in ("loan_id", "borrower_id", "as_of")}
         found["reasons"] = self._reasons("")
         if self.policy.norms:
             found["iracp_reasons"] = self._reasons(NORMS)
-        found |= self._by_scenario(found) | self._before_overrides()
+        found |= self._by_scenario(found) | self.without_overrides()
         frame = pl.DataFrame({name: found[name] for name in (*_ORDER, *found) if name in found})
         if "stage" not in found:
             return frame
         reasons = pl.when(pl.col("stage").is_not_null()).then("reasons").otherwise(pl.lit(""))
         return frame.with_columns(pl.col("stage").cast(pl.Int8), reasons=reasons)
-
-    @property
-    def dates(self) -> tuple[dt.date, ...]:
-        """All the reporting dates of this chain of runs."""
-        return (*(self.previous.dates if self.previous else ()), self.as_of)
 
     @cached_property
     def write_offs(self) -> pl.DataFrame:
@@ -103,23 +97,17 @@ class Day:
         today = today.filter((pl.col("written_off") > 0) | (pl.col("recovered") > 0))
         return pl.concat([self.previous.write_offs, today]) if self.previous else today
 
-    @cached_property
-    def scenarios(self) -> list[str]:
-        """Those in which the ECL differs."""
-        scenarios = self.policy.document.scenarios
-        names = [
-            str(name) for name in (scenarios.weights if scenarios else ()) if f"ecl[{name}]" in self.policy.graph.nodes
-        ]
-        return names if len(names) > 1 else []
-
-    def what_if(self, pinned: Mapping[str, Values]) -> Day:
+    def what_if(self, label: str | None, pinned: Mapping[str, Values], *wanted: str) -> View:
         """The same day with some named values replaced. Nothing in it is refused: a value that fails is null."""
-        evaluation = Evaluation(self.policy.graph, self.evaluation.rows, self.past)
-        graph = self.policy.graph
-        changed = graph.downstream(*pinned)
-        evaluation.computed = {key: values for key, values in self.evaluation.computed.items() if key not in changed}
-        evaluation.computed |= {graph.identity[name]: values for name, values in pinned.items()}
-        return replace(self, evaluation=evaluation)
+        evaluation = self.evaluation.varied(label, pinned)
+        evaluation.settle(*wanted)
+        return View(self.as_of, self.policy, self.tape, self.previous, evaluation)
+
+    def cutting(self, rows: list[int]) -> Cutting:
+        loans, at = self.loans, pl.Series(rows, dtype=pl.UInt32)
+        computed = self.evaluation.computed.items()
+        values = {key: each.gather(at) if isinstance(each, pl.Series) else each for key, each in computed}
+        return Cutting(loans.with_columns(self.rows[POSITION])[at], values)
 
     def _by_scenario(self, found: Mapping[str, pl.Series]) -> dict[str, pl.Series]:
         is_modelled = pl.lit(self.demand.needed.get("ecl", False))
@@ -130,28 +118,12 @@ class Day:
             for name in self.scenarios
         }
 
-    def _before_overrides(self) -> dict[str, pl.Series]:
+    def without_overrides(self) -> dict[str, pl.Series]:
         if not self.policy.judgements.overrides:
             return {}
-        model = self.what_if({"override_stage": Constant(None)})
-        return {f"{name}_before_override": model.reported(self.policy.columns[name]) for name in ("stage", "ecl")}
-
-    def reported(self, name: str) -> pl.Series:
-        type_ = self.policy.graph.nodes[name].type
-        values = as_series(self.evaluation.value(name), type_)
-        if type_.kind is Kind.MONEY:
-            values = rounded(values)
-        elif type_.kind in (Kind.CHOICE, Kind.WHOLE):
-            values = values.cast(pl.String if type_.kind is Kind.CHOICE else pl.Int64)
-        return values if len(values) == self.rows.height else values.new_from_index(0, self.rows.height)
-
-    def advances(self) -> pl.Series:
-        """Which loans the prudential norms provide on."""
-        name = f"{NORMS * (not self.policy.is_prudential)}is_advance"
-        return self.evaluation.column(name)
-
-    def total(self, name: str) -> Any:
-        return self.reported(name).head(1).to_list()[0]
+        nodes = {name: self.policy.columns[name] for name in ("stage", "ecl")}
+        model = self.what_if("model", {"override_stage": Constant(None)}, *nodes.values())
+        return {f"{name}_before_override": model.reported(node) for name, node in nodes.items()}
 
     def rules(self, prefix: str = "") -> Iterator[tuple[Node, Values]]:
         """The rules of the policy, or of its norms, that the results rest on."""
@@ -173,10 +145,9 @@ class Day:
         )
 
     def handed_on(self) -> Previous:
-        policy, memory = self.policy, self.memory()
-        return Previous(
-            self.as_of, policy.name, self.loans, memory, self.write_offs, self.dates, policy.basis, lambda: policy
-        )
+        policy = self.policy
+        tables = {LOANS: self.loans.lazy(), MEMORY: self.memory().lazy(), WRITE_OFFS: self.write_offs.lazy()}
+        return Previous(self.as_of, policy.name, tables, self.dates, policy.basis, lambda: policy)
 
     def _reasons(self, prefix: str) -> pl.Series:
         """The ids of the rules that fired. Few combinations occur, so each is spelt out once."""

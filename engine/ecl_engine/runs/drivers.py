@@ -15,6 +15,7 @@ from ecl_engine.rules.demand import Demand, either, mask
 from ecl_engine.rules.graph import Worst
 from ecl_engine.runs.amounts import paise
 from ecl_engine.runs.day import Day
+from ecl_engine.runs.view import View
 
 STEPS = ("measurement", "overlay", "floor")
 LIFTED = " (lifted)"
@@ -23,7 +24,7 @@ RECLASSED = "asset_class"
 
 def by_loan(baseline: Day, proposal: Day) -> pl.DataFrame:
     """In paise, row for row with the loans: an amount for each of STEPS, and `move` with its `cause`."""
-    held = _at_baseline_stage(baseline, proposal)
+    held = at_baseline_stage(baseline, proposal)
     before, between, after = _parts(baseline), _parts(held), _parts(proposal)
     cause = _cause(baseline, proposal)
     steps = (between - before).with_columns(cause=cause, move=after.sum_horizontal() - between.sum_horizontal())
@@ -45,20 +46,21 @@ def by_loan(baseline: Day, proposal: Day) -> pl.DataFrame:
     )
 
 
-def drivers(steps: pl.DataFrame) -> list[dict[str, Any]]:
+def totals(steps: pl.DataFrame) -> pl.DataFrame:
     found = [(step, step, steps[step].sum(), (steps[step] != 0).sum()) for step in STEPS]
     moves = steps.drop_nulls("cause").group_by("cause").agg(pl.col("move").sum(), pl.len())
-    found = [each for each in found if each[3] or each[0] != "overlay"]
-    found += [
-        (name, "rule", amount, count) for name, amount, count in moves.sort(-pl.col("move").abs(), "cause").rows()
-    ]
-    return [
-        {"name": name, "kind": kind, "amount": int(amount) / 100, "loans": int(count)}
-        for name, kind, amount, count in found
-    ]
+    found += [(name, "rule", amount, count) for name, amount, count in moves.rows()]
+    return pl.DataFrame(found, schema=["name", "kind", "amount", "loans"], orient="row")
 
 
-def _parts(day: Day) -> pl.DataFrame:
+def drivers(parts: pl.DataFrame) -> list[dict[str, Any]]:
+    found = parts.group_by("name", "kind", maintain_order=True).sum().to_dicts()
+    steps = [each for each in found if each["kind"] != "rule" and (each["loans"] or each["kind"] != "overlay")]
+    rules = sorted((each for each in found if each["kind"] == "rule"), key=lambda e: (-abs(e["amount"]), e["name"]))
+    return [each | {"amount": each["amount"] / 100} for each in (*steps, *rules)]
+
+
+def _parts(day: View) -> pl.DataFrame:
     columns = day.policy.columns
     frame = pl.DataFrame(
         {name: day.reported(columns[name]) for name in ("ecl", "overlay", "provision") if name in columns}
@@ -70,7 +72,7 @@ def _parts(day: Day) -> pl.DataFrame:
     return frame.select(measurement=ecl, overlay=overlay, floor=provision - ecl - overlay)
 
 
-def _stage(day: Day) -> pl.Series:
+def _stage(day: View) -> pl.Series:
     """Under prudential norms, a standard loan stands for Stage 1 and an NPA for Stage 3."""
     if day.policy.is_prudential:
         return day.evaluation.column("npa").cast(pl.Float64) * 2 + 1
@@ -84,18 +86,21 @@ def _moved(baseline: Day, proposal: Day) -> pl.Series:
     return moved
 
 
-def _at_baseline_stage(baseline: Day, proposal: Day) -> Day:
-    movable = _moved(baseline, proposal)
+def at_baseline_stage(baseline: Day, proposal: Day) -> View:
+    movable, held = _moved(baseline, proposal), None
     while movable.any() and not proposal.policy.is_prudential:
-        held = proposal.what_if({"stage": _stage(baseline).zip_with(movable, _stage(proposal))})
-        failures = Demand.of(held.evaluation, {"provision": True}).failures
-        if not failures:
-            return held
+        trial = proposal.what_if(None, {"stage": _stage(baseline).zip_with(movable, _stage(proposal))})
+        if not (failures := Demand.of(trial.evaluation, {"provision": True}).failures):
+            held = trial
+            break
         failed = reduce(either, (failure.rows for failure in failures))
         if isinstance(failed, bool) or not (movable & failed).any():
             break
         movable &= ~failed
-    return proposal
+    if proposal.evaluation.whole is None or proposal.policy.is_prudential:
+        return held or proposal
+    # The trials only found which loans can be held. The totals are the whole book's.
+    return proposal.what_if("held", {"stage": _stage(held or proposal)}, "provision")
 
 
 def _cause(baseline: Day, proposal: Day) -> pl.Series:

@@ -16,6 +16,7 @@ from typing import Any
 
 import polars as pl
 
+from ecl_engine import progress
 from ecl_engine.diagnostics import Place, fault
 from ecl_engine.policy.compilation import Policy, compile_policy
 from ecl_engine.policy.fingerprint import fingerprint
@@ -24,16 +25,14 @@ from ecl_engine.policy.model import PolicyFile
 from ecl_engine.policy.reading import validated
 from ecl_engine.runs import publishing, set_aside
 from ecl_engine.runs.close import Close
-from ecl_engine.runs.day import Day
-from ecl_engine.runs.memory import Previous
-from ecl_engine.runs.workings import Workings
+from ecl_engine.runs.memory import LOANS, MEMORY, WRITE_OFFS, Previous
+from ecl_engine.runs.view import View
+from ecl_engine.runs.workings import CONSTANTS, VALUES, Workings
 
 FORMAT = 1
 MANIFEST = "manifest.json"
-POLICY, MEMORY = "workings/policy.json", "workings/memory.parquet"
-VALUES, CONSTANTS = "workings/values.parquet", "workings/constants.parquet"
-WRITE_OFFS, MEMORY_BEFORE = "workings/write_offs.parquet", "workings/memory_before.parquet"
-_FORMULA = r"^[=+\-@\t\r]"
+POLICY, MEMORY_BEFORE = "workings/policy.json", "workings/memory_before.parquet"
+_FORMULA, _FOREIGN = r"^[=+\-@\t\r]", r"[^\x00-\x7f]"
 
 
 def sha256(path: Path) -> str:
@@ -45,40 +44,41 @@ def write_json(path: Path, data: Any) -> None:
     path.write_text(json.dumps(data, indent=2, allow_nan=False) + "\n", encoding="utf-8", newline="\n")
 
 
-def write_csv(path: Path, frame: pl.DataFrame) -> None:
+def write_csv(path: Path, table: pl.DataFrame | pl.LazyFrame) -> None:
     """For Excel: text that it would run gets a leading apostrophe, and Indian scripts a byte-order mark."""
-    texts = frame.select(pl.col(pl.String))
-    risky = [each.name for each in texts if each.str.contains(_FORMULA).any()]
-    is_ascii = not any(each.str.contains(r"[^\x00-\x7f]").any() for each in texts)
-    safe = frame.with_columns(pl.nth(frame.columns.index(name)).str.replace(_FORMULA, "'${0}") for name in risky)
+    frame = table.lazy()
+    places = [n for n, dtype in enumerate(frame.collect_schema().dtypes()) if dtype == pl.String]
+    tests = (pl.nth(n).str.contains(f"{_FORMULA}|{_FOREIGN}").any() for n in places)
+    found = frame.select(tests).collect(engine="streaming").row(0) if places else ()
+    odd = [pl.nth(n) for n, is_odd in zip(places, found, strict=True) if is_odd]
+    is_foreign = odd and any(
+        frame.select(each.str.contains(_FOREIGN).any() for each in odd).collect(engine="streaming").row(0)
+    )
     with path.open("wb") as file:
-        safe.write_csv(file, include_bom=not is_ascii, float_scientific=False)
+        safe = frame.with_columns(each.str.replace(_FORMULA, "'${0}") for each in odd)
+        safe.sink_csv(file, include_bom=bool(is_foreign), float_scientific=False)
 
 
-def tables_of(close: Close) -> dict[str, pl.DataFrame]:
-    day, workings = close.day, Workings.of(close.day)
+def tables_of(close: Close) -> dict[str, pl.LazyFrame]:
+    tables = close.tables()
     return {
-        "loans.csv": day.loans,
-        "loans.parquet": day.loans,
-        "journal.csv": close.journal,
-        **({set_aside.FILE: set_aside.rows(day.tape)} if day.tape.bad else {}),
-        MEMORY: day.handed_on().memory,
-        **({MEMORY_BEFORE: day.previous.memory} if day.previous else {}),
-        WRITE_OFFS: day.write_offs,
-        VALUES: workings.per_loan.collect(),
-        CONSTANTS: workings.constants,
+        "loans.csv": tables[LOANS],
+        "journal.csv": close.journal.lazy(),
+        **({set_aside.FILE: close.aside.table.lazy()} if close.aside else {}),
+        **({MEMORY_BEFORE: close.previous.tables[MEMORY]} if close.previous else {}),
+        **tables,
     }
 
 
-def write_tables(draft: Path, tables: Mapping[str, pl.DataFrame]) -> None:
-    for name, frame in tables.items():
+def write_tables(draft: Path, tables: Mapping[str, pl.LazyFrame]) -> None:
+    for name, frame in progress.over(tables.items(), "Writing"):
         path = draft / name
         path.parent.mkdir(exist_ok=True)
         if path.suffix == ".csv":
             write_csv(path, frame)
         else:
             with path.open("wb") as file:
-                frame.write_parquet(file, compression="lz4")
+                frame.sink_parquet(file, compression="lz4", statistics=False)
 
 
 def write_documents(draft: Path, close: Close) -> None:
@@ -93,7 +93,7 @@ def write_documents(draft: Path, close: Close) -> None:
 
 
 def write_manifest(
-    draft: Path, home: Path, day: Day, settings: Mapping[str, Any], inputs: list[dict[str, str]]
+    draft: Path, home: Path, day: View, settings: Mapping[str, Any], inputs: list[dict[str, str]]
 ) -> None:
     """Written last, so that it vouches for every other file. `home` is where the draft will go."""
 
@@ -120,7 +120,7 @@ def write_manifest(
     write_json(draft / MANIFEST, manifest | {"fingerprint": _fingerprint(manifest)})
 
 
-def _way_back(day: Day, home: Path) -> dict[str, str]:
+def _way_back(day: View, home: Path) -> dict[str, str]:
     """A relative path, so that the runs can move together. There is none to another drive."""
     with suppress(ValueError):
         if day.previous and day.previous.folder:
@@ -194,9 +194,7 @@ class RunFolder:
         return Previous(
             dt.date.fromisoformat(self.manifest["as_of"]),
             f"{policy['id']}@{policy['version']}",
-            self.table("loans.parquet").collect(),
-            self.table(MEMORY).collect(),
-            self.table(WRITE_OFFS).collect(),
+            {name: self.table(name) for name in (LOANS, MEMORY, WRITE_OFFS)},
             tuple(map(dt.date.fromisoformat, self.manifest["dates"])),
             self.manifest["basis"],
             cache(self.policy),

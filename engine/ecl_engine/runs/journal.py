@@ -9,7 +9,7 @@ from typing import Any
 import polars as pl
 
 from ecl_engine.runs.amounts import add, total
-from ecl_engine.runs.day import Day
+from ecl_engine.runs.view import View
 
 SCHEMA = {
     "entry": pl.Int64,
@@ -21,16 +21,18 @@ SCHEMA = {
 }
 
 
-def journal(day: Day, summary: Mapping[str, Any]) -> pl.DataFrame:
+def journal(day: View, summary: Mapping[str, Any], write_offs: pl.LazyFrame) -> pl.DataFrame:
     rows = []
-    for number, (debit, credit, amount, narration) in enumerate((e for e in _entries(day, summary) if e[2]), 1):
+    for number, (debit, credit, amount, narration) in enumerate(
+        (e for e in _entries(day, summary, write_offs) if e[2]), 1
+    ):
         debit, credit = (debit, credit) if amount > 0 else (credit, debit)
         rows.append((number, day.as_of, day.total(f"account_{debit}"), abs(amount), 0.0, narration))
         rows.append((number, day.as_of, day.total(f"account_{credit}"), 0.0, abs(amount), narration))
     return pl.DataFrame(rows, schema=SCHEMA, orient="row")
 
 
-def _entries(day: Day, summary: Mapping[str, Any]) -> Iterator[tuple[str, str, float, str]]:
+def _entries(day: View, summary: Mapping[str, Any], write_offs: pl.LazyFrame) -> Iterator[tuple[str, str, float, str]]:
     held, document = day.total("allowance_held"), day.policy.document
     if moved := summary.get("movement"):
         start, opening, recovered = dt.date.fromisoformat(moved["from"]), moved["opening"], moved["recoveries"]
@@ -38,7 +40,7 @@ def _entries(day: Day, summary: Mapping[str, Any]) -> Iterator[tuple[str, str, f
         period, held = f"from {start} to {day.as_of}", held or opening
     else:
         start, opening, period = day.as_of, held, f"to {day.as_of}"
-        written_off, recovered = (total(day.write_offs[name]) for name in ("written_off", "recovered"))
+        written_off, recovered = map(total, write_offs.select("written_off", "recovered").collect())
     # The step from the old norms goes to opening retained earnings, not through profit and loss.
     if (
         "cet1_add_back" in document.parameters

@@ -15,8 +15,6 @@ from ecl_engine.rules.evaluation import Constant, Values
 
 
 def columns(judgements: Judgements, ids: pl.Series) -> dict[str, Values]:
-    if faults := list(_faults(judgements, ids)):
-        raise EclError(faults)
     amounts: dict[str, Decimal] = {}
     for overlay in judgements.overlays:
         if overlay.loan_id:
@@ -37,12 +35,18 @@ def columns(judgements: Judgements, ids: pl.Series) -> dict[str, Values]:
     }
 
 
-def _faults(judgements: Judgements, ids: pl.Series) -> Iterator[Diagnostic]:
+def check(judgements: Judgements, loans: pl.LazyFrame) -> None:
+    if faults := list(_faults(judgements, loans)):
+        raise EclError(faults)
+
+
+def _faults(judgements: Judgements, loans: pl.LazyFrame) -> Iterator[Diagnostic]:
     # An override may outlive its loan, and that draws a warning. An amount may not go astray.
     named = {each.loan_id: None for each in judgements.overlays if each.loan_id} | {
         f.loan_id: None for f in judgements.cash_flows
     }
-    present = set(ids.filter(ids.is_in(list(map(str, named))))) if named else set()
+    found = loans.select("loan_id").filter(pl.col("loan_id").is_in(list(map(str, named))))
+    present = set(found.collect()["loan_id"]) if named else set()
     for loan in named:
         if loan not in present:
             yield Diagnostic(

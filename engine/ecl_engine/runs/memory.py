@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -17,25 +17,36 @@ from ecl_engine.rules.types import Type
 
 HISTORY = "an earlier date"
 LOAN, BORROWER = "#loan", "#borrower"
+LOANS, MEMORY, WRITE_OFFS = "loans.parquet", "workings/memory.parquet", "workings/write_offs.parquet"
 
 
 @dataclass(frozen=True)
 class Previous:
-    """`memory` has a column for each remembered value, by name, and is row for row with `loans`.
+    """`memory` has a column for each remembered value, by name, and starts row for row with `loans`.
 
     `write_offs` has every write-off and recovery on any of `dates`, so that a movement can start at any of them.
     """
 
     as_of: dt.date
     policy: str
-    loans: pl.DataFrame
-    memory: pl.DataFrame
-    write_offs: pl.DataFrame
+    tables: Mapping[str, pl.LazyFrame]
     dates: tuple[dt.date, ...]
     basis: str
     load_policy: Callable[[], Policy]
     fingerprint: str | None = None
     folder: Path | None = None
+
+    @cached_property
+    def loans(self) -> pl.DataFrame:
+        return self.tables[LOANS].collect()
+
+    @cached_property
+    def memory(self) -> pl.DataFrame:
+        return self.tables[MEMORY].collect()
+
+    @cached_property
+    def write_offs(self) -> pl.DataFrame:
+        return self.tables[WRITE_OFFS].collect()
 
 
 @dataclass
@@ -45,7 +56,7 @@ class Recollection:
     previous: Previous | None
     loan_ids: pl.Series
     borrower_ids: pl.Series
-    lacking: dict[str, None] = field(default_factory=dict)
+    lacking: set[str] = field(default_factory=set)
 
     def recall(self, name: str, type_: Type, in_group: bool) -> Values:
         if self.previous is None:
@@ -58,7 +69,7 @@ class Recollection:
         ):
             kept = kept.cast(pl.String).cast(dtype(type_))
         if kept is None or kept.dtype != dtype(type_):
-            self.lacking[name] = None
+            self.lacking.add(name)
             return Constant(None, frozenset([HISTORY]))
         if kept.null_count() == len(kept):
             return Constant(None)

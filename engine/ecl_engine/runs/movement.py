@@ -2,37 +2,59 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
 
-from ecl_engine.policy.compilation import compile_policy
-from ecl_engine.runs.amounts import paise, total
+from ecl_engine.policy.compilation import Policy, compile_policy
+from ecl_engine.runs.amounts import Count, paise
 from ecl_engine.runs.day import Day
-from ecl_engine.runs.groups import group_of, group_order, impaired_group
+from ecl_engine.runs.groups import group_of, impaired_group
 from ecl_engine.runs.memory import Previous, positions
 
 LINES = ("new", "repaid", "transfers", "remeasurement", "policy_change", "write_offs")
 
 
-def under_opening_policy(day: Day, opening: Previous) -> pl.Series | None:
-    """Today's provisions under the policy of the opening date, or None if today's tape cannot meet that policy."""
-    if opening.basis == day.policy.basis:
-        return day.loans["provision"]
-    old = opening.load_policy()
-    policy = old if old.is_prudential else compile_policy(old.document, old.norms, day.policy.judgements)
-    if any(day.policy.inputs.get(name, column).type != column.type for name, column in policy.inputs.items()):
-        return None
-    then = Day.evaluate(policy, day.as_of, day.rows, day.tape, day.previous)
-    return None if then.demand.failures else then.reported(policy.columns["provision"])
+_KEYS = ("from", "to", "closed", "owed", "lost")
 
 
-def movement(day: Day, opening: Previous, unchanged: pl.Series) -> dict[str, Any]:
-    """`unchanged` is each loan's provision today, had the policy not changed."""
-    events = day.write_offs.filter(pl.col("as_of") > opening.as_of)
-    flows = _flows(day, opening, unchanged, events)
-    groups = [each for each in group_order(day.loans) if each in {*flows["from"], *flows["to"]} or each.isdigit()]
+@dataclass(frozen=True)
+class Opening:
+    """Where a movement starts. `policy` is that date's, or None if today's tape cannot be read under it."""
+
+    run: Previous
+    policy: Policy | None
+
+    @classmethod
+    def of(cls, run: Previous, today: Policy) -> Opening:
+        if run.basis == today.basis:
+            return cls(run, today)
+        old = run.load_policy()
+        policy = old if old.is_prudential else compile_policy(old.document, old.norms, today.judgements)
+        clashes = any(today.inputs.get(name, column).type != column.type for name, column in policy.inputs.items())
+        return cls(run, None if clashes else policy)
+
+
+@dataclass(frozen=True)
+class Flows:
+    """`table` has the totals, in paise, for each way of getting from the opening to today."""
+
+    table: pl.DataFrame
+    recovered: int
+    is_policy_change_unknown: bool
+
+
+def movement(found: Flows, opened_on: dt.date, order: Sequence[str]) -> dict[str, Any]:
+    flows = found.table.group_by(_KEYS).sum()
+    flows = flows.with_columns(unchanged="allowance_now" if found.is_policy_change_unknown else "unchanged")
+    flows = flows.filter(
+        ~pl.col("closed") | pl.col("owed") | (pl.col("allowance_before") != 0) | (pl.col("unchanged") != 0)
+    )
+    groups = [each for each in order if each in {*flows["from"], *flows["to"]} or each.isdigit()]
     gross, allowance = (_table(flows, name, groups) for name in ("gross", "allowance"))
 
     def overall(prefix: str) -> float:
@@ -45,19 +67,20 @@ def movement(day: Day, opening: Previous, unchanged: pl.Series) -> dict[str, Any
     stayed = flows.filter(pl.col("from").is_not_null()).with_columns(to=now)
     migration = stayed.group_by("from", "to").agg(pl.col("loans").sum(), gross=pl.col("gross_before").sum())
     return {
-        "from": opening.as_of.isoformat(),
+        "from": opened_on.isoformat(),
         "opening": overall("opening"),
         "closing": overall("closing"),
         "lines": [{"name": name, "amount": overall(name)} for name in LINES],
-        "recoveries": total(events["recovered"]),
+        "recoveries": found.recovered / 100,
         "allowance": in_rupees(allowance),
         "gross": in_rupees(gross),
         "migration": [row | {"gross": row["gross"] / 100} for row in migration.sort("from", "to").to_dicts()],
     }
 
 
-def _flows(day: Day, opening: Previous, unchanged: pl.Series, events: pl.DataFrame) -> pl.DataFrame:
-    """Totals for each way of getting from the opening to today. `from` is null for a new loan."""
+def flows(day: Day, opening: Previous, unchanged: pl.Series | None) -> Flows:
+    """`unchanged` is each loan's provision today, had the policy not changed. `from` is null for a new loan."""
+    events = day.write_offs.filter(pl.col("as_of") > opening.as_of)
 
     def side(loans: pl.DataFrame, group: str, when: str) -> pl.DataFrame:
         amounts = {f"gross_{when}": "gross_carrying_amount", f"allowance_{when}": "provision"}
@@ -66,7 +89,9 @@ def _flows(day: Day, opening: Previous, unchanged: pl.Series, events: pl.DataFra
         )
 
     before = side(opening.loans, "from", "before")
-    now = side(day.loans, "to", "now").with_columns(unchanged=paise(pl.lit(unchanged)))
+    now = side(day.loans, "to", "now").with_columns(
+        unchanged=pl.col("allowance_now") if unchanged is None else paise(pl.lit(unchanged))
+    )
     at = day.past.loan_positions if opening is day.previous else positions(now["loan_id"], before["loan_id"])
     gone = before.filter(~pl.int_range(pl.len(), dtype=pl.UInt32).is_in(at.drop_nulls().implode()))
     loans = pl.concat([now.hstack(before.drop("loan_id").select(pl.all().gather(at))), gone], how="diagonal")
@@ -83,9 +108,7 @@ def _flows(day: Day, opening: Previous, unchanged: pl.Series, events: pl.DataFra
     keys = {"to": to, "closed": closed & (pl.col("written_off") == 0), "owed": pl.col("gross_before") > 0}
     keys["lost"] = closed & (pl.col("written_off") > 0)
     summed = loans.with_columns(**keys).group_by("from", *keys).agg(pl.selectors.integer().sum(), loans=pl.len())
-    return summed.filter(
-        ~pl.col("closed") | pl.col("owed") | (pl.col("allowance_before") != 0) | (pl.col("unchanged") != 0)
-    )
+    return Flows(summed, Count.of(events["recovered"]).paise, unchanged is None)
 
 
 def _table(flows: pl.DataFrame, amount: str, groups: list[str]) -> dict[str, Counter[str]]:

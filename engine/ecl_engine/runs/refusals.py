@@ -12,22 +12,23 @@ from ecl_engine.rules.graph import Column, Match, expressions, refs
 from ecl_engine.runs.day import Day
 from ecl_engine.tape.columns import BadRows
 from ecl_engine.tape.drafting import how_to_supply
-from ecl_engine.tape.table import POSITION, offer_of_draft
+from ecl_engine.tape.table import POSITION, Tape, offer_of_draft
 
 
 class Refused(EclError):
     """`rows` could be set aside. If it is empty, the fault is that of the whole run."""
 
-    def __init__(self, day: Day, whole: list[Diagnostic], rows: list[BadRows]) -> None:
-        super().__init__(
-            [*day.tape.faults(), *(found for each in rows for found in each.diagnostics(day.tape.sheet)), *whole]
-        )
+    def __init__(self, tape: Tape, whole: list[Diagnostic], rows: list[BadRows]) -> None:
+        super().__init__([*tape.faults(), *(found for each in rows for found in each.diagnostics(tape.sheet)), *whole])
         self.rows = [] if whole else rows
 
 
 def check(day: Day) -> None:
-    if not day.demand.failures:
-        return
+    if day.demand.failures:
+        raise Refused(day.tape, *causes_of(day))
+
+
+def causes_of(day: Day) -> tuple[list[Diagnostic], list[BadRows]]:
     # Later failures mostly follow from the first, except those for a blank cell.
     first, *later = day.demand.failures
     causes = [first, *(each for each in later if not each.refused or blank_columns(day, each))]
@@ -37,7 +38,7 @@ def check(day: Day) -> None:
         blank[0] for each in causes if (blank := blank_columns(day, each)) and not set(blank) & set(day.rows.columns)
     ]:
         whole.append(offer_of_draft(day.tape.sheet, list(dict.fromkeys(lacking))))
-    raise Refused(day, whole, [each for each in found if isinstance(each, BadRows)])
+    return whole, [each for each in found if isinstance(each, BadRows)]
 
 
 def blank_columns(day: Day, failure: Failure) -> list[str]:

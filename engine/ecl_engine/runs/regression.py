@@ -26,7 +26,7 @@ from ecl_engine.runs import explanation, notes, replay
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.workings import Workings
 from ecl_engine.tape.options import TapeOptions
-from ecl_engine.tape.table import KEYS, POSITION, Tape
+from ecl_engine.tape.table import KEYS, POSITION, Tape, read_tape
 
 Change = Callable[[Policy], Policy]
 _CLOSE = 5e-7  # Rates are compared to four decimals of a per cent.
@@ -124,7 +124,7 @@ def run_case(rulebook: Rulebook, case: Case, file: CasesFile) -> CaseResult:
 
     @cache
     def tape() -> Tape:
-        found = replay.tape_for(frame, [rulebook], None, options, list(also))
+        found = read_tape(frame, *replay.wanted_of_tape([rulebook], list(also)), None, options)
         if found.bad:
             raise EclError(found.faults())
         return found
@@ -228,7 +228,7 @@ def _compare_book(day: Day, case: Case) -> Iterator[Diagnostic]:
         )
     if not (case.alerts or case.no_alerts):
         return
-    raised = {notice.id for notice in notes.warnings(day)}
+    raised = {notice.id for notice in notes.warnings(day, notes.marks(day))}
     known = (
         raised
         | {alert.id for alert in day.policy.alerts.values()}

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
 
 from ecl_engine.figures import counted, grouped
-from ecl_engine.runs.amounts import total
+from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.notes import Notice
 from ecl_engine.tape.sheet import ROW
 from ecl_engine.tape.table import POSITION, Tape
@@ -15,7 +16,7 @@ from ecl_engine.tape.table import POSITION, Tape
 FILE = "set_aside.csv"
 
 
-def rows(tape: Tape) -> pl.DataFrame:
+def _rows(tape: Tape) -> pl.DataFrame:
     """Each with its reasons, and its cells as they were."""
     sheet = tape.sheet
     found = pl.concat(
@@ -34,19 +35,29 @@ def rows(tape: Tape) -> pl.DataFrame:
     )
 
 
-def figures(tape: Tape) -> dict[str, Any]:
-    """The balance is that of the last date's rows, where it can be read."""
-    aside = tape.everything.join(tape.loans.select(POSITION), on=POSITION, how="anti")
-    today = (
-        aside.filter(pl.col("as_of").fill_null(tape.dates[-1]) == tape.dates[-1]) if "as_of" in aside.columns else aside
-    )
-    principal = today.get_column("principal", default=pl.Series(dtype=pl.Float64).clear(today.height))
-    return {
-        "rows": aside.height,
-        "rows_at_this_date": today.height,
-        "principal": total(principal),
-        "unreadable": principal.null_count(),
-    }
+@dataclass(frozen=True)
+class SetAside:
+    """`today` counts the last date's rows, and their balance where it can be read."""
+
+    table: pl.DataFrame
+    today: Count
+    unreadable: int
+
+    @classmethod
+    def of(cls, tape: Tape) -> SetAside:
+        aside = tape.everything.join(tape.loans.select(POSITION), on=POSITION, how="anti")
+        if "as_of" in aside.columns:
+            aside = aside.filter(pl.col("as_of").fill_null(tape.dates[-1]) == tape.dates[-1])
+        principal = aside.get_column("principal", default=pl.Series(dtype=pl.Float64).clear(aside.height))
+        return cls(_rows(tape), Count.of(principal), principal.null_count())
+
+    def figures(self) -> dict[str, Any]:
+        return {
+            "rows": self.table.height,
+            "rows_at_this_date": self.today.loans,
+            "principal": self.today.amount,
+            "unreadable": self.unreadable,
+        }
 
 
 def notice(found: dict[str, Any]) -> Notice:

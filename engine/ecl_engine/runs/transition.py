@@ -17,7 +17,7 @@ def transition(close: Close, baseline: Close) -> dict[str, Any] | None:
     if "cet1_add_back" not in day.policy.document.parameters or summary["iracp_provision"] is None:
         return None
     tax, capital, assets = (day.total(name) for name in ("tax_rate", "cet1_capital", "risk_weighted_assets"))
-    held = (baseline if baseline.day.policy.is_prudential else close).summary["iracp_provision"]
+    held = (baseline if baseline.policy.is_prudential else close).summary["iracp_provision"]
     change = exact(summary["provision"]) - exact(held)
     after_tax = _paisa(change * (1 - exact(tax or 0.0)))
     start = day.policy.document.effective_from or day.as_of

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import polars as pl
@@ -10,6 +11,13 @@ from ecl_engine.rules.evaluation import as_series
 from ecl_engine.rules.graph import Column
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import BORROWER, LOAN
+
+VALUES, CONSTANTS = "workings/values.parquet", "workings/constants.parquet"
+
+
+def tables_of(day: Day) -> dict[str, pl.LazyFrame]:
+    workings = Workings.of(day)
+    return {**day.handed_on().tables, VALUES: workings.per_loan, CONSTANTS: workings.constants.lazy()}
 
 
 @dataclass(frozen=True)
@@ -25,6 +33,7 @@ class Workings:
         per_loan = [day.past.loan_ids.alias(LOAN), day.past.borrower_ids.alias(BORROWER)]
         constants: list[pl.Series] = []
         kept, used = set(), graph.upstream(*day.policy.results)
+        first_names = {identity: name for name, identity in reversed(graph.identity.items())}
         for name, node in graph.nodes.items():
             # A second opinion may need an input that the engine did not.
             is_input = isinstance(node.body, Column) and name in used
@@ -32,9 +41,13 @@ class Workings:
                 kept.add(graph.identity[name])
                 values = day.evaluation.value(name)
                 (per_loan if isinstance(values, pl.Series) else constants).append(
-                    as_series(values, node.type).alias(name)
+                    as_series(values, node.type).alias(first_names[graph.identity[name]])
                 )
         return cls(pl.DataFrame(per_loan).lazy(), pl.DataFrame(constants))
+
+    @classmethod
+    def stored(cls, tables: Mapping[str, pl.LazyFrame]) -> Workings:
+        return cls(tables[VALUES], tables[CONSTANTS].collect())
 
     def borrower_of(self, loan_id: str) -> pl.DataFrame:
         """The loan, then its siblings."""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 import polars as pl
 
@@ -19,6 +20,7 @@ from ecl_engine.tape.options import TapeOptions
 from ecl_engine.tape.sheet import MISSHAPEN, Part, Sheet
 from ecl_engine.tape.sources import open_sheet
 
+T = TypeVar("T")
 SHOWN = 5
 Columns = Mapping[str, TapeColumn]
 _RATE_UNITS = ("percent", "fraction")
@@ -44,17 +46,18 @@ class Reader:
         }
         figures = [name for name in raw if columns[name].type.kind in NUMERIC]
         # A column of bare numbers is converted once, and needs no tidying.
-        quick = {name: numbers for name in figures if (numbers := plainly(raw[name])) is not None}
-        cells = {name: each if name in quick else tidy(each, columns[name]) for name, each in raw.items()}
+        converted = _for_each(figures, lambda name: plainly(raw[name]))
+        quick = {name: numbers for name, numbers in converted.items() if numbers is not None}
+        cells = _for_each(raw, lambda name: raw[name] if name in quick else tidy(raw[name], columns[name]))
         comma = self._comma
         if comma is None:
             comma = len(quick) < len(figures) and uses_decimal_comma((cells[name] for name in figures), separator)
-        readings = {
-            name: read_column(
-                each, columns[name], self._manner(columns[name], comma), None if comma else quick.get(name)
-            )
-            for name, each in cells.items()
-        }
+        self.decimal_mark = "comma" if comma else "point"
+        manners = {name: self._manner(columns[name], comma) for name in cells}
+        readings = _for_each(
+            cells,
+            lambda name: read_column(cells[name], columns[name], manners[name], None if comma else quick.get(name)),
+        )
         if self._comma is None and not comma and separator == ";" and is_unsettled(cells[name] for name in figures):
             for name in (
                 name for name in figures if columns[name].type.kind is Kind.MONEY and cells[name].dtype == pl.String
@@ -92,6 +95,12 @@ class Reader:
         return next(iter(found))
 
 
+def _for_each(names: Iterable[str], work: Callable[[str], T]) -> dict[str, T]:
+    """Polars works on one column with one core, so the columns go side by side."""
+    with ThreadPoolExecutor(pl.thread_pool_size()) as pool:
+        return dict(zip(names, pool.map(work, names), strict=True))
+
+
 def read_table(
     source: Any, columns: Columns, summed: str, options: TapeOptions, can_map: bool = True
 ) -> tuple[Sheet, pl.DataFrame]:
@@ -120,6 +129,23 @@ class BadRows:
     messages: pl.Series
     column: str | None = None
     help: str = ""
+
+    @staticmethod
+    def joined(found: Iterable[BadRows]) -> list[BadRows]:
+        """Those of one kind, from several parts of a tape, as one."""
+        alike: dict[tuple[str, str | None, str], list[BadRows]] = {}
+        for each in found:
+            alike.setdefault((each.code, each.column, each.help), []).append(each)
+        frames = {
+            key: pl.concat(pl.DataFrame({"at": e.positions, "says": e.messages}) for e in each).sort("at")
+            for key, each in alike.items()
+        }
+        return [BadRows(code, rows["at"], rows["says"], column, hint) for (code, column, hint), rows in frames.items()]
+
+    def among(self, start: int, end: int) -> BadRows:
+        """Counted from `start`."""
+        inside = self.positions.is_between(start, end, closed="left")
+        return replace(self, positions=self.positions.filter(inside) - start, messages=self.messages.filter(inside))
 
     def diagnostics(self, sheet: Sheet) -> Iterator[Diagnostic]:
         shown, rest = self.positions.head(SHOWN), self.positions.slice(SHOWN)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import polars as pl
 
 from ecl_engine.diagnostics import Diagnostic, Place
 from ecl_engine.figures import counted, grouped
-from ecl_engine.tape.numbers import read_numbers, uses_decimal_comma
+from ecl_engine.tape.numbers import DECIMAL_MARK, plainly, read_numbers, uses_decimal_comma
 from ecl_engine.tape.sheet import LABEL, MISSHAPEN, ROW, Part
 
 _TOTAL = r"(?i)(^|[^a-z])(grand|sub|net)?totals?($|[^a-z0-9])|^(sum|कुल|योग)\W*$"
@@ -36,7 +37,7 @@ def clear(part: Part, key: str, amount: str, decimal_comma: bool | None) -> Clea
     if text.any():
         notes.append(f"{counted(int(text.sum()), 'line')} of text, from row {cells[ROW].filter(text)[0]}, left out.")
     checked = None
-    if amount in part.taken:
+    if amount in part.taken and not part.goes_on:
         column = cells[amount].str.strip_chars() if cells[amount].dtype == pl.String else cells[amount]
         comma = uses_decimal_comma([column], part.separator) if decimal_comma is None else decimal_comma
         checked = _control(
@@ -62,6 +63,16 @@ def clear(part: Part, key: str, amount: str, decimal_comma: bool | None) -> Clea
     kept = cells.filter(~dropped | cells[MISSHAPEN].str.contains("quotation").fill_null(False))
     footnotes = [cell for row in cells.filter(text & at_foot).select(pl.col(pl.String)).rows() for cell in row if cell]
     return Cleared(replace(part, cells=kept, notes=notes, titles=[*part.titles, *footnotes]), fault)
+
+
+def carried(part: Part, amount: str, manners: Mapping[str, str]) -> tuple[float, int]:
+    """The sum and number of the records so far, for a total in a later piece of the file."""
+    if amount not in part.taken:
+        return part.brought
+    cells, comma = part.cells[amount], manners[DECIMAL_MARK] == "comma"
+    if (numbers := None if comma else plainly(cells)) is None:
+        numbers = read_numbers(cells.str.strip_chars() if cells.dtype == pl.String else cells, comma)[0]
+    return part.brought[0] + float(numbers.sum()), part.brought[1] + len(numbers)
 
 
 def _is_plain(part: Part, key: str) -> bool:
@@ -110,9 +121,9 @@ def _control(
         return None
     last: int = candidates[-1]
     records = amounts.filter(~dropped & (pl.int_range(len(amounts), eager=True) != last))
-    stated, found = amounts[last], float(records.sum())
+    stated, found = amounts[last], float(records.sum()) + part.brought[0]
     # Each figure may be rounded to two places, and a large total to none.
-    slack = 0.005 * (len(records) + 1) + 0.5 * (stated == round(stated) and abs(stated) > 10_000)
+    slack = 0.005 * (len(records) + part.brought[1] + 1) + 0.5 * (stated == round(stated) and abs(stated) > 10_000)
     if not totals[last]:
         # A last row with no id and no label is a total only if it is the sum. Otherwise it is a record without its id.
         return last if abs(stated - found) <= slack and len(records) > 1 else None

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 import polars as pl
 
+DECIMAL_MARK = "the decimal mark"
 _CURRENCY = r"(?i)rs\.?|inr|₹|/-$"
 _DASHES = "[−–—]"
 _POINT = r"^(\d+|[1-9]\d{0,2}(,\d{3})+|[1-9]\d?(,\d{2})+,\d{3}|[1-9]\d{0,2}(,\d{2})+,\d{3})?(\.\d*)?([eE][+-]?\d+)?$"

@@ -35,6 +35,9 @@ class Part:
     is_1904: bool = False
     date: dt.date | None = None
     notes: list[str] = field(default_factory=list)
+    # For a piece of a large file: the sum and number of the records before it, and whether more follow.
+    brought: tuple[float, int] = (0.0, 0)
+    goes_on: bool = False
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import io
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path, PurePosixPath
@@ -26,6 +27,14 @@ MAX_BYTES = 16 * 2**30
 MAX_FILES = 2000
 MAX_EXPANSION, FREE_BYTES = 100, 50 * 2**20
 _TABLES = {".csv", ".tsv", ".psv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".xlsb", ".parquet", ".zip", ".gz"}
+_DAMAGE = (
+    pl.exceptions.PolarsError,
+    pl.exceptions.PanicException,
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    RuntimeError,
+)
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -36,41 +45,45 @@ def files_of(path: Path) -> list[Path]:
 
 
 def open_sheet(source: Any, recogniser: Recogniser) -> Sheet:
+    if isinstance(source, Sheet):
+        return source
     if not isinstance(source, str | PathLike):
         if not hasattr(source, "iloc") and not isinstance(source, pl.DataFrame | pl.LazyFrame):
             raise fault("unreadable", "a tape is a path, or a pandas or Polars frame")
         return Sheet(
             "the tape",
-            [_frame("the tape", source.collect() if isinstance(source, pl.LazyFrame) else source, recogniser)],
+            [of_frame("the tape", source.collect() if isinstance(source, pl.LazyFrame) else source, recogniser)],
         )
     path = Path(source)
     parts: list[Part] = []
     for file in _counted(str(path), files_of(path)):
-        try:
-            if file.stat().st_size > MAX_BYTES:
-                raise fault("too-large", f"is over the limit of {MAX_BYTES // 2**30} GB", str(file))
-            parts += _parts(str(file), file.read_bytes(), recogniser)
-        except OSError as error:
-            raise fault("unreadable", f"cannot be read: {error.strerror or error}", str(file)) from None
-        except (
-            pl.exceptions.PolarsError,
-            pl.exceptions.PanicException,
-            zipfile.BadZipFile,
-            zlib.error,
-            EOFError,
-            RuntimeError,
-        ) as error:
-            raise fault(
-                "unreadable", f"is damaged, or has a password: {str(error).splitlines()[0]}", str(file)
-            ) from None
+        with reading(file):
+            parts += parts_of(file, recogniser)
     # A note that was packed with the tables is not one of them.
     tables = [part for part in parts if part.taken or not part.name.lower().endswith(".txt")] or parts
     if len(tables) > 1 or path.is_dir():
-        tables = [
-            replace(part, date=date_in_name(PurePosixPath(part.name.replace("\\", "/").partition(', sheet "')[0]).stem))
-            for part in tables
-        ]
+        tables = list(map(dated, tables))
     return Sheet(tables[0].name if len(tables) == 1 else str(path), tables)
+
+
+def dated(part: Part) -> Part:
+    return replace(part, date=date_in_name(PurePosixPath(part.name.replace("\\", "/").partition(', sheet "')[0]).stem))
+
+
+def parts_of(file: Path, recogniser: Recogniser) -> Iterator[Part]:
+    if file.stat().st_size > MAX_BYTES:
+        raise fault("too-large", f"is over the limit of {MAX_BYTES // 2**30} GB", str(file))
+    return _parts(str(file), file.read_bytes(), recogniser)
+
+
+@contextmanager
+def reading(file: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise fault("unreadable", f"cannot be read: {error.strerror or error}", str(file)) from None
+    except _DAMAGE as error:
+        raise fault("unreadable", f"is damaged, or has a password: {str(error).splitlines()[0]}", str(file)) from None
 
 
 def _is_table(name: str) -> bool:
@@ -110,12 +123,12 @@ def _parts(name: str, raw: bytes, recogniser: Recogniser, is_packed: bool = Fals
     elif raw.startswith((ZIP, _OLD_EXCEL)):
         yield read_workbook(name, raw, recogniser)
     elif raw.startswith(b"PAR1"):
-        yield _frame(name, pl.read_parquet(raw), recogniser)
+        yield of_frame(name, pl.read_parquet(raw), recogniser)
     else:
         yield read_delimited(name, raw, recogniser)
 
 
-def _frame(name: str, frame: Any, recogniser: Recogniser) -> Part:
+def of_frame(name: str, frame: Any, recogniser: Recogniser) -> Part:
     headers = [str(header) for header in frame.columns]
     check_width(len(headers), name)
     wanted = {column: positions[0] for column, positions in recogniser.candidates(headers).items()}

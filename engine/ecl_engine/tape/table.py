@@ -22,6 +22,7 @@ from ecl_engine.tape.columns import BadRows, Columns, Reader, bad_rows
 from ecl_engine.tape.dates import read_date
 from ecl_engine.tape.derivation import derive
 from ecl_engine.tape.headers import closest
+from ecl_engine.tape.numbers import DECIMAL_MARK
 from ecl_engine.tape.options import TapeOptions
 from ecl_engine.tape.sheet import ROW, Sheet
 
@@ -45,6 +46,7 @@ class Tape:
     bad: Sequence[BadRows] = ()
     mismatches: Sequence[Diagnostic] = ()
     warnings: list[str] = field(default_factory=list)
+    manners: dict[str, str] = field(default_factory=dict)  # How each column was read.
 
     @property
     def loans(self) -> pl.DataFrame:
@@ -70,16 +72,21 @@ class Tape:
 
 
 def read_tape(
-    source: Any, known: Columns, needed: Callable[[list[dt.date]], Columns], as_of: dt.date | None, options: TapeOptions
+    source: Any,
+    known: Columns,
+    needed: Callable[[list[dt.date]], Columns],
+    as_of: dt.date | None,
+    options: TapeOptions,
+    is_piece: bool = False,
 ) -> Tape:
     """`known` is every column that any version of the policy has; `needed` gives those it reads on the tape's dates.
 
     A fault of the whole tape is raised. Faults of single rows are left in `bad`, for the caller to refuse or set aside.
     """
-    known = {**KEYS, **known, **_own_columns(options, {**KEYS, **known})}
+    known = recognised(known, options)
     reader = Reader(source, known, "principal", options)
     sheet = reader.sheet
-    if (not sheet.starts[-1] and {"loan_id", "principal"} <= set(sheet.taken)) or not any(
+    if (not sheet.starts[-1] and not is_piece and {"loan_id", "principal"} <= set(sheet.taken)) or not any(
         any(part.headers) for part in sheet.parts
     ):
         raise fault("no-loans", "the tape has no loans", sheet.name)
@@ -93,7 +100,7 @@ def read_tape(
     constants, faults = _constants(columns, sheet, options)
     faults += [
         *reader.header_faults(columns),
-        *_missing(sheet, columns, {*readings, *constants, *formulas}, as_of, on_tape),
+        *_missing(sheet, columns, {*readings, *constants, *formulas}, as_of, [] if is_piece else on_tape),
     ]
     if not faults and formulas:
         values: dict[str, Values] = {
@@ -113,7 +120,13 @@ def read_tape(
         *(each.warning for each in readings.values() if each.warning),
         *_notes(sheet, columns, {*readings, *constants}, dates[-1]),
     ]
-    return replace(tape, bad=[*tape.bad, *_duplicates(tape)], warnings=warnings)
+    manners = {name: each.how for name, each in readings.items()} | {DECIMAL_MARK: reader.decimal_mark}
+    repeats = () if is_piece else duplicates(everything, sheet)
+    return replace(tape, bad=[*tape.bad, *repeats], warnings=warnings, manners=manners)
+
+
+def recognised(known: Columns, options: TapeOptions) -> Columns:
+    return {**KEYS, **known, **_own_columns(options, {**KEYS, **known})}
 
 
 def _own_columns(options: TapeOptions, known: Columns) -> dict[str, TapeColumn]:
@@ -200,14 +213,18 @@ def _missing(
     if "as_of" not in present and as_of is None:
         hint = "give `--as-of 2027-03-31`, or add a column `as_of`"
         yield Diagnostic("missing-column", "the reporting date is not known", sheet.place(), hint)
+    yield from wrong_date(sheet, as_of, on_tape)
+    if lacking:
+        yield offer_of_draft(sheet, lacking)
+
+
+def wrong_date(sheet: Sheet, as_of: dt.date | None, on_tape: list[dt.date]) -> Iterator[Diagnostic]:
     if on_tape and as_of and as_of not in on_tape:
         dates = (
             f"its date is {on_tape[0]}" if len(on_tape) == 1 else f"its dates run from {on_tape[0]} to {on_tape[-1]}"
         )
         hint = "give one of its dates, or leave out `--as-of`"
         yield Diagnostic("wrong-date", f"the tape has no loans as of {as_of}: {dates}", sheet.place(), hint)
-    if lacking:
-        yield offer_of_draft(sheet, lacking)
 
 
 def offer_of_draft(sheet: Sheet, lacking: Sequence[str]) -> Diagnostic:
@@ -252,21 +269,19 @@ def _notes(sheet: Sheet, columns: Columns, present: set[str], as_of: dt.date) ->
             yield f'The column "{header}" is not used, and there is no `{name}`. If that is what it tells, map it.'
 
 
-def _duplicates(tape: Tape) -> Iterator[BadRows]:
+def duplicates(table: pl.DataFrame, sheet: Sheet) -> Iterator[BadRows]:
     """Every copy is bad, since there is no telling which is right."""
-    keys = [name for name in ("loan_id", "as_of") if name in tape.everything.columns]
-    if tape.everything.select(keys).hash_rows().n_unique() == tape.everything.height:
+    keys = [name for name in ("loan_id", "as_of") if name in table.columns]
+    if table.select(keys).hash_rows().n_unique() == table.height:
         return
     position = pl.col(POSITION)
-    rows = tape.everything.drop_nulls(keys).select(*keys, POSITION).filter(pl.len().over(keys) > 1)
+    rows = table.drop_nulls(keys).select(*keys, POSITION).filter(pl.len().over(keys) > 1)
     rows = rows.with_columns(
         other=pl.when(position == position.first()).then(position.last()).otherwise(position.first()).over(keys)
     )
     rows = rows.sort(position > pl.col("other"), POSITION, descending=[True, False])
-    numbers = tape.sheet.cells(ROW).gather(rows["other"]).cast(pl.String)
-    files = tape.sheet.by_part(
-        [f" of {part.name}" * (len(tape.sheet.parts) > 1) for part in tape.sheet.parts], pl.String()
-    )
+    numbers = sheet.cells(ROW).gather(rows["other"]).cast(pl.String)
+    files = sheet.by_part([f" of {part.name}" * (len(sheet.parts) > 1) for part in sheet.parts], pl.String())
     date = " as of " + rows["as_of"].cast(pl.String) if "as_of" in keys else ""
     if rows.height:
         messages = "loan `" + rows["loan_id"] + "`" + date + " is also in row " + numbers + files.gather(rows["other"])

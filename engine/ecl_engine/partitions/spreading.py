@@ -1,0 +1,89 @@
+"""Reads a tape piece by piece, and lays it out by date and by borrower."""
+
+from __future__ import annotations
+
+import datetime as dt
+import math
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+import polars as pl
+
+from ecl_engine import progress
+from ecl_engine.partitions.store import Store, spread
+from ecl_engine.partitions.workers import Workers
+from ecl_engine.runs.merging import merged
+from ecl_engine.runs.set_aside import SetAside
+from ecl_engine.tape import pieces
+from ecl_engine.tape.table import POSITION, Tape, duplicates
+
+PARTITION_ROWS = 500_000
+OWNER = "#owner"
+Pieces = Callable[[], Iterator[Tape]]
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`rows/DATE/PARTITION` has the loans. `keys/DATE/BUCKET` says which partition has each, by a hash of its id."""
+
+    store: Store
+    parts: int
+
+    def rows(self, date: dt.date, partition: int) -> Store:
+        return self.store / "rows" / date / partition
+
+    def keys(self, date: dt.date) -> Store:
+        return self.store / "keys" / date
+
+
+def lay_out(
+    read: Pieces, as_of: dt.date | None, store: Store, parts: int | None, workers: Workers
+) -> tuple[Tape, Layout]:
+    """The tape that it gives can name any row, but holds none."""
+    outlines, sizes, start = [], Counter[dt.date](), 0
+    for piece in progress.over(read(), "Reading the tape"):
+        rows = piece.everything.with_columns(pl.col(POSITION) + start)
+        rows = rows if "as_of" in rows.columns else rows.with_columns(as_of=piece.dates[0])
+        for first in range(0, rows.height, PARTITION_ROWS):
+            (store / "read").put(f"{start + first:012}", rows.slice(first, PARTITION_ROWS))
+        sizes.update(dict(rows["as_of"].drop_nulls().value_counts().rows()))
+        outlines.append(pieces.outline(piece, start))
+        start += rows.height
+    tape = pieces.joined(outlines, sorted(sizes), as_of)
+    layout = Layout(store, parts or math.ceil(max(sizes.values(), default=1) / PARTITION_ROWS))
+    workers("Splitting by borrower", partial(_split, layout), (store / "read").files())
+    (store / "read").delete()
+    if not any(each.code == "duplicate-loan" for each in tape.bad):
+        buckets = [layout.keys(date) / bucket for date in sizes for bucket in range(layout.parts)]
+        repeats = workers("Looking for duplicates", _repeats, [each for each in buckets if each.files()])
+        rows = pl.concat([tape.everything, *repeats], how="diagonal").sort(POSITION).select(tape.everything.columns)
+        tape = replace(tape, bad=[*tape.bad, *duplicates(rows, tape.sheet)])
+    return tape, layout
+
+
+def _split(layout: Layout, file: Path) -> None:
+    rows = pl.read_parquet(file, glob=False).drop_nulls(["loan_id", "as_of"])
+    borrower = pl.coalesce(name for name in ("borrower_id", "loan_id") if name in rows.columns)
+    for (date,), loans in rows.partition_by("as_of", as_dict=True).items():
+        (layout.store / "rows" / date).scatter(file.stem, loans, spread(borrower, layout.parts))
+        keys = loans.select("loan_id", "as_of", POSITION, spread(borrower, layout.parts).alias(OWNER))
+        layout.keys(date).scatter(file.stem, keys, spread(pl.col("loan_id"), layout.parts))
+
+
+def _repeats(bucket: Store) -> pl.DataFrame:
+    return bucket.read().filter(pl.col("loan_id").is_duplicated())
+
+
+def set_aside(read: Pieces, tape: Tape) -> SetAside:
+    """The cells of bad rows are not kept, so the tape is read again for them."""
+    found, start = [], 0
+    for piece in progress.over(read(), "Setting bad rows aside"):
+        end = start + piece.everything.height
+        own = [each.among(start, end) for each in tape.bad]
+        if bad := [each for each in own if len(each.positions)]:
+            found.append(SetAside.of(replace(piece, bad=bad, dates=tape.dates)))
+        start = end
+    return merged(found)

@@ -1,0 +1,72 @@
+"""Real processes: a Dask scheduler with workers on loopback, and a command that is interrupted."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+import ecl_engine
+from ecl_engine import progress
+from support import random_history
+
+BOOK = random_history(3, loans=90, dates=2)
+
+
+def test_a_worker_is_killed_and_the_figures_are_the_same(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    killed = []
+    with (
+        distributed.LocalCluster(
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        ) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+
+        def kill_one(what, done, _):
+            if "pass 2" in what and done == 1 and not killed:
+                killed.append(next(iter(client.run(os.getpid).values())))
+                os.kill(killed[0], getattr(signal, "SIGKILL", signal.SIGTERM))
+
+        token = progress.listener.set(kill_one)
+        try:
+            found = ecl_engine.compare(
+                BOOK, ["iracp_bank", "rbi_2026"], cluster=cluster.scheduler_address, partitions=4, scratch=tmp_path
+            )
+        finally:
+            progress.listener.reset(token)
+    expected = ecl_engine.compare(BOOK, ["iracp_bank", "rbi_2026"])
+    assert killed
+    assert found.summary == expected.summary
+    assert found.runs["rbi_2026"].loans.equals(expected.runs["rbi_2026"].loans)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a test cannot send Ctrl-C to one process there")
+def test_ctrl_c_stops_cleanly_and_leaves_nothing(tmp_path):
+    BOOK.write_csv(tmp_path / "tape.csv")
+    command = [
+        sys.executable,
+        "-m",
+        "ecl_engine",
+        "run",
+        "tape.csv",
+        "--policy",
+        "rbi_2026",
+        "--partitions",
+        "30",
+        "--out",
+        "run",
+    ]
+    process = subprocess.Popen(
+        command,
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    )
+    while process.poll() is None and not any(tmp_path.glob(".ecl-scratch-*/rows")):
+        time.sleep(0.05)
+    process.send_signal(signal.SIGINT)
+    assert (b"Traceback" in process.communicate()[1], process.returncode) == (False, 130)
+    assert [each.name for each in tmp_path.iterdir()] == ["tape.csv"]
