@@ -73,6 +73,8 @@ def test_a_period_in_days_is_found_on_dates_of_its_own(tmp_path):
         ("2%, 50%", "1%, 10%", set()),
         ("[gold, 1%]", "[gold, 0.99%]", {"floor"}),
         ("over=horizon", "over=12 months", {"horizon"}),
+        ("over=horizon", "over=(if as_of > 2041-01-01 then 6 months else horizon)", {"horizon"}),
+        ("when: dpd > 30,", "when: 'first_of(tape.dpd, 0) > 30',", {"stage"}),
         ("value: 90", "values: {2020-01-01: 90, 2040-01-01: 120}", {"stage"}),
     ],
 )
@@ -81,6 +83,24 @@ def test_never_softer(tmp_path, old, new, softer):
     assert {way["measure"] for way in found["ways"] if way["softer"]} == softer
     assert found["passed"] == (not softer)
     assert "PD and LGD were not compared" in found["bounds"][-1]
+
+
+def test_a_refusal_does_not_make_a_proof_empty_or_spoil_the_tape(tmp_path):
+    body = (
+        BASE
+        + """
+    refusals:
+      - {id: dated, when: dpd > 0 and tape.overdue_since is missing, say: Give the date.}
+      - {id: placed, when: state == 'unknown', say: Give the state.}
+    """
+    )
+    old, new = (
+        write_policy(tmp_path, body, "old.yaml"),
+        write_policy(tmp_path, body.replace("> 30", "> 60"), "new.yaml"),
+    )
+    found = ecl_engine.diff(old, new, never_softer=True, out=tmp_path / "t.csv")
+    assert (ways(found), found["undecided"]) == ({("Stage 2", "Stage 1", "late")}, [])
+    assert ecl_engine.run(tmp_path / "t.csv", old).summary["by_stage"]["2"]["loans"] == 1
 
 
 def test_what_the_solver_cannot_settle_is_never_proved(tmp_path, monkeypatch):

@@ -32,6 +32,9 @@ def table(*tests):
         ),
         (table("dpd > 30", "dpd > 60"), [("row-never-reached", "`v` has a row that those above it hide")]),
         (table("dpd > 60", "dpd > 30"), []),
+        (table("dpd < 90", "dpd > 90"), [("band-gap", "in `v`, `dpd` has no band for 90")]),
+        (table("dpd > 0 and dpd <= 30", "dpd > 30 and dpd <= 60 or product == gold", "dpd > 60"), []),
+        (staging(f"when: {' and '.join(f'borrower.any(dpd == {n})' for n in range(5))}, stage: 2"), []),
         (
             table("dpd >= 1 and dpd <= 30", "dpd >= 32 and dpd <= 60"),
             [("band-gap", "in `v`, `dpd` has no band for 31")],

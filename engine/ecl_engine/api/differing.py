@@ -10,7 +10,7 @@ from ecl_engine.api.comparing import with_settings
 from ecl_engine.api.request import Location
 from ecl_engine.assurance.bounds import DATES, start_of
 from ecl_engine.assurance.changes import changes
-from ecl_engine.assurance.differences import FLOOR, HORIZON, STAGE, Search, Way
+from ecl_engine.assurance.differences import ANY_DATES, FLOOR, HORIZON, STAGE, TWO_LOANS, Search, Way
 from ecl_engine.assurance.examples import is_notable
 from ecl_engine.diagnostics import fault
 from ecl_engine.policy.compilation import Policy
@@ -49,6 +49,11 @@ def diff(
         "passed": not (found or undecided),
         "changes": words,
         "ways": ways,
+        "cautions": [
+            f"Rule `{rule.id}` is a backstop in the old policy and not in the new, where an override can lift it."
+            for rule in before.document.staging
+            if rule.backstop and any(each.id == rule.id and not each.backstop for each in after.document.staging)
+        ],
         "undecided": list(dict.fromkeys(undecided)),
         "bounds": list(_bounds(search, never_softer)),
         "tapes": _written(search, confirmed, Path(out), force) if out else [],
@@ -96,11 +101,14 @@ def _bounds(search: Search, never_softer: bool) -> Iterator[str]:
     yield "One borrower with one or two loans, which may come and go. A cell may hold all that its column allows."
     for dates in search.histories:
         yield f"The reporting dates {', '.join(map(str, dates))}, with memory empty before the first."
-    yield (
-        f"Also, for the stage, any {DATES} dates from {start_of(search.policies)}, with only days past due, flags and "
-        "labels free to vary."
-    )
-    yield "Days past due are given as `dpd`, and rise no faster than the calendar. There are no overrides."
+    limited = "only days past due, flags and labels were free to vary"
+    if TWO_LOANS in search.narrowed:
+        yield f"The full search was too hard, so for two loans with a history, {limited}."
+    if ANY_DATES in search.narrowed:
+        yield "The search on other dates was too hard, and was not finished."
+    else:
+        yield f"Also any {DATES} dates from {start_of(search.policies)}. On those, for two loans, {limited}."
+    yield "Days past due rise no faster than the calendar. There are no overrides."
     if search.old.is_prudential:
         yield "Compared: the asset class" + " and the provision" * never_softer + "."
     elif never_softer:

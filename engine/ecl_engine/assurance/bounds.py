@@ -20,14 +20,15 @@ def start_of(policies: Sequence[Policy]) -> dt.date:
     return max(starts, default=dt.date.today())
 
 
-def histories(policies: Sequence[Policy], standings: Sequence[Expr]) -> list[tuple[dt.date, ...]]:
+def histories(policies: Sequence[Policy], compared: Sequence[Sequence[Expr]]) -> list[tuple[dt.date, ...]]:
     """Month ends: the last, one each waiting period before it, and one before them all.
 
     The first history starts once both policies are in force. Each later change by date has one on either side of it.
+    `compared` has, for each policy, its standing and then its other measures.
     """
     old, new = (
         {each.value for each in _constants(policy, refs(standing)) if each.type.kind is Kind.MONTHS and each.value}
-        for policy, standing in zip(policies, standings, strict=True)
+        for policy, (standing, *_) in zip(policies, compared, strict=True)
     )
     periods = sorted((p for p in old | new if p > 0), key=lambda period: (period in old & new, period))[:_PERIODS]
     back = {0, *map(int, periods), int(max(periods, default=0)) + 1}
@@ -36,8 +37,8 @@ def histories(policies: Sequence[Policy], standings: Sequence[Expr]) -> list[tup
     start = start_of(policies)
     turns: set[Any] = {
         each.value
-        for policy, standing in zip(policies, standings, strict=True)
-        for each in _constants(policy, [*refs(standing), policy.columns.get("floor", "provision")])
+        for policy, measures in zip(policies, compared, strict=True)
+        for each in _constants(policy, (name for measure in measures for name in refs(measure)))
         if each.type.kind is Kind.DATE and each.value and each.value > start
     }
     ends = {month_end(start, max(back)), *(month_end(turn, -1) for turn in turns)}

@@ -16,7 +16,7 @@ from ecl_engine.assurance import bounds, examples
 from ecl_engine.assurance.examples import Row
 from ecl_engine.assurance.measures import Measures, measures
 from ecl_engine.assurance.symbols import Symbols
-from ecl_engine.assurance.terms import Term, compare, every, in_model, ite, no, some
+from ecl_engine.assurance.terms import Maybe, Term, compare, every, in_model, ite, no, some
 from ecl_engine.assurance.world import Undecided, World
 from ecl_engine.diagnostics import EclError
 from ecl_engine.figures import counted, exact
@@ -29,6 +29,8 @@ from ecl_engine.tape.table import read_tape
 
 STAGE, HORIZON, FLOOR = "stage", "horizon", "floor"
 _EFFORT = 30_000_000
+ORDINARY, TWO_LOANS, ANY_DATES = "ordinary", "two loans", "any dates"
+_MOST_HISTORIES, _MANY = 8, 8
 _PAISA = Fraction(1, 100)
 
 
@@ -88,36 +90,70 @@ class Search:
         labels = [node.type.choices if (node := each.graph.nodes.get("sub_stage")) else () for each in self.policies]
         shared = list(dict.fromkeys(labels[0] + labels[1])) if all(labels) else []
         self.measures: list[Measures] = [measures(each, shared) for each in self.policies]
-        self.histories = bounds.histories(self.policies, [each.standing for each in self.measures])
+        self.histories: list[tuple[dt.date, ...]] = []
+        self._fillers: dict[tuple[dt.date, ...], list[Row]] = {}
+        self.narrowed: set[str] = set()
 
     def explore(self, wanted: Sequence[str]) -> None:
         """Small worlds come first, since they are quick and give plain examples."""
+        compared = [
+            [each.standing, *(getattr(each, name) for name in wanted if name != STAGE)] for each in self.measures
+        ]
+        self.histories += bounds.histories(self.policies, compared)
         for dates in self.histories:
-            last, figures = len(dates) - 1, examples.ordinary_figures(self.columns, dates[0])
+            last, figures = len(dates) - 1, self._ordinary(dates)
             for loans, since in ((1, last), (1, 0), (2, 0)):
                 self._explore(World(self.columns, loans, dates, since, figures), wanted)
-            for loans, days, since in ((1, dates, last), (1, dates, 0), (2, dates, 0), (2, dates[:1], 0)):
-                # To show that an amount can fall, some examples are enough.
-                shown = {way.measure for way in self.ways} - {STAGE}
-                self._explore(World(self.columns, loans, days, since), [each for each in wanted if each not in shown])
+            for loans, days, since in ((1, dates, last), (1, dates, 0), (2, dates[:1], 0)):
+                self._explore(World(self.columns, loans, days, since), self._open(wanted))
+            if hard := self._explore(World(self.columns, 2, dates), self._open(wanted), is_optional=True):
+                self.narrowed.add(TWO_LOANS)
+                self._explore(World(self.columns, 2, dates, last), hard)
             self._confirm(dates)
-            if dates == self.histories[-1]:
-                self._try_any_dates(World(self.columns, 2, [None] * bounds.DATES, 0, figures))
+            for loans, fixed in ((2, figures), (1, None)):
+                if dates == self.histories[-1]:
+                    self._try_any_dates(World(self.columns, loans, [None] * bounds.DATES, 0, fixed), self._open(wanted))
 
-    def _try_any_dates(self, world: World) -> None:
+    def _open(self, wanted: Sequence[str]) -> list[str]:
+        """To show that an amount can fall, some examples are enough."""
+        return [each for each in wanted if each == STAGE or all(way.measure != each for way in self.ways)]
+
+    def _ordinary(self, dates: tuple[dt.date, ...]) -> dict[str, Maybe]:
+        """Finds the plainest loan that neither policy refuses. Gives the figures that such a loan can leave alone."""
+        world = World(self.columns, 1, dates)
+        list(self._questions(world, []))
+        rows = [examples.ordinary_row(self.columns, ORDINARY, date) for date in dates]
+        with suppress(Undecided):
+            rows = examples.rows_of(world, examples.plainest(world, every(world.present[0]), _EFFORT), ORDINARY)
+        self._fillers[dates] = rows
+        notable = {name for row in rows for name, text in row.items() if examples.is_notable(name, text, self.columns)}
+        return {
+            name: each
+            for name, each in examples.ordinary_figures(self.columns, dates[0]).items()
+            if name not in notable
+        }
+
+    def _try_any_dates(self, world: World, wanted: Sequence[str]) -> None:
         """A way that needs other dates than those chosen adds a history of its own."""
         world.facts.append(world.days[0] >= bounds.start_of(self.policies).toordinal())
-        for differs, key in self._questions(world, [STAGE]):
-            goal = every([differs, no(some(_is(key, way.key) for way in self.ways if way.measure == STAGE))])
+        for measure, (differs, key) in zip(wanted, self._questions(world, wanted), strict=True):
+            goal = every([differs, no(some(_is(key, way.key) for way in self.ways if way.measure == measure))])
             try:
-                if (model := world.solve([goal], _EFFORT)) is None:
-                    return
-                dates = examples.plainest_dates(world, model, goal, _EFFORT // 10)
-                if dates in self.histories:
-                    raise Undecided
-                self.histories.append(dates)
+                if (model := world.solve([goal], self._optional_effort())) is None:
+                    continue
             except Undecided:
-                self.undecided.append("The solver gave up on dates other than those listed.")
+                self.narrowed.add(ANY_DATES)
+                continue
+            with suppress(Undecided):
+                dates = examples.plainest_dates(world, model, goal, _EFFORT // 10)
+                if dates not in self.histories and len(self.histories) < _MOST_HISTORIES:
+                    self.histories.append(dates)
+                    return
+            self.undecided.append(f"The {measure} may differ on dates other than those listed.")
+
+    def _optional_effort(self) -> int:
+        """A proof is worth more effort than one more way among many."""
+        return _EFFORT // (12 if len(self.ways) > _MANY else 2)
 
     def _questions(self, world: World, wanted: Sequence[str]) -> Iterator[tuple[Term, tuple[Term, ...]]]:
         both = [Symbols(each.graph, world) for each in self.policies]
@@ -130,46 +166,50 @@ class Search:
             )
             yield _differs(measure, old, new), _key(measure, old, new)
 
-    def _explore(self, world: World, wanted: Sequence[str]) -> None:
+    def _explore(self, world: World, wanted: Sequence[str], is_optional: bool = False) -> list[str]:
+        """Gives the measures that were too hard. Unless the world `is_optional`, they are undecided."""
+        hard = []
         for measure, (differs, key) in zip(wanted, self._questions(world, wanted), strict=True):
             try:
-                self._enumerate(world, measure, differs, key)
+                self._enumerate(world, measure, differs, key, self._optional_effort() if is_optional else _EFFORT)
             except Undecided:
-                size = counted(len(world.loans), "loan")
-                self.undecided.append(f"The solver gave up on the {measure}, for {size} up to {world.dates[-1]}.")
+                hard.append(measure)
+        where = f"for {counted(len(world.loans), 'loan')} up to {world.dates[-1]}"
+        self.undecided += [f"The solver gave up on the {measure}, {where}." for measure in hard if not is_optional]
+        return hard
 
-    def _enumerate(self, world: World, measure: str, differs: Term, key: tuple[Term, ...]) -> None:
+    def _enumerate(self, world: World, measure: str, differs: Term, key: tuple[Term, ...], effort: int) -> None:
         known = [_is(key, way.key) for way in self.ways if way.measure == measure]
-        while (model := world.solve([differs, no(some(known))], _EFFORT)) is not None:
+        while (model := world.solve([differs, no(some(known))], effort)) is not None:
             found = tuple(int(in_model(model, term)) for term in key)
             known.append(_is(key, found))
             with suppress(Undecided):  # An odd example is still an example.
-                model = examples.plainest(world, every([differs, known[-1]]), _EFFORT // 10)
+                model = examples.plainest(world, every([differs, known[-1]]), effort // 10)
             name = f"E{len(self.ways) + 1}"
             self.ways.append(Way(measure, found, tuple(world.dates), name, examples.rows_of(world, model, name)))
 
-    def tape(self, dates: Sequence[dt.date], ways: Sequence[Way]) -> pl.DataFrame:
+    def tape(self, dates: tuple[dt.date, ...], ways: Sequence[Way]) -> pl.DataFrame:
         """One ordinary loan is there throughout, so that no date is missing."""
-        rows = [examples.ordinary_row(self.columns, "ordinary", date) for date in dates]
-        rows += [row for way in ways for row in way.rows]
+        rows = [*self._fillers[dates], *(row for way in ways for row in way.rows)]
         names = dict.fromkeys(name for row in rows for name in row)
         return pl.DataFrame(rows, schema=dict.fromkeys(names, pl.String)).sort("as_of", maintain_order=True)
 
     def _confirm(self, dates: tuple[dt.date, ...]) -> None:
         waiting = [way for way in self.ways if way.dates in (dates, dates[:1]) and not way.seen]
-        filled = set()
+        filled: set[str] = set()
         while waiting:
             refused, days = self._replay(self.tape(dates, waiting))
             if not refused:
                 break
-            for way in [way for way in waiting if way.name in refused or "ordinary" in refused]:
-                # The solver does not follow what a calculator needs, so a refusal is mostly for a blank cell.
-                if way.name in filled:
-                    waiting.remove(way)
-                filled.add(way.name)
-                way.rows = [
-                    self._filled(row, refused[way.name if way.name in refused else "ordinary"]) for row in way.rows
-                ]
+            # The solver does not follow what a calculator needs, so a refusal is mostly for a blank cell.
+            if ORDINARY in refused.keys() & filled:
+                return
+            if ORDINARY in refused:
+                self._fillers[dates] = [self._filled(row, refused[ORDINARY]) for row in self._fillers[dates]]
+            for way in (way for way in waiting if way.name in refused):
+                way.rows = [self._filled(row, refused[way.name]) for row in way.rows]
+            waiting = [way for way in waiting if way.name not in refused.keys() & filled]
+            filled |= refused.keys()
         for way in waiting:
             seen = tuple(
                 _read(own[way.dates[-1]], each, way.name) for own, each in zip(days, self.measures, strict=True)
@@ -195,7 +235,7 @@ class Search:
                         for name in day.rows.filter(pl.lit(failure.rows))["borrower_id"]:
                             refused.setdefault(name, []).extend(blank_columns(day, failure))
             except EclError:
-                refused = refused or {"ordinary": []}
+                refused = refused or {ORDINARY: []}
         return refused, days
 
 

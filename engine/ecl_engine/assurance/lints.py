@@ -5,15 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 from ecl_engine.assurance.symbols import Symbols, switches_of
-from ecl_engine.assurance.terms import differ, every, is_known, no, some
+from ecl_engine.assurance.terms import compare, differ, every, is_known, no, some
 from ecl_engine.assurance.world import World
 from ecl_engine.diagnostics import Diagnostic, Text
+from ecl_engine.figures import exact
 from ecl_engine.policy import composition
 from ecl_engine.policy.compilation import NORMS, Policy
 from ecl_engine.policy.results import READ_BY_REPORTS
-from ecl_engine.rules.graph import Column, Expr, Match, Node, Op, Ref, Worst, expressions, refs
+from ecl_engine.rules.graph import Aggregate, Column, Expr, Match, Node, Op, Ref, Worst, expressions, refs
 from ecl_engine.rules.grids import Cell, band_faults
 from ecl_engine.rules.types import NUMERIC
 
@@ -24,8 +26,10 @@ _MIRRORED = {">": "<", ">=": "<=", "<": ">", "<=": ">="}
 def lints(policy: Policy, files: Container[str]) -> list[Diagnostic]:
     """Of what is written in `files`."""
     graph = policy.graph
-    symbols = Symbols(graph, World(policy.inputs, loans=3), switches_of(graph))
     own = [node for name, node in graph.nodes.items() if not name.startswith(NORMS) and not graph.is_generated(name)]
+    # Each test over the borrower may need a loan of its own to meet it.
+    loans = 2 + sum(isinstance(n.body, Aggregate) and n.body.in_group and n.origin.source.name in files for n in own)
+    symbols = Symbols(graph, World(policy.inputs, loans), switches_of(graph))
     found = [*_unused(policy), *_rules(policy, symbols, own, files)]
     for node in own:
         if isinstance(node.body, Match) and not node.body.keys and node.origin.source.name in files:
@@ -97,11 +101,18 @@ def _bands(symbols: Symbols, tests: Sequence[tuple[Expr, Text]], subject: str) -
         if len(edges) == len(parts) and len({key for key, _ in edges}) == 1:
             bands.setdefault(edges[0][0], []).append(Cell(origin, edges=tuple(edge for _, edge in edges)))
     for key, cells in bands.items():
-        # `under 30`, `over 90` and `otherwise` is a plain way to write three bands.
-        faults = band_faults(cells, key.type) if any(len(cell.edges) > 1 for cell in cells) else ()
-        for code, (message, cell) in {code: rest for code, *rest in reversed([*faults])}.items():
-            assert isinstance(cell, Cell)
-            yield Diagnostic(code, f"in {subject}, `{key.name}` {message}", cell.text.place(), "check the edges")
+        told = set()
+        for code, message, cell, at in band_faults(cells, key.type):
+            if code == "band-gap":
+                # `under 30`, `over 90` and `otherwise` is a plain way to write three bands.
+                is_slip = any(len(each.edges) > 1 for each in cells) or sum(e.edges[0][1] == at for e in cells) > 1
+                falls = [compare("==", symbols.evaluate(key).value, Fraction(exact(at)))]
+                falls += [no(symbols.evaluate(test).value) for test, _ in tests]
+                if not (is_slip and symbols.world.possible(every(falls), _EFFORT)):
+                    continue
+            if code not in told:
+                told.add(code)
+                yield Diagnostic(code, f"in {subject}, `{key.name}` {message}", cell.text.place(), "check the edges")
 
 
 def _edge(symbols: Symbols, test: Expr) -> tuple[Ref, tuple[str, float]] | None:

@@ -13,10 +13,10 @@ import z3
 
 from ecl_engine.assurance.calendar import Calendar
 from ecl_engine.assurance.products import Products
-from ecl_engine.assurance.terms import Maybe, Term, as_z3, compare, every, implies, is_known, no, real, some
+from ecl_engine.assurance.terms import Maybe, Term, as_z3, compare, every, extreme, implies, is_known, no, real, some
 from ecl_engine.figures import exact
 from ecl_engine.policy.compilation import TapeColumn
-from ecl_engine.rules.types import DATE, LISTS, Kind, Type
+from ecl_engine.rules.types import DATE, LISTS, WHOLE, Kind, Type
 
 _WHOLE = (Kind.WHOLE, Kind.DATE, Kind.CHOICE, Kind.TEXT, Kind.MONTHS)
 _DATES = (dt.date(1990, 1, 1).toordinal(), dt.date(2080, 1, 1).toordinal())
@@ -94,22 +94,26 @@ class World:
         if name in _JUDGEMENTS:
             return _JUDGEMENTS[name]
         if self.days and name in ("on_tape.dpd", "on_tape.overdue_since"):
-            return Maybe(True, name == "on_tape.dpd")
-        if self.days and name == "overdue_since":
-            return Maybe(False, 0)
+            return Maybe(True, True)
         if name in self.fixed:
             return self.fixed[name]
         if name not in self.columns:
             return self.free(f"{name} {loan if name == 'loan_id' else ''}", type_)
         if (name, loan, at) not in self.cells:
             column = self.columns[name]
-            is_optional = not column.required and not (self.days and name == "dpd")
-            cell = self.free(f"{name} {loan} {at}", column.type.maybe(is_optional), column.low, column.high)
-            self.cells[name, loan, at] = cell
+            type_ = column.type.maybe(not column.required)
+            self.cells[name, loan, at] = cell = self.free(f"{name} {loan} {at}", type_, column.low, column.high)
+            if self.days and name == "dpd":
+                self.facts.append(some([cell.given, self.column("overdue_since", DATE, loan, at).given]))
             if at and name in ("dpd", "peak_dpd") and self.present[loan][at - 1] is not False:
-                most = self.column("dpd", type_, loan, at - 1).value + self.days[at] - self.days[at - 1]
-                self.facts.append(implies(self.present[loan][at - 1], cell.value <= most))
+                most = self._overdue(loan, at - 1) + self.days[at] - self.days[at - 1]
+                now = self._overdue(loan, at) if name == "dpd" else cell.value
+                self.facts.append(implies(self.present[loan][at - 1], compare("<=", now, most)))
         return self.cells[name, loan, at]
+
+    def _overdue(self, loan: int, at: int) -> Term:
+        days, since = self.column("dpd", WHOLE, loan, at), self.column("overdue_since", DATE, loan, at)
+        return extreme("max", [Maybe(True, 0), days, Maybe(since.given, self.days[at] + 1 - since.value)]).value
 
     def _date(self, name: str, at: int) -> Maybe:
         if self.days:

@@ -47,6 +47,7 @@ def _show(result: dict[str, Any], never_softer: bool) -> None:
                 )
                 terminal.say(f"      {row['as_of']}  {row['loan_id']}: {', '.join(cells)}")
             terminal.say()
+    terminal.bullets("Note", result["cautions"])
     terminal.bullets("Undecided", result["undecided"])
     terminal.bullets("Bounds", result["bounds"])
     terminal.bullets("The examples are in", result["tapes"])

@@ -147,20 +147,20 @@ def _check_bands(rows: Sequence[Sequence[Cell]], keys: Sequence[Ref], scope: Sco
             if row[position].edges:
                 alike.setdefault(tuple(c.text for i, c in enumerate(row) if i != position), []).append(row[position])
         for bands in alike.values():
-            for code, message, band in band_faults(bands, ref.type):
+            for code, message, band, _ in band_faults(bands, ref.type):
                 raise replace(scope, text=band.text).error(code, message)
 
 
-def band_faults(bands: Sequence[Cell], type_: Type) -> Iterator[tuple[str, str, Cell]]:
+def band_faults(bands: Sequence[Cell], type_: Type) -> Iterator[tuple[str, str, Cell, float]]:
     hits = [(probe, [band for band in bands if band.holds(probe)]) for probe in _probes(bands, type_)]
     for index, (probe, holding) in enumerate(hits):
         at = show(probe, type_)
         later = [found[0] for _, found in hits[index:] if found]
         if not holding and later and any(found for _, found in hits[:index]):
-            yield "band-gap", f"has no band for {at}", later[0]
+            yield "band-gap", f"has no band for {at}", later[0], probe
         # `up to 1 year` and then `up to 2 years` is a ladder: only a band with two edges can overlap.
         if len(holding) > 1 and any(len(band.edges) == 2 for band in holding):
-            yield "band-overlap", f"puts {at} in both `{holding[0].text}` and `{holding[1].text}`", holding[1]
+            yield "band-overlap", f"puts {at} in both `{holding[0].text}` and `{holding[1].text}`", holding[1], probe
 
 
 def _check_reached(rows: Sequence[Sequence[Cell]], keys: Sequence[Ref], scope: Scope) -> None:
