@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from ecl_engine.api.starting import init
     from ecl_engine.api.testing import test
     from ecl_engine.api.verifying import verify
+    from ecl_engine.web.serving import serve
 
 __all__ = [
     "Backtest",
@@ -41,30 +42,30 @@ __all__ = [
     "init",
     "run",
     "seal",
+    "serve",
     "test",
     "verify",
 ]
 
 # Loaded on first use, so that a command pays only for the libraries that it needs.
 _MODULES = {
-    "check": "checking",
-    "Comparison": "comparing",
-    "compare": "comparing",
-    **dict.fromkeys(("Backtest", "Calibration", "backtest", "calibrate"), "calibrating"),
-    "dpd": "ageing",
-    "demo": "demonstration",
-    "Run": "running",
-    "explain": "running",
-    "run": "running",
-    "seal": "sealing",
-    "init": "starting",
-    "test": "testing",
-    "diff": "differing",
-    "verify": "verifying",
+    "api.ageing": ("dpd",),
+    "api.calibrating": ("Backtest", "Calibration", "backtest", "calibrate"),
+    "api.checking": ("check",),
+    "api.comparing": ("Comparison", "compare"),
+    "api.demonstration": ("demo",),
+    "api.differing": ("diff",),
+    "api.running": ("Run", "explain", "run"),
+    "api.sealing": ("seal",),
+    "api.starting": ("init",),
+    "api.testing": ("test",),
+    "api.verifying": ("verify",),
+    "web.serving": ("serve",),
 }
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _MODULES:
-        raise AttributeError(f"module 'ecl_engine' has no attribute {name!r}")
-    return getattr(import_module(f"ecl_engine.api.{_MODULES[name]}"), name)
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(f"ecl_engine.{module}"), name)
+    raise AttributeError(f"module 'ecl_engine' has no attribute {name!r}")

@@ -7,7 +7,7 @@ import pytest
 
 import ecl_engine
 from ecl_engine.calculators import schedules
-from ecl_engine.rules import aggregates, evaluation, money, operators
+from ecl_engine.rules import aggregates, evaluation, money, operators, totals
 from ecl_engine.runs import close, memory
 from ecl_engine.tape.synthetic import history
 from support import needs_rete, tape
@@ -48,7 +48,7 @@ def _lenient(op, args, original=operators.compile_op):
     return original(op, [args[0] - 60, args[1]] if is_staging else args)
 
 
-def _evenly(amounts, weights, *rest, original=aggregates.share):
+def _evenly(amounts, weights, *rest, original=totals.share):
     return original(amounts, (weights > 0) * 1.0, *rest)
 
 
@@ -58,7 +58,7 @@ def _evenly(amounts, weights, *rest, original=aggregates.share):
         (evaluation, "compile_op", _lenient, "`stage`"),
         (aggregates, "aggregate", _alone, "`stage`"),
         (schedules.Schedule, "balance", _one_month_late, "`ecl`"),
-        (aggregates, "share", _evenly, "`provision`"),
+        (totals, "share", _evenly, "`provision`"),
         (money, "NOISE", 1e-6, "in the run, and comes to"),
         (
             memory,

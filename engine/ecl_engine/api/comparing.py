@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING, Any, Unpack
 import polars as pl
 
 from ecl_engine.api.request import Done, Job, Location, Options, as_date, carry_out
-from ecl_engine.api.running import Run, is_date
+from ecl_engine.api.running import Run, earlier_run, is_date
 from ecl_engine.diagnostics import fault, listed
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.reports.tables import check_unit
 from ecl_engine.runs.comparison import SideBySide
-from ecl_engine.runs.folder import RunFolder, write_json
+from ecl_engine.runs.folder import MANIFEST, RunFolder, write_json
 from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.publishing import published
 
@@ -61,8 +61,8 @@ def compare(
     policies: Sequence[Location],
     as_of: str | dt.date | None = None,
     *,
-    previous: Location | Comparison | None = None,
-    opening: Location | Comparison | dt.date | None = None,
+    previous: Location | Comparison | Run | None = None,
+    opening: Location | Comparison | Run | dt.date | None = None,
     **options: Unpack[Options],
 ) -> Comparison:
     """The first of `policies` is the baseline. `id:name=value,name=value` gives one policy settings of its own."""
@@ -96,9 +96,14 @@ def with_settings(spec: str) -> tuple[str, dict[str, str]]:
 
 
 def _earlier(comparison: Any, label: str, position: int, policy_id: str) -> Previous | None:
-    """The earlier run with the same label, or else the one in the same place if it is of the same policy."""
-    if comparison is None:
-        return None
+    """The earlier run with the same label, or else the one in the same place if it is of the same policy.
+
+    One run can come before all, where they are versions of its policy.
+    """
+    if not isinstance(comparison, Comparison) and (
+        comparison is None or isinstance(comparison, Run) or (Path(comparison) / MANIFEST).is_file()
+    ):
+        return earlier_run(comparison)
     try:
         summary = (
             comparison.summary

@@ -69,8 +69,8 @@ def run(
     **options: Unpack[Options],
 ) -> Run:
     """Stages and measures every loan of `tape` under `policy`. Raises `EclError` if any input is wrong."""
-    start = as_date(opening, "--opening") if is_date(opening) else _earlier(opening)
-    (done,) = carry_out(tape, [Job(str(policy), {}, _earlier(previous), start)], as_of, options)
+    start = as_date(opening, "--opening") if is_date(opening) else earlier_run(opening)
+    (done,) = carry_out(tape, [Job(str(policy), {}, earlier_run(previous), start)], as_of, options)
     return Run(done)
 
 
@@ -89,7 +89,7 @@ def is_date(opening: object) -> bool:
     return read_date(str(opening)) is not None and not Path(str(opening)).is_dir()
 
 
-def _earlier(run: Any) -> Previous | None:
+def earlier_run(run: Any) -> Previous | None:
     if isinstance(run, Run):
         return run._close.handed_on()
     return None if run is None else RunFolder.open(Path(run)).as_previous()

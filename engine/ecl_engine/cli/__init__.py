@@ -11,13 +11,29 @@ from typing import Annotated
 
 import typer
 
-from ecl_engine.cli import backtest, calibrate, check, compare, demo, diff, dpd, explain, init, run, seal, test, verify
+from ecl_engine.cli import (
+    backtest,
+    calibrate,
+    check,
+    compare,
+    demo,
+    diff,
+    dpd,
+    explain,
+    init,
+    run,
+    seal,
+    serve,
+    test,
+    verify,
+)
 from ecl_engine.cli.terminal import printable
 from ecl_engine.diagnostics import EclError, fault
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (
     demo.demo,
+    serve.serve,
     run.run,
     compare.compare,
     explain.explain,

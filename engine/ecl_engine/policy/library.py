@@ -7,12 +7,13 @@ import os
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import combinations
 from pathlib import Path
 
 from ecl_engine.diagnostics import EclError, Place, fault, listed, suggest
 from ecl_engine.policy import reading
 from ecl_engine.policy.model import PolicyFile
-from ecl_engine.policy.reading import read, read_text
+from ecl_engine.policy.reading import is_file, read, read_text
 
 BUNDLED = reading.BUNDLED
 SCHEMAS = reading.DATA / "schemas"
@@ -37,20 +38,23 @@ def in_folder(folder: Path) -> dict[str, list[Path]]:
 
 def versions(spec: str, folder: Path, place: Place) -> list[Version]:
     """The versions that `spec` names, oldest first. A path is taken from `folder`."""
-    if _is_file(folder / spec):
+    if is_file(folder / spec):
         return [_policy(folder / spec)]
     name, at, pinned = spec.rpartition("@") if re.search(r"@[\w.-]+$", spec) else (spec, "", "")
     found = sorted(map(_policy, _paths(name, folder, place)), key=lambda each: each[1].effective_from or dt.date.min)
-    for position, (path, later) in enumerate(found):
-        for other, earlier in found[:position]:
-            clash = "version" if earlier.version == later.version else "effective_from"
-            if getattr(earlier, clash) == getattr(later, clash):
-                raise fault("duplicate", f"has the same id and `{clash}` as {other}", str(path), "change one of them")
+    check_distinct(found)
     chosen = [each for each in found if not at or each[1].version == pinned]
     if not chosen:
         known = listed((each.version for _, each in found), "and")
         raise fault("unknown-policy", f"`{name}` has no version `{pinned}`", place, f"it has {known}")
     return chosen
+
+
+def check_distinct(found: Sequence[Version]) -> None:
+    for (other, earlier), (path, later) in combinations(found, 2):
+        clash = "version" if earlier.version == later.version else "effective_from"
+        if getattr(earlier, clash) == getattr(later, clash):
+            raise fault("duplicate", f"has the same id and `{clash}` as {other}", str(path), "change one of them")
 
 
 def each_policy(spec: str) -> list[str]:
@@ -69,7 +73,7 @@ def in_force(found: Sequence[Version], on: dt.date | None) -> Version:
 def part(spec: str, folder: Path, place: Place) -> Version:
     for base in (folder, BUNDLED):
         for path in (base / spec, base / f"{spec}.yaml"):
-            if _is_file(path):
+            if is_file(path):
                 file = read(path, PolicyFile)
                 if file.kind != "part":
                     raise fault(
@@ -89,7 +93,7 @@ def own_files(version: Version) -> set[str]:
 
 def figures_of(version: Version) -> Path | None:
     path, name = version[0], version[1].figures
-    found = [each for base in (path.parent, BUNDLED) if name and _is_file(each := base / name)]
+    found = [each for base in (path.parent, BUNDLED) if name and is_file(each := base / name)]
     if name and not found:
         raise fault("unknown-part", f"there is no file `{name}`", name.place())
     return found[0] if found else None
@@ -97,13 +101,6 @@ def figures_of(version: Version) -> Path | None:
 
 def bundled_part(name: str) -> Version:
     return part(f"parts/{name}", BUNDLED, Place())
-
-
-def _is_file(path: Path) -> bool:
-    try:
-        return path.is_file()
-    except (OSError, ValueError):
-        return False
 
 
 def _policy(path: Path) -> Version:

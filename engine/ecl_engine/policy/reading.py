@@ -5,7 +5,9 @@ from __future__ import annotations
 import codecs
 import types
 import typing
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -28,7 +30,39 @@ Model = TypeVar("Model", bound=BaseModel)
 _COMMA = "inside `{ }` or `[ ]`, put quotes around text that holds a comma, a colon or a bracket"
 
 
+_scope: ContextVar[tuple[Path, Mapping[Path, str]] | None] = ContextVar("scope", default=None)
+
+
+@contextmanager
+def within(folder: Path, unsaved: Mapping[Path, str]) -> Iterator[None]:
+    """Only `folder` and the bundled files can be read. Each of `unsaved` stands for the file of its name."""
+    token = _scope.set((folder.resolve(), {path.resolve(): text for path, text in unsaved.items()}))
+    try:
+        yield
+    finally:
+        _scope.reset(token)
+
+
+def _unsaved(path: Path) -> str | None:
+    if (scope := _scope.get()) is None:
+        return None
+    # Judged by its spelling first: on Windows, to resolve a path on another machine is to call that machine.
+    homes = (scope[0], BUNDLED, _PACKAGE)
+    if path.drive not in ("", *(each.drive for each in homes)) or not any(map(path.resolve().is_relative_to, homes)):
+        raise fault("outside", "is outside the workbench's folder", str(path), "serve a folder that holds both")
+    return scope[1].get(path.resolve())
+
+
+def is_file(path: Path) -> bool:
+    try:
+        return _unsaved(path) is not None or path.is_file()
+    except (OSError, ValueError, RuntimeError):
+        return False
+
+
 def read_text(path: Path) -> str:
+    if (text := _unsaved(path)) is not None:
+        return text
     try:
         with path.open("rb") as file:
             raw = file.read(MAX_BYTES + 1)

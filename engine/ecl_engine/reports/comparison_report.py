@@ -62,16 +62,16 @@ def report(summary: Summary, unit: str) -> Report:
     runs, changes = summary["runs"], summary["changes"]
     splits = [table for key in ("product", "segment") if (table := _by(summary, key))]
     sections = [
-        Section("Side by side", [side_by_side(summary), *_by_stage(summary), *splits]),
+        Section("Side by side", [side_by_side(summary), *by_stage(summary), *splits]),
         Section("Causes", [causes(summary, change) for change in changes]),
-        Section("Migration", [_matrix(change, figure) for change in changes for figure in ("loans", "gross")]),
-        Section("Largest changes", [_movers(change) for change in changes]),
+        Section("Migration", [matrix(change, figure) for change in changes for figure in ("loans", "gross")]),
+        Section("Largest changes", [movers(change) for change in changes]),
         Section("Transition", [table for run in runs if run["transition"] for table in transition(run)]),
         Section("Notes", list(notes(summary))),
     ]
     charts = [Chart("waterfall", causes(summary, change)) for change in changes]
     charts += [Chart("mix", table) for table in _mix(summary)]
-    charts += [Chart("matrix", _matrix(change, "gross")) for change in changes]
+    charts += [Chart("matrix", matrix(change, "gross")) for change in changes]
     figures: list[tuple[str, float | None, Style]] = [(run["policy"], run["provision"], "money") for run in runs]
     subtitle = f"{counted(runs[0]['loans'], 'loan')} of Rs {grouped(runs[0]['exposure'])}"
     title = f"Policies compared at {in_words(summary['as_of'])}"
@@ -132,7 +132,7 @@ def _mix(summary: Summary) -> Iterator[Table]:
         yield Table("The provision by stage", (LABEL, *(Column(words(group)) for group in groups)), lines)
 
 
-def _by_stage(summary: Summary) -> Iterator[Table]:
+def by_stage(summary: Summary) -> Iterator[Table]:
     splits = [run["by_stage"] or run["by_asset_class"] for run in summary["runs"]]
     groups = sorted(dict.fromkeys(group for split in splits for group in split), key=lambda group: group not in STAGES)
     columns = (LABEL, *(Column(run["policy"]) for run in summary["runs"]))
@@ -166,12 +166,12 @@ def _by(summary: Summary, key: str) -> Table | None:
     )
 
 
-def _matrix(change: Summary, figure: str) -> Table:
+def matrix(change: Summary, figure: str) -> Table:
     title = f"{'Loans' if figure == 'loans' else 'Gross amount'}: where each goes under {change['policy']}"
     return migration(title, change["migration"], figure, f"Under {change['baseline']}")
 
 
-def _movers(change: Summary) -> Table:
+def movers(change: Summary) -> Table:
     lines = [
         Line(
             (

@@ -36,6 +36,7 @@ class Table:
     columns: tuple[Column, ...]
     lines: list[Line] = field(default_factory=list)
     note: str = ""
+    has_code: bool = False  # Its cells are all text, with formulas in backticks.
 
     def styled(self, line: Line) -> list[tuple[Any, Style]]:
         cells = (*line.cells, *[None] * (len(self.columns) - len(line.cells)))

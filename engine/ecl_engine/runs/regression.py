@@ -16,7 +16,7 @@ from ecl_engine.policy import library, seal
 from ecl_engine.policy.cases import Case, CasesFile, Loan
 from ecl_engine.policy.compilation import NORMS, Policy
 from ecl_engine.policy.library import Version
-from ecl_engine.policy.reading import read
+from ecl_engine.policy.reading import is_file, read
 from ecl_engine.policy.rulebook import Rulebook, check_settings
 from ecl_engine.policy.settings import Settings
 from ecl_engine.rules.demand import mask
@@ -60,7 +60,7 @@ class Suite:
 def run_suite(version: Version) -> Suite:
     rulebook = Rulebook([version])
     policy, path = rulebook.at(None), library.cases_of(version[0])
-    file = read(path, CasesFile) if path.is_file() else CasesFile(format=1)
+    file = read(path, CasesFile) if is_file(path) else CasesFile(format=1)
     problems = [found] if (found := seal.broken(version)) else []
     if not file.cases:
         problems.append(

@@ -44,10 +44,12 @@ class TapeOptions:
             raise fault(
                 "bad-option", f"`{mapping.encoding}` is not an encoding", "--encoding", "try `cp1252`"
             ) from None
-        return cls(
-            mapping,
-            {str(name): each.value for name, each in columns.items() if each.value is not None} | dict(constants),
-        )
+        return cls.over(mapping, constants)
+
+    @classmethod
+    def over(cls, mapping: MappingFile, constants: Mapping[str, str]) -> TapeOptions:
+        fixed = {str(name): each.value for name, each in mapping.columns.items() if each.value is not None}
+        return cls(mapping, fixed | dict(constants))
 
     def source(self, name: str) -> ColumnSource:
         return self.mapping.columns.get(Text(name)) or ColumnSource()

@@ -40,7 +40,7 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 def files_of(path: Path) -> list[Path]:
     return (
-        sorted(each for each in path.iterdir() if each.is_file() and _is_table(each.name)) if path.is_dir() else [path]
+        sorted(each for each in path.iterdir() if each.is_file() and is_table(each.name)) if path.is_dir() else [path]
     )
 
 
@@ -86,7 +86,7 @@ def reading(file: Path) -> Iterator[None]:
         raise fault("unreadable", f"is damaged, or has a password: {str(error).splitlines()[0]}", str(file)) from None
 
 
-def _is_table(name: str) -> bool:
+def is_table(name: str) -> bool:
     path = PurePosixPath(name)
     return path.suffix.lower() in _TABLES and not path.name.startswith((".", "~$")) and "__MACOSX" not in path.parts
 
@@ -110,7 +110,7 @@ def _parts(name: str, raw: bytes, recogniser: Recogniser, is_packed: bool = Fals
         if sum(each.file_size for each in archive.infolist()) > most:
             raise too_large
         if not any(each.startswith("xl/workbook.") for each in archive.namelist()):
-            members = _counted(name, sorted(filter(_is_table, archive.namelist())))
+            members = _counted(name, sorted(filter(is_table, archive.namelist())))
             packed = ((f"{name}/{each}", archive.read(each)) for each in members)
     elif raw.startswith(b"\x1f\x8b"):
         if len(content := gzip.GzipFile(fileobj=io.BytesIO(raw)).read(most + 1)) > most:

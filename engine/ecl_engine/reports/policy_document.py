@@ -1,0 +1,102 @@
+"""A policy as a document: its rules, figures, formulas and assumptions, each with its clause."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterable, Iterator, Sequence
+
+from ecl_engine.policy.model import NAMED, PolicyFile
+from ecl_engine.reports.tables import Column, Line, Table
+from ecl_engine.rules.forms import Noted, Value
+
+_MEMORY = {"set_when": "Starts when", "clear_when": "Ends when", "keep": "Keeps", "as_long_as": "As long as"}
+
+
+def rules_and_figures(policy: PolicyFile) -> Iterator[Table]:
+    rules = [
+        (
+            r.id,
+            r.clause,
+            f"`{r.when}`" + f", for the {r.applies_to}" * bool(r.applies_to),
+            f"Stage {r.stage}" + ", a backstop" * r.backstop,
+        )
+        for r in policy.staging
+    ]
+    rules += [
+        (r.id, r.clause, f"`{r.when}`", f"`{name}`: {r.then or 'true'}")
+        for name, value in _values(policy).items()
+        for r in value.rules or ()
+    ]
+    yield _table("Rules", ("Id", "Clause", "When", "Gives"), rules)
+    figures = [
+        (name, p.value or "; ".join(f"{v} from {date}" for date, v in (p.values or {}).items()), p.clause, p.about)
+        for name, p in policy.parameters.items()
+    ]
+    yield _table("Parameters", ("Name", "Value", "Clause", "Meaning"), figures)
+    for name, grid in policy.grids.items():
+        yield _table(f"Grid `{name}`", grid.columns, grid.rows, f"Clause {grid.clause}." * bool(grid.clause))
+
+
+def other_clauses(policy: PolicyFile) -> Table:
+    notes = _notes(policy, ("memory", "values", "measurement", "totals"))
+    return _table("Other clauses", ("Value", "Clause"), [(name, each.clause) for name, each in notes if each.clause])
+
+
+def formulas(policy: PolicyFile) -> Iterator[Table]:
+    """The other clauses, in full."""
+    memory = [
+        (name, each.clause, f"Each {each.per}", f"{words} `{text}`")
+        for name, each in policy.memory.items()
+        for key, words in _MEMORY.items()
+        if (text := getattr(each, key))
+    ]
+    yield _table("What is remembered between dates", ("Name", "Clause", "For", "Rule"), memory)
+    rows = [(name, *row) for name, value in _values(policy).items() for row in _definition(value)]
+    note = "Where a value has several rows, the first that matches decides."
+    yield _table("How each value is worked out", ("Value", "Clause", "When", "It is"), rows, note)
+    checks = [(each.clause, f"`{each.when}`", each.say) for each in (*policy.alerts, *policy.refusals)]
+    yield _table("Warnings and refusals", ("Clause", "When", "It says"), checks)
+
+
+def assumptions(policy: PolicyFile) -> Table:
+    rules = [*policy.staging, *(rule for value in _values(policy).values() for rule in value.rules or ())]
+    notes = [
+        *((rule.id, rule) for rule in rules),
+        *_notes(policy, ("inputs", *NAMED)),
+        ("scenarios", policy.scenarios or Noted()),
+    ]
+    rows = [
+        (name, n.assumption or "The figures are illustrative.") for name, n in notes if n.assumption or n.illustrative
+    ]
+    return _table("Assumptions", ("In", "Assumption"), rows)
+
+
+def own_columns(policy: PolicyFile, read: Container[str]) -> Table:
+    rows = [
+        (name, each.type or ", ".join(each.choices or ()), each.if_absent, each.about)
+        for name, each in policy.inputs.items()
+        if name in read
+    ]
+    return _table("Columns beyond the standard ones", ("Column", "Type", "If absent", "Meaning"), rows)
+
+
+def _values(policy: PolicyFile) -> dict[str, Value]:
+    return {**policy.values, **policy.measurement, **policy.totals}  # type: ignore[dict-item]
+
+
+def _definition(value: Value) -> Iterator[tuple[str | None, str, str]]:
+    if value.formula:
+        yield value.clause, "", f"`{value.formula}`"
+    for row in value.table or ():
+        result = f"Refused: {row.refuse}" if row.refuse else f"`{row.then or row.otherwise}`"
+        yield row.clause or value.clause, f"`{row.when}`" if row.when else "Otherwise", result
+
+
+def _notes(policy: PolicyFile, sections: Sequence[str]) -> Iterator[tuple[str, Noted]]:
+    for section in sections:
+        for name, item in getattr(policy, section).items():
+            yield from ((name, each) for each in (item, *(getattr(item, "table", None) or ())))
+
+
+def _table(title: str, columns: Sequence[str], rows: Iterable[Sequence[str | None]], note: str = "") -> Table:
+    lines = dict.fromkeys(Line(tuple(" ".join((cell or "").split()) for cell in row)) for row in rows)
+    return Table(title, tuple(Column(str(each), "text") for each in columns), list(lines), note, has_code=True)

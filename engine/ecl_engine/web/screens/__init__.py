@@ -1,0 +1,1 @@
+"""One file for each screen, or each part of a large one."""

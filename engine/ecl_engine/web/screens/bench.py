@@ -1,0 +1,43 @@
+"""What all the screens share while the workbench runs."""
+
+from __future__ import annotations
+
+from urllib.parse import urlencode
+
+from nicegui import ui
+
+from ecl_engine.web.folder import Folder
+from ecl_engine.web.lanes import Lane
+from ecl_engine.web.work.books import Book
+from ecl_engine.web.work.drafts import Draft
+
+_PLACES = {"Folder": "/", "Run a close": "/close", "Compare policies": "/compare"}
+
+
+class Bench:
+    """`quick` answers keystrokes and clicks, `book` tries a tape, and `slow` takes what may last."""
+
+    def __init__(self, folder: Folder) -> None:
+        self.folder = folder
+        self.quick, self.book, self.slow = Lane(folder), Lane(folder), Lane(folder)
+        self.drafts: dict[str, Draft] = {}  # Changes that are not saved outlive their page.
+        self.last_book, self.unit = Book(), "rupees"
+        self.last_policies: dict[bool, list[str]] = {}
+
+    def stop(self) -> None:
+        for lane in (self.quick, self.book, self.slow):
+            lane.stop()
+
+    def frame(self, title: str) -> None:
+        ui.page_title(f"{title} - ecl-engine")
+        ui.colors(primary="#26415e")
+        with ui.header().classes("items-center gap-8 py-0 px-6 h-[44px] flex-nowrap"):
+            ui.label("ecl-engine").classes("font-bold")
+            for words, route in _PLACES.items():
+                ui.link(words, route).classes("whitespace-nowrap")
+            ui.space()
+            ui.label(self.folder.root.name).classes("opacity-70 truncate")
+
+
+def route(screen: str, name: str) -> str:
+    return f"/{screen}?{urlencode({'name': name})}"

@@ -1,0 +1,109 @@
+"""From a tape to a run of one policy, or to a comparison of several."""
+
+from __future__ import annotations
+
+import asyncio
+import tempfile
+from pathlib import Path
+
+from nicegui import events, ui
+
+from ecl_engine.reports import run_report, tables
+from ecl_engine.web.screens.bench import Bench, route
+from ecl_engine.web.screens.book import BookFields
+from ecl_engine.web.screens.columns import ColumnsForm
+from ecl_engine.web.screens.widgets import UNITS, Panel, blocks, heading, in_own_words, prose, select
+from ecl_engine.web.work import closing
+
+
+class CloseScreen:
+    def __init__(self, bench: Bench, tape: str | None, is_comparison: bool) -> None:
+        self.bench, self.is_comparison = bench, is_comparison
+        bench.frame("Compare policies" if is_comparison else "Run a close")
+        Panel().fill(lambda: self._draw(tape), "Reading the folder")
+
+    async def _draw(self, tape: str | None) -> None:
+        bench = self.bench
+        self.contents = await asyncio.to_thread(bench.folder.contents)
+        choices = await bench.quick.do(closing.policy_choices, self.contents.policies)
+        with ui.row().classes("w-full flex-nowrap gap-8"):
+            with ui.column().classes("side w-[42%] flex-none gap-2"):
+                heading("1. The tape and the " + ("policies" if self.is_comparison else "policy"))
+                drop = ui.upload(label="Drop a tape here, or press +", auto_upload=True, on_upload=self._take_in)
+                drop.props("flat bordered color=blue-grey-1 text-color=primary").classes("w-full")
+                self.upload = Panel()
+                last = bench.last_policies.get(self.is_comparison, [])
+                if self.is_comparison:
+                    self.policy = select("Policies, the baseline first", choices, last, multiple=True).props(
+                        "use-chips"
+                    )
+                else:
+                    self.policy = select("Policy", choices, next(iter(last), None))
+                self.policy.classes("w-full").on_value_change(self._changed)
+                self.fields = BookFields(bench, self.contents, self._changed, tape)
+                heading("3. The rows, and the run")
+                self.running, self.rows = Panel(bench.slow), Panel(bench.book)
+            with ui.column().classes("flex-1 min-w-0 gap-2"):
+                heading("2. Columns")
+                self.columns = ColumnsForm(bench, self.contents, self._check_rows)
+        self._changed()
+
+    @property
+    def policies(self) -> list[str]:
+        return list(self.policy.value or ()) if self.is_comparison else [self.policy.value] * bool(self.policy.value)
+
+    def _take_in(self, event: events.UploadEventArguments) -> None:
+        async def keep() -> None:
+            with tempfile.TemporaryDirectory() as scratch:
+                await event.file.save(copy := Path(scratch, "upload"))
+                name = await asyncio.to_thread(self.bench.folder.take_in, copy, event.file.name)
+            ui.label(f"Kept as {name}").classes("quiet small")
+            self.contents.tables += [name] * (name not in self.contents.tables)
+            self.fields.change(tape=name)
+
+        self.upload.fill(keep, "Taking it in")
+        event.sender.run_method("reset")
+
+    def _changed(self) -> None:
+        self.bench.last_policies[self.is_comparison] = self.policies
+        if self.fields.book.tape and len(self.policies) > self.is_comparison:
+            self.columns.show(self.fields.book, self.policies)
+            self._check_rows()
+        else:
+            self.columns.panel.blank(
+                f"Choose a tape and {'two or more policies' if self.is_comparison else 'a policy'}."
+            )
+            self.rows.blank()
+
+    def _check_rows(self) -> None:
+        bench, book, policies = self.bench, self.fields.book, self.policies
+
+        async def run() -> None:
+            name = await bench.slow.do(closing.close, book, policies, bench.unit)
+            if not self.running.is_deleted:
+                ui.navigate.to(route("result", name))
+
+        async def check() -> None:
+            await self.columns.panel.settled()
+            summary, bad = await bench.book.do(closing.trial, book, policies)
+            if summary and bad:
+                ui.label(f"{tables.shown(summary['set_aside']['rows'], 'count')} of the rows cannot be used.").classes(
+                    "bad"
+                )
+                skip = ui.checkbox("Go on without them. They will carry no provision.", value=book.skip_bad_rows)
+                skip.on_value_change(lambda event: self.fields.skip.set_value(event.value))
+            elif summary:
+                ui.label("Every row can be used.").classes("good")
+            with ui.row().classes("items-center gap-2"):
+                button = ui.button("Compare" if self.is_comparison else "Run").classes("w-[140px]")
+                button.on_click(lambda: self.running.fill(run, "Running.", is_long=True))
+                button.enabled = not bad or book.skip_bad_rows
+                select("Reports in", UNITS, bench.unit).bind_value(bench, "unit").classes("w-[140px]")
+            if summary and button.enabled and not self.is_comparison:
+                ui.label(f"Not saved yet: {run_report.answer(summary, 'rupees')}").props("role=status")
+            blocks(*[bad] if bad else ())
+            for text in summary["warnings"] if summary else ():
+                with ui.element().classes("fault warning small"):
+                    prose(in_own_words(text))
+
+        self.rows.fill(check, "Checking every row.")

@@ -1,0 +1,116 @@
+"""Which header holds which column. What the user says here is kept in the tape's mapping file."""
+
+from __future__ import annotations
+
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+from nicegui import ui
+
+from ecl_engine.diagnostics import EclError
+from ecl_engine.policy.editing import Route
+from ecl_engine.web.folder import Contents
+from ecl_engine.web.screens.bench import Bench
+from ecl_engine.web.screens.widgets import FIELD, Panel, faults, labelled, select, sentence, sheet
+from ecl_engine.web.work import closing
+from ecl_engine.web.work.books import Book
+
+_WIDTHS, _TITLES = "24% 28% 1fr 19%", ("Column", "Header on the tape", "First cells", "Unit, or a value for all")
+_WHOLE_FILE = {"dates": ("Dates", ("day-first", "month-first")), "decimal": ("Decimal mark", ("point", "comma"))}
+
+
+class ColumnsForm:
+    def __init__(self, bench: Bench, contents: Contents, on_change: Callable[[], None]) -> None:
+        self.bench, self.contents, self.on_change = bench, contents, on_change
+        self.book, self.policies, self.is_expanded = Book(), list[str](), False
+        self.panel = Panel()
+
+    def show(self, book: Book, policies: list[str]) -> None:
+        if (book.tape, policies) != (self.book.tape, self.policies) or not self.panel.body.default_slot.children[1:]:
+            self.book, self.policies = book, policies
+            self.panel.fill(self._draw, "Reading the tape")
+
+    async def _done(self, saying: Awaitable[None]) -> None:
+        try:
+            await saying
+        except EclError as error:
+            ui.notify(sentence(error.diagnostics[0]), type="negative")
+        self.panel.fill(self._draw, "Reading the tape")
+        self.on_change()
+
+    def _say(self, *changes: tuple[Route, Any]) -> Awaitable[None]:
+        return self._done(self.bench.quick.do(closing.say, self.book, list(changes)))
+
+    def _typed(self, label: str | None, value: str | None, route: Route) -> ui.input:
+        box = ui.input(label, value=value or "").props(FIELD)
+        return box.on("change", lambda event: self._say((route, str(event.args).strip() or None)))
+
+    async def _draw(self) -> None:
+        self.said = await self.bench.quick.do(closing.said_of, self.book)
+        self._whole_file()
+        try:
+            found = await self.bench.book.do(closing.recognise, self.book, self.policies)
+        except EclError as error:
+            faults(error.diagnostics)
+            return
+        first = [each for each in found.fields if each.header or each.is_usual or each.said]
+        self._table(first, found.headers)
+        if found.unused:
+            ui.label(f"Not used: {', '.join(found.unused[:80])}").classes("quiet small")
+        rest = [each for each in found.fields if each not in first]
+        more = ui.expansion(f"{len(rest)} more columns that the policy can read").props("dense switch-toggle-side")
+        with more.classes("w-full").bind_value(self, "is_expanded"):
+            self._table(rest, found.headers)
+
+    def _whole_file(self) -> None:
+        with ui.row().classes("w-full gap-2 flex-nowrap [&>*]:flex-1 [&>*]:min-w-0"):
+            if len(self.said) == 1 and self.contents.mappings:
+                select("Read it like", self.contents.mappings).on_value_change(
+                    lambda event: self._done(self.bench.quick.do(closing.borrow, self.book, event.value))
+                )
+            self._typed("Sheet", self.said.get("sheet"), ["sheet"])
+            for key, (label, choices) in _WHOLE_FILE.items():
+                field = select(label, choices, self.said.get(key), clearable=True)
+                field.on_value_change(lambda event, key=key: self._say(([key], event.value)))
+            self._typed("Encoding", self.said.get("encoding"), ["encoding"])
+        if len(self.said) > 1:
+            ui.label(f"Your corrections are kept in {self.book.mapping.as_posix()}.").classes("quiet small")
+
+    def _table(self, fields: list[closing.TapeField], headers: list[str]) -> None:
+        with sheet(_WIDTHS, _TITLES):
+            for each in fields:
+                self._row(each, headers)
+
+    def _row(self, field: closing.TapeField, headers: list[str]) -> None:
+        route, said = ("columns", field.name), field.said
+
+        def choose(header: str | None) -> Awaitable[None]:
+            """A header that is turned down must not be recognised again."""
+            ignored = [each for each in self.said.get("ignore", ()) if each not in (header, field.header)]
+            ignored += [field.header] if field.header and not header else []
+            return self._say((route, header and {"header": header}), (["ignore"], ignored or None))
+
+        name = ui.label(field.name).classes("bad" * (field.is_needed and not (field.header or said)))
+        if field.about:
+            name.tooltip(field.about)
+        box = select("", headers, field.header, clearable=True, with_input=True, on_change=lambda e: choose(e.value))
+        labelled(box, f"Header for {field.name}")
+        ui.label(said.get("formula") or " | ".join(field.samples)).classes("quiet small truncate")
+        if not field.header and not said.get("formula") and field.name not in ("loan_id", "borrower_id", "as_of"):
+            labelled(self._typed(None, said.get("value"), (*route, "value")), f"Value for {field.name}")
+        elif field.units:
+            unit = select("", field.units, said.get("unit"), clearable=True)
+            unit.on_value_change(lambda e: self._say(((*route, "header"), field.header), ((*route, "unit"), e.value)))
+            labelled(unit, f"Unit of {field.name}")
+        else:
+            ui.label()
+        meanings = said.get("values", {})
+        for cell in dict.fromkeys([*meanings, *field.strange] if field.choices else ()):
+            ui.label()
+            ui.label(f"“{cell}” means").classes("text-right" + " bad" * (cell not in meanings))
+            meaning = select("", field.choices, meanings.get(cell), with_input=True, clearable=True)
+            meaning.on_value_change(
+                lambda e, cell=cell: self._say(((*route, "header"), field.header), ((*route, "values", cell), e.value))
+            )
+            labelled(meaning, f"Meaning of {cell}")
+            ui.label()

@@ -1,0 +1,135 @@
+"""What a draft does: to the chosen book, to the cases, and in words."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Callable
+
+from nicegui import ui
+
+from ecl_engine.diagnostics import Diagnostic, EclError
+from ecl_engine.figures import counted
+from ecl_engine.reports import comparison_report as report
+from ecl_engine.reports.tables import Notes
+from ecl_engine.web.folder import Contents
+from ecl_engine.web.screens.bench import Bench
+from ecl_engine.web.screens.book import BookFields
+from ecl_engine.web.screens.widgets import UNITS, Panel, blocks, faults, in_own_words, prose, select
+from ecl_engine.web.work import drafts
+
+_FAULTY = "Nothing is shown while the policy has faults."
+
+
+class Consequences:
+    def __init__(self, bench: Bench, contents: Contents, mark: Callable[[list[Diagnostic]], None]) -> None:
+        self.bench, self._mark = bench, mark
+        self.draft: drafts.Draft
+        with ui.tabs().props("dense align=left").classes("w-full") as tabs:
+            self.tabs = {name: ui.tab(name) for name in ("Effect", "Changes", "Cases")}
+        with ui.tab_panels(tabs, value="Effect", animated=False).classes("w-full flex-1"):
+            with ui.tab_panel("Effect").classes("gap-1"):
+                self.fields = BookFields(bench, contents, self._try_book)
+                self.effect = Panel()
+            with ui.tab_panel("Changes"):
+                self.changes, self.doubts, self.ways = Panel(), Panel(), Panel()
+            with ui.tab_panel("Cases"):
+                self.cases = Panel()
+
+    def start(self, draft: drafts.Draft, pause: float) -> None:
+        self.draft = draft
+        self.changes.wait("Reading the change")
+        self.doubts.blank()
+        self.ways.blank()
+        self._try_book(pause)
+        for name in ("Changes", "Cases"):
+            self.tabs[name].set_label(f"{name}: …")
+        self.cases.wait("Running the cases")
+
+    def reviewed(self, review: drafts.Review) -> None:
+        self.changes.blank(_FAULTY * bool(review.faults))
+        self.tabs["Changes"].set_label("Changes" if review.faults else f"Changes: {len(review.changes) or 'none'}")
+        if review.faults:
+            self.tabs["Cases"].set_label("Cases")
+            self.effect.blank(_FAULTY)
+            self.cases.blank(_FAULTY)
+            return
+        self.cases.fill(self._cases, "Running the cases")
+        with self.changes.body:
+            if not review.baseline:
+                ui.label("The saved file has faults, so there is nothing to set this against.").classes("quiet")
+                return
+            blocks(Notes(f"Changes from the {review.baseline}", review.changes))
+            if review.changes:
+                button = ui.button("Find loans that would be treated differently").props("outline")
+                button.on_click(lambda: self.ways.fill(self._ways, "Searching all possible loans", is_long=True))
+
+    def _try_book(self, pause: float = 0) -> None:
+        draft, book = self.draft, self.fields.book
+
+        async def effect() -> None:
+            await asyncio.sleep(pause)
+            summary = await self.bench.book.do(drafts.effect, draft, book)
+
+            @ui.refreshable
+            def figures() -> None:
+                unit, (change,) = self.bench.unit, summary["changes"]
+                ui.label(report.answer(summary, unit)).classes("font-semibold").props("role=status")
+                blocks(
+                    report.causes(summary, change), *report.by_stage(summary), report.matrix(change, "loans"), unit=unit
+                )
+                blocks(
+                    *[Notes("Note", list(map(in_own_words, report.cautions(summary))))] * bool(report.cautions(summary))
+                )
+                with ui.expansion("The loans that move most").props("dense").classes("w-full"):
+                    blocks(report.movers(change), unit=unit)
+
+            figures()
+            with ui.expansion("Warnings and assumptions").props("dense").classes("w-full"):
+                blocks(*report.notes(summary))
+            unit = select("Amounts in", UNITS, self.bench.unit).bind_value(self.bench, "unit").classes("w-[160px]")
+            unit.on_value_change(figures.refresh)
+
+        if book.tape:
+            self.effect.fill(effect, "Running the book under both")
+        else:
+            self.effect.blank("Choose a tape to see what the change does to it. “Run a close” takes in a new one.")
+
+    async def _cases(self) -> None:
+        await self.effect.settled()  # The effect is what the user is waiting for, so it has the processor first.
+        try:
+            cases, unreached = await self.bench.slow.do(drafts.tested, self.draft)
+        except EclError as error:
+            self.tabs["Cases"].set_label("Cases: faults")
+            self._mark(error.diagnostics)
+            raise
+        failed = [each for each in cases if each.failures]
+        failures = [found for each in failed for found in each.failures]
+        outcome = f"{len(failed)} of {len(cases)} fail" if failed else f"all {len(cases)} pass"
+        self.tabs["Cases"].set_label(f"Cases: {outcome if cases else 'none'}")
+        self._mark(failures)
+        if failed:
+            ui.label("If the change is meant to do this, work the new figures out and put them under “Edit cases”.")
+        for case in failed:
+            ui.label(f"✗ {case.name}").classes("bad")
+            faults(case.failures)
+            if case.explanation:
+                with ui.expansion("Why").props("dense").classes("w-full"):
+                    ui.label(case.explanation).classes("fixed-text")
+        if unreached and cases:
+            prose("No case reaches " + ", ".join(f"`{each}`" for each in unreached) + ".")
+        for case in (each for each in cases if not each.failures):
+            ui.label(f"✓ {case.name}").classes("small")
+
+        async def lint() -> None:
+            faults(doubts := await self.bench.slow.do(drafts.doubts, self.draft))
+            self._mark([*failures, *doubts])
+
+        self.doubts.fill(lint, "Looking for rules that can never matter")
+
+    async def _ways(self) -> None:
+        found = await self.bench.slow.do(drafts.ways, self.draft)
+        ui.label(f"{counted(len(found['ways']), 'way')} in which a loan is treated differently").classes(
+            "font-semibold"
+        )
+        blocks(*map(drafts.example, found["ways"]))
+        blocks(*(Notes(key.capitalize(), found[key]) for key in ("cautions", "undecided", "bounds") if found[key]))

@@ -1,0 +1,65 @@
+"""What the folder holds."""
+
+from __future__ import annotations
+
+import asyncio
+from urllib.parse import urlencode
+
+from nicegui import ui
+
+from ecl_engine.reports.tables import in_words, shown
+from ecl_engine.web.folder import Contents
+from ecl_engine.web.screens.bench import Bench, route
+from ecl_engine.web.screens.widgets import Panel, heading, sheet
+from ecl_engine.web.work import closing, drafts
+
+
+def home(bench: Bench) -> None:
+    bench.frame("Folder")
+
+    async def draw() -> None:
+        contents = await asyncio.to_thread(bench.folder.contents)
+        policies = await bench.quick.do(drafts.listing, contents.policies)
+        if not (contents.tables or contents.results):
+            _offer_demo(bench)
+        heading("Policies")
+        with sheet("auto 1fr auto auto", ("Version", "Title", "In force from", "Standing")):
+            for each in policies:
+                ui.link(each["id"], route("policy", each["name"]))
+                for key in ("title", "from", "standing"):
+                    ui.label(each[key])
+        _results(contents)
+        if contents.tables:
+            heading("Tapes")
+            for name in contents.tables:
+                ui.link(name, f"/close?{urlencode({'tape': name})}")
+
+    Panel().classes("max-w-[1100px] mx-auto").fill(draw, "Reading the folder")
+
+
+def _offer_demo(bench: Bench) -> None:
+    async def demo() -> None:
+        ui.navigate.to(route("result", await bench.slow.do(closing.demo)))
+
+    with ui.card().classes("w-full bg-[#eef3f7]").props("flat"):
+        ui.label("There are no loans in this folder yet").classes("title")
+        ui.label(
+            "The demo makes a synthetic book, and compares today's norms for banks with the 2026 directions on it."
+        )
+        with ui.row():
+            ui.button("Make the demo", on_click=lambda: work.fill(demo, "Making the demo.", is_long=True))
+            ui.button("Bring your own tape", on_click=lambda: ui.navigate.to("/close")).props("outline")
+        work: Panel = Panel(bench.slow)
+
+
+def _results(contents: Contents) -> None:
+    if not contents.results:
+        return
+    heading("Runs and comparisons")
+    with sheet("1fr auto auto auto", ("Folder", "As of", "Policy", "Provision, Rs")):
+        for name, summary in contents.results.items():
+            ui.link(name, route("result", name))
+            ui.label(in_words(summary["as_of"]))
+            is_run = name in contents.runs
+            ui.label(f"{summary['policy']}@{summary['version']}" if is_run else f"{len(summary['runs'])} policies")
+            ui.label(shown(summary.get("provision"), "rupees")).classes("text-right")

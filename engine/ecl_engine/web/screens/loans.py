@@ -1,0 +1,127 @@
+"""The loans of a run, and one loan's explanation, history and regression case."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from nicegui import ui
+
+from ecl_engine.figures import counted, grouped
+from ecl_engine.reports.tables import words
+from ecl_engine.web.screens.bench import Bench, route
+from ecl_engine.web.screens.widgets import FIELD, Panel, blocks, on_commit, prose, select
+from ecl_engine.web.work import cases, drafts, loans
+
+_PAGE = {"page": 1, "rowsPerPage": 15, "sortBy": "provision", "descending": True, "rowsNumber": 0}
+
+
+@dataclass
+class LoansTable:
+    """The browser is sent one page at a time."""
+
+    bench: Bench
+    run: str
+    summary: dict[str, Any]
+    policies: list[str]
+    filters: dict[str, ui.select] = field(default_factory=dict)
+
+    async def draw(self) -> None:
+        present, held = await self.bench.quick.do(loans.choices, self.run)
+        with ui.row().classes("w-full gap-2 [&>*]:flex-1"):
+            self.search = on_commit(ui.input("Loan or borrower").props(f"{FIELD} clearable"), lambda _: self._load())
+            for key, values in held.items():
+                labels = {each: each if key == "reasons" else words(each) for each in values}
+                self.filters[key] = select(
+                    loans.COLUMNS[key][0], labels, clearable=True, on_change=lambda: self._load()
+                )
+        self.totals = Panel().classes("h-[22px] overflow-hidden")
+        columns = [
+            {"name": key, "field": key, "label": title, "align": "left" if style == "text" else "right"}
+            for key, (title, style) in loans.COLUMNS.items()
+            if key in present
+        ]
+        defaults = {"sortable": True, "style": "max-width: 280px; overflow: hidden; text-overflow: ellipsis"}
+        self.table = ui.table(
+            rows=[], columns=columns, column_defaults=defaults, row_key="loan_id", pagination={**_PAGE}
+        )
+        self.table.props('dense flat bordered binary-state-sort :rows-per-page-options="[15, 50, 200]"').classes(
+            "w-full"
+        )
+        self.table.on("request", lambda event: self._load(**event.args["pagination"]), ["pagination"])
+        self.table.on("row-click", lambda event: self._open(event.args[1]["loan_id"]), [[], ["loan_id"], None])
+        self._load()
+
+    def _load(self, **asked: Any) -> None:
+        paging = {**self.table.pagination, "page": 1, **asked}
+        filters = {key: each.value for key, each in self.filters.items() if each.value}
+        order, size = (paging["sortBy"] or "loan_id", paging["descending"]), paging["rowsPerPage"]
+
+        async def load() -> None:
+            span = ((paging["page"] - 1) * size, size)
+            rows, gross, provision = await self.bench.quick.do(
+                loans.page, self.run, self.search.value or "", filters, order, span
+            )
+            self.table.rows, self.table.pagination = rows, paging | {"rowsNumber": gross.loans}
+            ui.label(
+                f"{counted(gross.loans, 'loan')} of Rs {grouped(gross.amount)}, with a provision of "
+                f"Rs {grouped(provision.amount)}. Click one to see why."
+            ).props("role=status")
+
+        self.totals.fill(load, "Finding the loans")
+
+    def _open(self, loan_id: str) -> None:
+        async def explanation() -> None:
+            ui.label(await self.bench.quick.do(loans.explained, self.run, loan_id)).classes("fixed-text")
+
+        async def history() -> None:
+            blocks(await self.bench.book.do(loans.history, self.run, loan_id))
+
+        with ui.dialog(value=True) as dialog, ui.card().classes("!max-w-none w-[1100px] h-[88vh] flex-nowrap gap-1"):
+            with ui.row().classes("w-full items-center"):
+                ui.label(f"Loan {loan_id}").classes("title flex-1")
+                ui.button("Close", on_click=dialog.close).props("flat")
+            with ui.tabs().props("dense align=left") as tabs:
+                for title in ("Explanation", "History", "Make a case"):
+                    ui.tab(title)
+            with ui.tab_panels(tabs, value="Explanation", animated=False).classes("w-full flex-1"):
+                for title, work in (("Explanation", explanation), ("History", history)):
+                    with ui.tab_panel(title):
+                        Panel().fill(work)
+                with ui.tab_panel("Make a case"):
+                    Panel().fill(lambda: self._case(loan_id))
+        dialog.on("hide", dialog.delete)
+
+    async def _case(self, loan_id: str) -> None:
+        rows = await self.bench.quick.do(drafts.listing, self.policies)
+        own = {each["name"]: f"{each['id']}, in {each['name']}" for each in rows if each["name"] in self.policies}
+        if not own:
+            ui.label("Cases go with a policy of your own. Open this one, and save it as a new version first.")
+            ui.link(self.summary["policy"], route("policy", self.summary["policy"]))
+            return
+        same = (each["name"] for each in rows if each["id"] == f"{self.summary['policy']}@{self.summary['version']}")
+
+        async def propose() -> None:
+            text, notes = await self.bench.book.do(cases.propose, self.run, loan_id, target.value)
+
+            async def add() -> None:
+                ui.label(f"Added to {await self.bench.quick.do(cases.add, target.value, editor.value)}").classes("good")
+                button.disable()
+
+            ui.label(
+                "The figures are the run's own, so check them first. The case holds this borrower's ids and amounts."
+            )
+            for note in notes:
+                prose(note).classes("fault warning")
+            editor: ui.codemirror = ui.codemirror(text, language="YAML", indent="  ", line_wrapping=True).classes(
+                "h-[42vh] text-[13px]"
+            )
+            button: ui.button = ui.button("Add to the cases", on_click=lambda: outcome.fill(add))
+            outcome: Panel = Panel()
+
+        target: ui.select = select("Policy", own, next(same, None), on_change=lambda: proposal.fill(propose)).classes(
+            "w-full"
+        )
+        proposal: Panel = Panel()
+        if target.value:
+            proposal.fill(propose)

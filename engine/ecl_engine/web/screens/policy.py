@@ -1,0 +1,163 @@
+"""A policy on the left, and what the change to it does on the right."""
+
+from __future__ import annotations
+
+import asyncio
+from dataclasses import replace
+from typing import Any
+
+from nicegui import ui
+
+from ecl_engine.diagnostics import Diagnostic, EclError
+from ecl_engine.policy import library
+from ecl_engine.reports.tables import in_words
+from ecl_engine.web.folder import Contents
+from ecl_engine.web.screens import saving
+from ecl_engine.web.screens.bench import Bench
+from ecl_engine.web.screens.consequences import Consequences
+from ecl_engine.web.screens.widgets import (
+    FIELD,
+    Panel,
+    blocks,
+    faults,
+    heading,
+    labelled,
+    on_commit,
+    select,
+    sentence,
+    sheet,
+)
+from ecl_engine.web.work import drafts, figures
+
+_TYPING_SECONDS = 0.35
+
+
+def policy_screen(bench: Bench, name: str) -> None:
+    bench.frame(name)
+    ui.query(".nicegui-content").classes("filling")
+
+    async def draw() -> None:
+        draft = bench.drafts.get(name) or await bench.quick.do(drafts.open_draft, name)
+        PolicyScreen(bench, draft, await asyncio.to_thread(bench.folder.contents))
+
+    Panel().classes("h-full [&>*:last-child]:h-full").fill(draw, "Opening the policy")
+
+
+class PolicyScreen:
+    def __init__(self, bench: Bench, draft: drafts.Draft, contents: Contents) -> None:
+        self.bench, self.draft, self.review = bench, draft, drafts.Review([])
+        self._editing, self._forms_text, self._pause = asyncio.Lock(), "", _TYPING_SECONDS
+        with ui.row().classes("w-full items-center flex-nowrap gap-2"):
+            with ui.column().classes("gap-0 flex-1 min-w-0"):
+                self.title = ui.label(draft.name).classes("title truncate max-w-full")
+                self.standing = ui.label().classes("quiet")
+            self.buttons = saving.Buttons(bench, lambda: (self.draft, self.review))
+        with ui.row().classes("w-full flex-1 min-h-0 flex-nowrap gap-6"):
+            with ui.column().classes("w-[55%] h-full gap-0 flex-nowrap"):
+                self._left()
+            with ui.column().classes("side flex-1 min-w-0 h-full gap-1 flex-nowrap"):
+                self.faults = Panel().classes("max-h-[40%] overflow-auto flex-none flex-nowrap")
+                self.consequences = Consequences(bench, contents, self._mark)
+        self._changed()
+
+    def _left(self) -> None:
+        with ui.tabs().props("dense align=left").classes("w-full") as self.tabs:
+            for name in ("Read", "Figures", "YAML", "Edit cases"):
+                ui.tab(name)
+        with ui.tab_panels(self.tabs, value="Read", animated=False).classes("w-full flex-1"):
+            self.document, self.forms = ui.tab_panel("Read"), ui.tab_panel("Figures")
+            with ui.tab_panel("YAML"):
+                self.editor = self._editor("text")
+            with ui.tab_panel("Edit cases"):
+                self.cases_editor = self._editor("cases")
+        self.tabs.on_value_change(self._draw_forms)
+
+    def _editor(self, part: str) -> ui.codemirror:
+        editor = ui.codemirror(getattr(self.draft, part), language="YAML", indent="  ", line_wrapping=True)
+        editor.on_value_change(lambda event: self._changed(**{part: event.value}))
+        return editor.classes("h-full text-[13px]")
+
+    def _changed(self, **parts: Any) -> None:
+        draft = self.draft = replace(self.draft, **parts)
+        self.bench.drafts.pop(draft.name, None)
+        self.bench.drafts |= {draft.name: draft} if draft.is_changed else {}
+        self.buttons.refresh()
+        pause, self._pause = self._pause if parts else 0, _TYPING_SECONDS
+        self.consequences.start(draft, pause)
+
+        async def check() -> None:
+            await asyncio.sleep(pause)
+            self.review = await self.bench.quick.do(drafts.review, draft)
+            faults(self.review.faults)
+            self._mark(self.review.faults)
+            self.consequences.reviewed(self.review)
+            self._draw_document()
+            self._draw_forms()
+
+        self.faults.fill(check, "Checking")
+
+    def _mark(self, found: list[Diagnostic]) -> None:
+        """Each fault is written under its line."""
+        path = self.draft.stand_in
+        for editor, file in ((self.editor, path), (self.cases_editor, library.cases_of(path))):
+            lines, marks = editor.value.split("\n"), list[dict[str, Any]]()
+            for each in (each for each in found if each.place.file == str(file) and 0 < each.place.line <= len(lines)):
+                end = len("\n".join(lines[: each.place.line]))
+                marks.append({"kind": "line", "line": each.place.line, "class": f"line-{each.severity}"})
+                marks.append(
+                    {"kind": "widget", "position": end, "text": sentence(each), "class": f"said-{each.severity}"}
+                )
+            editor.decorations = marks
+
+    def _draw_document(self) -> None:
+        draft, own = self.draft, self.review.heading
+        with self.document.clear():
+            if own is None:
+                ui.label("The policy has faults. Mend them under YAML, or discard the changes.").classes("quiet")
+                return
+            for text in filter(None, (own.about, own.source)):
+                ui.label(text).classes("quiet")
+            blocks(*self.review.document)
+        kind = "Bundled" if draft.is_bundled else "Sealed" if draft.is_sealed else "Not sealed"
+        start = f", in force from {in_words(own.effective_from)}" if own.effective_from else ""
+        self.title.text = str(own.title)
+        self.standing.text = (
+            f"{own.id}@{own.version}{start}. {kind}." + " Has changes that are not saved." * draft.is_changed
+        )
+
+    def _draw_forms(self) -> None:
+        """Only after a change in the editor, since drawing them again would take the cursor from a field."""
+        if self.tabs.value != "Figures" or self._forms_text == self.draft.text:
+            return
+        with self.forms.clear():
+            if self.review.heading is None or self.review.text != self.draft.text:
+                ui.label("The figures show when the policy has no faults.").classes("quiet")
+                return
+            self._forms_text = self.draft.text
+            for form in self.review.forms:
+                heading(form.title)
+                if form.note:
+                    ui.label(form.note).classes("quiet small")
+                is_grid = form.title.startswith("Grid")
+                with sheet(f"repeat({len(form.columns)}, auto)" if is_grid else "28% 20% 12% 1fr", form.columns):
+                    for cell in (cell for row in form.rows for cell in row):
+                        ui.label(cell).classes("small") if isinstance(cell, str) else self._field(cell)
+
+    def _field(self, field: figures.Field) -> None:
+        async def enter(value: str) -> None:
+            async with self._editing:
+                try:
+                    text = await self.bench.quick.do(figures.with_figure, self.draft.text, field, value)
+                except EclError as error:
+                    ui.notify(sentence(error.diagnostics[0]), type="negative")
+                    self._forms_text = ""
+                    self._draw_forms()
+                else:
+                    self._forms_text, self._pause = text, 0
+                    self.editor.value = text
+
+        if field.value in field.choices:
+            box: ui.element = select("", field.choices, field.value, on_change=lambda event: enter(event.value))
+        else:
+            box = on_commit(ui.input(value=field.value).props(FIELD), enter)
+        labelled(box, field.label)

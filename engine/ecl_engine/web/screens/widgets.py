@@ -1,0 +1,155 @@
+"""The few parts that the screens are made of. Users' text goes only into labels, or through the reports' escaping."""
+
+from __future__ import annotations
+
+import asyncio
+import re
+from collections.abc import Awaitable, Callable, Iterable, Mapping
+from typing import Any
+
+from nicegui import background_tasks, ui
+
+from ecl_engine.diagnostics import Diagnostic, EclError
+from ecl_engine.reports import page
+from ecl_engine.reports.tables import Chart, Notes, Table
+from ecl_engine.web.lanes import Lane
+
+FIELD = "dense outlined"
+UNITS = {"rupees": "Rupees", "lakh": "Rs lakh", "crore": "Rs crore"}
+_MOST_FAULTS = 30
+# Messages name the command line's options. These are the fields that stand for them.
+_FIELDS = {
+    "as-of": "Reporting date",
+    "previous": "Previous run",
+    "opening": "Movement from",
+    "parameters": "Parameters file",
+    "set": "Settings",
+    "skip-bad-rows": "Set bad rows aside",
+    "sheet": "Sheet",
+    "dates": "Dates",
+    "decimal": "Decimal mark",
+    "encoding": "Encoding",
+    **dict.fromkeys(("map", "mapping", "unit"), "Columns"),
+}
+
+
+class Panel(ui.column):
+    """A part of a screen that some work fills. New work displaces the old, whose answer is never shown."""
+
+    def __init__(self, lane: Lane | None = None) -> None:
+        super().__init__()
+        self._task: asyncio.Task[Any] | None = None
+        with self.classes("w-full gap-2"):
+            with ui.row().classes("items-center gap-2") as self._waiting:
+                ui.spinner()
+                self._what = ui.label().classes("quiet")
+                if lane:
+                    ui.label().classes("quiet").bind_text_from(lane, "status")
+                self._stop = ui.button("Stop", on_click=self.blank).props("flat dense")
+            self.body = ui.column().classes("w-full gap-2")
+        self._waiting.visible = False
+        self.client.on_delete(lambda: None if self._stop.visible else self._cancel())
+
+    def fill(self, work: Callable[[], Awaitable[object]], what: str = "Working", is_long: bool = False) -> None:
+        """What `work` draws, or its faults, replace the content. Long work can be stopped, and outlives the page."""
+        self.wait(what)
+        self._stop.visible = is_long
+
+        async def filled() -> None:
+            with self:
+                fresh = ui.column().classes("w-full gap-2 hidden")
+            try:
+                with fresh:
+                    try:
+                        await work()
+                    except EclError as error:
+                        faults(error.diagnostics)
+            except asyncio.CancelledError:
+                if not fresh.is_deleted:
+                    fresh.delete()
+                raise
+            if not self.is_deleted:
+                self.body.delete()
+                self.body, self._waiting.visible = fresh.classes(remove="hidden"), False
+
+        self._task = background_tasks.create(filled())
+
+    def wait(self, what: str) -> None:
+        self._cancel()
+        self.body.classes("stale")
+        self._what.text, self._waiting.visible, self._stop.visible = what, True, False
+
+    def blank(self, text: str = "") -> None:
+        self._cancel()
+        self._waiting.visible = False
+        with self.body.clear().classes(remove="stale"):
+            if text:
+                ui.label(text).classes("quiet")
+
+    async def settled(self) -> None:
+        while self._task and not self._task.done():
+            await asyncio.wait([self._task])
+
+    def _cancel(self) -> None:
+        if self._task:
+            self._task.cancel()
+
+
+def in_own_words(text: str) -> str:
+    def field(found: re.Match[str]) -> str:
+        return f"“{_FIELDS[found[1]]}”" if found[1] in _FIELDS else found[0]
+
+    return re.sub(r"^--([\w-]+)$", field, re.sub(r"`--([\w-]+)[^`]*`", field, text))
+
+
+def sentence(found: Diagnostic) -> str:
+    text = in_own_words(found.message + f". {found.help[:1].upper()}{found.help[1:]}" * bool(found.help))
+    return text[:1].upper() + text[1:]
+
+
+def faults(found: Iterable[Diagnostic]) -> None:
+    shown = [each for each in found if each.severity != "note"]
+    for each in shown[:_MOST_FAULTS]:
+        with ui.element().classes(f"fault {each.severity}").props("role=alert"):
+            place = each.place
+            where = f"{place.file}, line {place.line}" if place.line else in_own_words(str(place))
+            if where:
+                ui.label(where).classes("quiet small")
+            prose(sentence(each))
+    if len(shown) > _MOST_FAULTS:
+        ui.label(f"And {len(shown) - _MOST_FAULTS} more.").classes("quiet")
+
+
+def prose(text: str) -> ui.html:
+    return ui.html(page.prose(text), sanitize=False).classes("report")
+
+
+def blocks(*found: Table | Notes | Chart, unit: str = "rupees") -> None:
+    ui.html(page.fragment(found, unit), sanitize=False).classes("report")
+
+
+def heading(text: str) -> None:
+    ui.label(text).classes("heading-2").props("role=heading aria-level=2")
+
+
+def select(label: str, options: Iterable[str] | Mapping[str, str], value: Any = None, **more: Any) -> ui.select:
+    """A value that is no longer among the options is dropped."""
+    known = dict(options) if isinstance(options, Mapping) else {each: each for each in options}
+    value = [each for each in value if each in known] if isinstance(value, list) else value if value in known else None
+    return ui.select(known, label=label or None, value=value, **more).props(f"{FIELD} options-dense")
+
+
+def labelled(element: ui.element, label: str) -> None:
+    element.props["aria-label"] = label
+
+
+def on_commit(field: ui.input, act: Callable[[str], object]) -> ui.input:
+    """Acts when the user has finished typing."""
+    return field.props("debounce=500").on_value_change(lambda event: act(event.value or ""))
+
+
+def sheet(widths: str, titles: Iterable[str]) -> ui.element:
+    with ui.element().classes("sheet").style(f"grid-template-columns: {widths}") as grid:
+        for title in titles:
+            ui.label(title).classes("head")
+    return grid

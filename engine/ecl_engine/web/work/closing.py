@@ -1,0 +1,168 @@
+"""From a tape to a run: its columns, its bad rows, and the run itself."""
+
+from __future__ import annotations
+
+import datetime as dt
+import re
+from dataclasses import dataclass, replace
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+import ecl_engine
+from ecl_engine.diagnostics import fault
+from ecl_engine.policy import library
+from ecl_engine.policy.editing import Route, value_at, with_value
+from ecl_engine.policy.mapping import MappingFile
+from ecl_engine.policy.model import PolicyFile
+from ecl_engine.policy.reading import load, read, within
+from ecl_engine.policy.rulebook import Rulebook
+from ecl_engine.reports.tables import Column, Line, Table
+from ecl_engine.rules.types import Kind
+from ecl_engine.runs import replay
+from ecl_engine.tape import pieces
+from ecl_engine.tape.cells import Manner, read_column, tidy
+from ecl_engine.tape.columns import Reader
+from ecl_engine.tape.options import TapeOptions
+from ecl_engine.tape.table import KEYS, recognised
+from ecl_engine.web.folder import Folder
+from ecl_engine.web.work.books import Book
+
+SHOWN = 200
+_MOST_LABELS = 60
+_USUAL = ("borrower_id", "dpd", "product", "eir", "remaining_months", "security_value", "npa_date", "pd_12m", "lgd")
+_UNITS = {Kind.MONEY: ("rupees", "thousand", "lakh", "million", "crore"), Kind.RATE: ("percent", "fraction")}
+
+
+@dataclass(frozen=True)
+class TapeField:
+    """A column that a policy reads. `said` is its entry in the mapping, and `strange` its cells that mean nothing."""
+
+    name: str
+    about: str
+    is_needed: bool
+    is_usual: bool
+    header: str | None
+    samples: list[str]
+    said: dict[str, Any]
+    units: tuple[str, ...]
+    choices: tuple[str, ...]
+    strange: list[str]
+
+
+@dataclass(frozen=True)
+class Recognition:
+    headers: list[str]
+    unused: list[str]
+    fields: list[TapeField]
+
+
+def policy_choices(folder: Folder, names: list[str]) -> dict[str, str]:
+    """What to give as a policy, and a label for it. An id stands for the version in force on each date."""
+    found = {}
+    for home in dict.fromkeys(Path(name).parent for name in names):
+        for policy_id, paths in library.in_folder(home).items():
+            where = f", in {home.as_posix()}" * bool(home.parts)
+            if len(paths) > 1 and (home.parts or policy_id not in library.in_folder(library.BUNDLED)):
+                found[(home / policy_id).as_posix()] = f"{policy_id}, the version in force{where}"
+            found |= {path.as_posix(): path.as_posix() for path in paths if path.as_posix() in names}
+    for policy_id, paths in library.in_folder(library.BUNDLED).items():
+        found[policy_id] = f"{policy_id}: {read(paths[-1], PolicyFile).title}"
+    return found
+
+
+def said_of(folder: Folder, book: Book) -> dict[str, Any]:
+    """The mapping, as plain text."""
+    mapping = read(book.mapping, MappingFile) if folder.text(book.mapping) else MappingFile(format=1)
+    return mapping.model_dump(mode="json", exclude_defaults=True)
+
+
+def recognise(folder: Folder, book: Book, policies: list[str]) -> Recognition:
+    if pieces.is_large(source := book.source(folder)):
+        hint = f"the run still reads it, with {book.mapping} if there is one"
+        raise fault("too-large", "this tape is too large for its columns to be shown", help=hint)
+    rulebooks = [Rulebook.open(folder.path(each)) for each in policies]
+    known, needed = replay.wanted_of_tape(rulebooks)
+    wanted = {**KEYS, **needed([dt.date.max])}
+    options, said = TapeOptions.of(book.options(folder), {}), said_of(folder, book).get("columns", {})
+    sheet = Reader(source, recognised(known, options), "principal", options).sheet
+    fields = []
+    for name, column in wanted.items():
+        cells = sheet.cells(name).cast(pl.String).drop_nulls() if name in sheet.taken else pl.Series(dtype=pl.String)
+        choices = ("true", "false") if column.type.kind is Kind.FLAG else column.type.choices
+        distinct = (cells if choices else cells.head(SHOWN)).unique(maintain_order=True)
+        strange = distinct.filter(read_column(tidy(distinct, column), column, Manner()).unread() & bool(choices))
+        fields.append(
+            TapeField(
+                str(name),
+                str(column.about),
+                (column.required and name != "as_of") or (name == "dpd" and "overdue_since" not in sheet.taken),
+                name in _USUAL or column.required,
+                sheet.taken.get(name),
+                distinct.head(3).to_list(),
+                said.get(name, {}),
+                _UNITS.get(column.type.kind, ()),
+                choices,
+                list(strange[:_MOST_LABELS]),
+            )
+        )
+    headers = list(dict.fromkeys(each for part in sheet.parts for each in part.headers if each))
+    return Recognition(headers, sheet.unused, fields)
+
+
+def say(folder: Folder, book: Book, changes: list[tuple[Route, Any]]) -> None:
+    """Writes what the user says of the tape into its mapping file."""
+    seen = folder.text(book.mapping)
+    text = seen or "format: 1\n"
+    for route, value in changes:
+        above = value_at(load("", text), route[:-1])
+        if isinstance(above, str):  # `column: Header` is short for this.
+            text = with_value(text, route[:-1], {"header": str(above)})
+        text = with_value(text, route, value)
+    with within(folder.root, {book.mapping: text}):
+        read(book.mapping, MappingFile)
+    folder.write(book.mapping, text, seen)
+
+
+def borrow(folder: Folder, book: Book, mapping: str) -> None:
+    read(folder.path(mapping), MappingFile)
+    folder.write(book.mapping, folder.text(mapping) or "", None)
+
+
+def trial(folder: Folder, book: Book, policies: list[str]) -> tuple[dict[str, Any] | None, Table | None]:
+    """The summary of a run that is not saved, and the rows that it had to set aside. A large tape is not tried."""
+    if pieces.is_large(book.source(folder)):
+        return None, None
+    run = _result(folder, replace(book, skip_bad_rows=True), policies)
+    run = next(iter(run.runs.values())) if isinstance(run, ecl_engine.Comparison) else run
+    if not (aside := run._close.aside):
+        return run.summary, None
+    shown = [header for name, header in run._close.day.tape.sheet.taken.items() if name in ("loan_id", "principal")]
+    rows = aside.table.select(pl.col("source_row").cast(pl.String), *(aside.table[each] for each in shown), "reason")
+    columns = tuple(Column(title, "text") for title in ("Row", *shown, "What is wrong"))
+    note = f"The first {SHOWN} of {rows.height:,}." * (rows.height > SHOWN)
+    return run.summary, Table("Bad rows", columns, list(map(Line, rows.head(SHOWN).rows())), note, has_code=True)
+
+
+def close(folder: Folder, book: Book, policies: list[str], unit: str) -> str:
+    """Gives the name of a new folder, with a run of one policy or a comparison of several."""
+    result = _result(folder, book, policies)
+    what = re.sub(r"\W", "-", result.summary.get("policy", "comparison"))
+    names = (f"runs/{result.summary['as_of']}-{what}" + f"-{n}" * (n > 1) for n in count(1))
+    name = next(each for each in names if not folder.path(each).exists())
+    result.save(folder.path(name), amounts_in=unit)
+    return name
+
+
+def demo(folder: Folder) -> str:
+    ecl_engine.demo(folder.path("ecl-demo"))
+    return "ecl-demo/comparison"
+
+
+def _result(folder: Folder, book: Book, policies: list[str]) -> ecl_engine.Run | ecl_engine.Comparison:
+    source, specs = book.source(folder), [folder.path(each) for each in policies]
+    if len(specs) == 1:
+        return ecl_engine.run(source, specs[0], **book.options(folder))
+    return ecl_engine.compare(source, specs, **book.options(folder))

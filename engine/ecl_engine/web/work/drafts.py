@@ -1,0 +1,201 @@
+"""A policy that is being changed, and what the change does. The engine reads it as if it were saved."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import ecl_engine
+from ecl_engine.api.sealing import without_approval
+from ecl_engine.assurance.changes import changes
+from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault
+from ecl_engine.policy import composition, library, seal
+from ecl_engine.policy.model import PolicyFile
+from ecl_engine.policy.reading import is_file, read, read_text, within
+from ecl_engine.policy.rulebook import Rulebook
+from ecl_engine.reports import policy_document
+from ecl_engine.reports.tables import Column, Line, Table, in_words
+from ecl_engine.runs.regression import CaseResult, run_suite
+from ecl_engine.web.folder import Folder
+from ecl_engine.web.work import figures
+from ecl_engine.web.work.books import Book
+
+NO_CASES = "format: 1\ncases: []\n"
+
+
+@dataclass(frozen=True)
+class Draft:
+    """`name` is a file of the folder, or a bundled id. `seen` has that file and its cases as they were opened."""
+
+    name: str
+    path: Path
+    text: str
+    cases: str
+    seen: tuple[str, str | None]
+    opened: tuple[str, str]
+    is_sealed: bool = False
+
+    @property
+    def is_bundled(self) -> bool:
+        return self.path.is_absolute()
+
+    @property
+    def is_changed(self) -> bool:
+        return (self.text, self.cases) != self.opened
+
+    @property
+    def stand_in(self) -> Path:
+        """Beside the file, so that it finds the same parts."""
+        return self.path.with_name(f"{self.path.stem} (draft).yaml")
+
+
+@dataclass(frozen=True)
+class Review:
+    """With `faults` in the policy, there is nothing else to tell."""
+
+    faults: list[Diagnostic]
+    text: str = ""
+    heading: PolicyFile | None = None
+    baseline: str = ""
+    changes: list[str] = field(default_factory=list)
+    document: list[Table] = field(default_factory=list)
+    forms: list[figures.Form] = field(default_factory=list)
+
+
+def policy_path(folder: Folder, name: str) -> Path:
+    if name.partition("@")[0] in library.in_folder(library.BUNDLED) and not name.endswith("ml"):
+        return library.versions(name, library.BUNDLED, Place())[-1][0]
+    return folder.path(name)
+
+
+def open_draft(folder: Folder, name: str) -> Draft:
+    path, is_sealed = policy_path(folder, name), False
+    text = read_text(path)
+    cases = read_text(library.cases_of(path)) if is_file(library.cases_of(path)) else None
+    with suppress(EclError):
+        is_sealed = seal.is_approved((path, read(path, PolicyFile)))
+    opened = (without_approval(text) if is_sealed else text, NO_CASES if cases is None else cases)
+    return Draft(name, path, *opened, (text, cases), opened, is_sealed)
+
+
+@contextmanager
+def as_if_saved(folder: Folder, draft: Draft) -> Iterator[Path]:
+    with within(folder.root, {draft.stand_in: draft.text, library.cases_of(draft.stand_in): draft.cases}):
+        yield draft.stand_in
+
+
+def review(folder: Folder, draft: Draft) -> Review:
+    with as_if_saved(folder, draft) as path:
+        try:
+            rulebook = Rulebook.open(path)
+            policy = rulebook.at(None)
+        except EclError as error:
+            return Review(ecl_engine.check(path) or error.diagnostics)
+        own = composition.compose(composition.stack(rulebook.versions[0]))
+        tables = [
+            *policy_document.rules_and_figures(own),
+            policy_document.assumptions(own),
+            *policy_document.formulas(own),
+            policy_document.own_columns(own, policy.columns_read()),
+        ]
+        heading = composition.EMPTY.model_copy(update={key: _plain(own, key) for key in _HEADING})
+        found = Review(
+            [], draft.text, heading, "", [], [each for each in tables if each.lines], figures.forms(own, policy)
+        )
+        with suppress(EclError):
+            before, label = _baseline(draft)
+            found = replace(found, baseline=label, changes=changes(Rulebook.open(before).at(None), policy))
+            if broken := seal.broken((before, read(before, PolicyFile))):
+                found.changes.insert(0, f"The seal is broken: {broken.message}, and that change cannot be shown.")
+        return found
+
+
+_HEADING = ("id", "title", "version", "effective_from", "about", "source")
+
+
+def _plain(file: PolicyFile, key: str) -> Any:
+    return str(value) if isinstance(value := getattr(file, key), str) else value
+
+
+def _baseline(draft: Draft) -> tuple[Path, str]:
+    """The latest approved version up to this one, or else this one as it was saved."""
+    own = read(draft.path, PolicyFile)
+    found = [(draft.path, own)]
+    for path in library.in_folder(draft.path.parent).get(str(own.id), ()):
+        with suppress(EclError):
+            found.append((path, read(path, PolicyFile)))
+
+    def start(version: library.Version) -> dt.date:
+        return version[1].effective_from or dt.date.min
+
+    approved = [each for each in found if seal.is_approved(each) and start(each) <= start(found[0])]
+    path, file = max(approved, key=start, default=found[0])
+    return path, f"{'approved' if approved else 'saved'} version {file.version}"
+
+
+def effect(folder: Folder, draft: Draft, book: Book) -> dict[str, Any]:
+    """The summary of a comparison with the baseline."""
+    with as_if_saved(folder, draft) as path:
+        before, label = _baseline(draft)
+        summary = ecl_engine.compare(book.source(folder), [before, path], **book.options(folder)).summary
+    summary["runs"][0]["policy"] = summary["changes"][0]["baseline"] = label
+    summary["runs"][1]["policy"] = summary["changes"][0]["policy"] = "this draft"
+    return summary
+
+
+def tested(folder: Folder, draft: Draft) -> tuple[list[CaseResult], list[str]]:
+    """Each case's outcome, and the rules that none reaches."""
+    with as_if_saved(folder, draft) as path:
+        suite = run_suite(Rulebook.open(path).versions[0])
+    return [replace(each, reached=set(), days=[], fails_with=bool) for each in suite.cases], suite.unreached
+
+
+def doubts(folder: Folder, draft: Draft) -> list[Diagnostic]:
+    with as_if_saved(folder, draft) as path:
+        return ecl_engine.check(path)
+
+
+def ways(folder: Folder, draft: Draft) -> dict[str, Any]:
+    with as_if_saved(folder, draft) as path:
+        return ecl_engine.diff(_baseline(draft)[0], path, never_softer=True)
+
+
+def example(way: dict[str, Any]) -> Table:
+    names = list(dict.fromkeys(name for row in way["example"] for name in row))
+    lines = [Line(tuple(row.get(name) for name in names)) for row in way["example"]]
+    title = way["words"] + " (softer)" * way["softer"]
+    note = f"For loan {way['loan_id']}, as of {way['as_of']}."
+    return Table(title, tuple(Column(name, "text") for name in names), lines, note, has_code=True)
+
+
+def listing(folder: Folder, names: list[str]) -> list[dict[str, str]]:
+    """The folder's policies, then the bundled ones."""
+    rows = []
+    for name in (*names, *library.in_folder(library.BUNDLED)):
+        row = {"name": name, "id": name, "title": "", "from": "", "standing": "Has faults"}
+        with suppress(EclError):
+            path = policy_path(folder, name)
+            file = read(path, PolicyFile)
+            if file.kind == "part":
+                continue
+            row |= {"id": f"{file.id}@{file.version}", "title": str(file.title), "standing": _standing(path, file)}
+            row["from"] = in_words(file.effective_from) if file.effective_from else ""
+        rows.append(row)
+    return rows
+
+
+def _standing(path: Path, file: PolicyFile) -> str:
+    if path.is_absolute():
+        return "Bundled"
+    if file.approved is None or not seal.is_approved((path, file)):
+        return "Not sealed"
+    return "Seal broken" if seal.broken((path, file)) else f"Sealed on {in_words(file.approved.date)}"
+
+
+def check_own(draft: Draft) -> None:
+    if draft.is_bundled:
+        raise fault("bundled", "a bundled policy cannot be changed", help="save a copy of your own")

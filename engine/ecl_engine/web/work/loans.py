@@ -1,0 +1,186 @@
+"""The loans of a saved run: pages of them, and one loan's past."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+import ecl_engine
+from ecl_engine.assurance.integrity import chain_of
+from ecl_engine.diagnostics import EclError, Place
+from ecl_engine.policy.compilation import Policy, compile_policy
+from ecl_engine.policy.mapping import MappingFile
+from ecl_engine.policy.reading import validated
+from ecl_engine.reports.tables import Column, Line, Style, Table, in_words, shown, words
+from ecl_engine.rules import graph
+from ecl_engine.runs import replay
+from ecl_engine.runs.amounts import Count
+from ecl_engine.runs.folder import RunFolder, sha256
+from ecl_engine.runs.memory import BORROWER, LOAN, LOANS
+from ecl_engine.tape import pieces
+from ecl_engine.tape.options import TapeOptions
+from ecl_engine.tape.table import KEYS, POSITION, read_tape
+from ecl_engine.web.folder import Folder
+
+COLUMNS: dict[str, tuple[str, Style]] = {
+    "loan_id": ("Loan", "text"),
+    "borrower_id": ("Borrower", "text"),
+    "product": ("Product", "text"),
+    "dpd": ("DPD", "count"),
+    "stage": ("Stage", "text"),
+    "sub_stage": ("Sub-stage", "text"),
+    "asset_class": ("Class", "text"),
+    "reasons": ("Rules that fired", "text"),
+    "gross_carrying_amount": ("Gross amount", "rupees"),
+    "ecl": ("ECL", "rupees"),
+    "provision": ("Provision", "rupees"),
+}
+FILTERS = ("stage", "asset_class", "product", "reasons")
+
+
+@dataclass(frozen=True)
+class Past:
+    """`rows` are the borrower's, as a tape. `gaps` say which dates could not be had."""
+
+    runs: list[RunFolder]
+    rows: pl.DataFrame
+    gaps: list[str]
+
+
+def _loans(run: RunFolder) -> pl.LazyFrame:
+    stamp = (run.path / LOANS).stat().st_mtime_ns if (run.path / LOANS).exists() else 0
+    return _checked(str(run.path), run.manifest["fingerprint"], stamp)
+
+
+@lru_cache(maxsize=64)
+def _checked(path: str, *_: object) -> pl.LazyFrame:
+    return RunFolder.open(Path(path)).table(LOANS)
+
+
+def _labels(name: str) -> pl.Expr:
+    return pl.col(name).cast(pl.String).str.split("; ")
+
+
+def choices(folder: Folder, name: str) -> tuple[list[str], dict[str, list[str]]]:
+    """The columns that the run has, and what each of FILTERS holds."""
+    loans = _loans(RunFolder.open(folder.path(name)))
+    present = [each for each in COLUMNS if each in loans.collect_schema()]
+    distinct = {each: loans.select(pl.col(each).unique()).collect() for each in FILTERS if each in present}
+    held = {each: rows.select(_labels(each)).to_series().drop_nulls() for each, rows in distinct.items()}
+    return present, {each: sorted({word for row in rows for word in row if word}) for each, rows in held.items()}
+
+
+def page(
+    folder: Folder, name: str, search: str, filters: Mapping[str, str], order: tuple[str, bool], span: tuple[int, int]
+) -> tuple[list[dict[str, str]], Count, Count]:
+    """Some rows, with the gross amount and the provision of all that match."""
+    loans = _loans(RunFolder.open(folder.path(name)))
+    ids = pl.col("loan_id", "borrower_id").str.to_lowercase().str.contains(search.strip().lower(), literal=True)
+    tests = [_labels(key).list.contains(value) for key, value in filters.items()]
+    loans = loans.filter(*tests, pl.any_horizontal(ids) if search.strip() else pl.lit(True))
+    amounts = loans.select("gross_carrying_amount", "provision").collect()
+    rows = loans.sort(order[0], "loan_id", descending=[order[1], False], nulls_last=True).slice(*span).collect()
+    found = [{key: _cell(key, row[key]) for key in COLUMNS if key in row} for row in rows.to_dicts()]
+    return found, Count.of(amounts["gross_carrying_amount"]), Count.of(amounts["provision"])
+
+
+def _cell(key: str, value: Any) -> str:
+    return words(value) if key in ("product", "asset_class") and value else shown(value, COLUMNS[key][1])
+
+
+def explained(folder: Folder, name: str, loan_id: str) -> str:
+    return ecl_engine.explain(folder.path(name), loan_id)
+
+
+def verified(folder: Folder, name: str) -> str:
+    return str(ecl_engine.verify(folder.path(name))["note"])
+
+
+def history(folder: Folder, name: str, loan_id: str) -> Table:
+    past = past_of(folder, name, loan_id)
+    found: dict[dt.date, dict[str, Any]] = {}
+    booked = {dt.date.fromisoformat(run.manifest["as_of"]): run for run in past.runs}
+    policy = past.runs[-1].policy()
+    # A run of a history keeps its last date alone. Amounts for the others would need the whole book.
+    with suppress(EclError):
+        tape = read_tape(past.rows, policy.inputs, lambda _: policy.columns_read(), None, TapeOptions())
+        for day in replay.days(lambda *_: _unadjusted(policy), tape, None):
+            for row in day.loans.filter(pl.col("loan_id") == loan_id).drop("ecl", "provision", strict=False).to_dicts():
+                found[day.as_of] = row | {"source": "The tape"}
+    is_replayed = bool(found.keys() - booked.keys())
+    for date, run in booked.items():
+        for row in _loans(run).filter(pl.col("loan_id") == loan_id).collect().to_dicts():
+            found[date] = row | {"source": run.path.name}
+    keys = [key for key in list(COLUMNS)[3:] if any(key in row for row in found.values())]
+    lines = [
+        Line((in_words(date), *(_cell(key, row.get(key)) for key in keys), row["source"]))
+        for date, row in sorted(found.items(), reverse=True)
+    ]
+    note = f"Rows from the tape are staged again under {policy.name}, without overrides." * is_replayed
+    columns = (Column("Date", "text"), *(Column(*COLUMNS[key]) for key in keys), Column("From", "text"))
+    return Table("History", columns, lines, " ".join([note, *past.gaps]).strip())
+
+
+@lru_cache(maxsize=4)
+def _unadjusted(policy: Policy) -> Policy:
+    has_any = policy.judgements.adjustments or policy.judgements.cash_flows
+    return compile_policy(policy.document, policy.norms) if has_any else policy
+
+
+def past_of(folder: Folder, name: str, loan_id: str) -> Past:
+    last = RunFolder.open(folder.path(name))
+    chain = chain_of(last)
+    inside = [each for each in chain.earlier if each.is_relative_to(folder.root)]
+    runs = [*map(RunFolder.open, reversed(inside)), last]
+    gaps = ["Some earlier runs were not found in this folder."] * bool(runs[0].manifest["previous"])
+    frames, covered = [], ""
+    for run in runs:
+        dates = [dt.date.fromisoformat(each) for each in run.manifest["dates"] if each > covered]
+        whole = _from_tape(folder, run, dates) if len(dates) > 1 else None
+        if whole is None and len(dates) > 1:
+            gaps.append(
+                f"The dates before {in_words(dates[-1])} need that run's tape, which is not here or is too large."
+            )
+        frames.append(_from_workings(run) if whole is None else whole)
+        covered = run.manifest["as_of"]
+    own, borrower = pl.col("loan_id") == loan_id, pl.col("borrower_id")
+    borrowers = pl.concat(each.filter(own).select(borrower) for each in frames).collect().to_series().drop_nulls()
+    rows = [each.filter(own | borrower.is_in(borrowers.implode())).collect() for each in frames]
+    plain = [each.with_columns(pl.col(pl.Enum, pl.Categorical).cast(pl.String)) for each in rows]
+    return Past(runs, pl.concat(plain, how="diagonal_relaxed").sort("as_of", "loan_id"), gaps)
+
+
+def _from_workings(run: RunFolder) -> pl.LazyFrame:
+    policy, workings = run.policy(), run.workings()
+    kept = {name: pl.col(name) for name in workings.per_loan.collect_schema()}
+    kept |= {each.name: pl.lit(each).first() for each in workings.constants if each.null_count() == 0}
+    bodies = {name: policy.graph.nodes[name].body for name in kept if name in policy.graph.nodes}
+    inputs = {
+        body.name: kept[name]
+        for name, body in bodies.items()
+        if isinstance(body, graph.Column) and body.name in policy.inputs
+    }
+    as_of = pl.lit(dt.date.fromisoformat(run.manifest["as_of"]))
+    return workings.per_loan.select(loan_id=LOAN, borrower_id=BORROWER, as_of=as_of, **inputs)
+
+
+def _from_tape(folder: Folder, run: RunFolder, dates: list[dt.date]) -> pl.LazyFrame | None:
+    wanted = [(each["name"], each["sha256"]) for each in run.manifest["inputs"] if each["role"] == "tape"]
+    paths = (each for each in map(folder.path, folder.contents().tables) if each.name == wanted[0][0])
+    path = next((each for each in paths if sha256(each) == wanted[0][1]), None)
+    if path is None or len(wanted) > 1 or pieces.is_large(path):
+        return None
+    policy, settings = run.policy(), run.manifest["settings"]
+    mapping = validated(settings["reading"], MappingFile, Place(str(run.path)))
+    options = TapeOptions.over(mapping, settings["set"])
+    tape = read_tape(path, policy.inputs, lambda _: policy.columns_read(), dates[-1], options)
+    rows = tape.loans.drop(POSITION).filter(pl.col("as_of").is_in(dates))
+    absent = {name: pl.lit(None, pl.String) for name in KEYS if name not in rows.columns}
+    return rows.with_columns(**absent, **{name: pl.lit(each) for name, each in tape.constants.items()}).lazy()

@@ -1,0 +1,97 @@
+"""Writes a draft to the folder. No approved version changes, and no one else's edit is lost."""
+
+from __future__ import annotations
+
+import datetime as dt
+from contextlib import suppress
+from pathlib import Path
+
+import ecl_engine
+from ecl_engine.api.request import as_date
+from ecl_engine.diagnostics import EclError, Place, fault
+from ecl_engine.policy import library, seal
+from ecl_engine.policy.editing import with_value
+from ecl_engine.policy.model import PolicyFile
+from ecl_engine.policy.reading import load, read, validated, within
+from ecl_engine.policy.rulebook import Rulebook
+from ecl_engine.web.folder import Folder
+from ecl_engine.web.work.drafts import NO_CASES, Draft, check_own
+
+
+def save(folder: Folder, draft: Draft) -> str:
+    """In its own place. The cases of a sealed version may change, since the seal does not cover them."""
+    check_own(draft)
+    is_edited, cases = draft.text != draft.opened[0], library.cases_of(draft.path)
+    if is_edited and draft.is_sealed:
+        raise fault("sealed", "this version is sealed", draft.name, "save it as a new version")
+    folder.check_unchanged(draft.path, draft.seen[0])
+    folder.check_unchanged(cases, draft.seen[1])
+    if is_edited:
+        _check_fits(folder, draft.path, draft.text)
+        folder.write(draft.path, draft.text, draft.seen[0])
+    if draft.cases != draft.opened[1]:
+        folder.write(cases, draft.cases, draft.seen[1])
+    return draft.name
+
+
+def save_as_version(folder: Folder, draft: Draft, heading: dict[str, str]) -> str:
+    """`heading` has its `version` and `effective_from`, and may have a new `id` and `title`."""
+    if not heading["effective_from"]:
+        raise fault("not-a-date", "give the date from which this version is in force")
+    text = draft.text
+    for key, value in heading.items():
+        text = with_value(text, [key], value.strip())
+    file = validated(load("The new version", text), PolicyFile, Place())
+    if file.id in library.in_folder(library.BUNDLED):
+        raise fault("duplicate", f"`{file.id}` is the id of a bundled policy", help="give yours another")
+    path = (Path("policies") if draft.is_bundled else draft.path.parent) / f"{file.id}@{file.version}.yaml"
+    texts = {library.cases_of(path): draft.cases} if draft.cases != NO_CASES else {}
+    texts[path] = text
+    for name in reversed(texts):
+        folder.check_unchanged(name, None)
+    _check_fits(folder, path, text)
+    for name, content in texts.items():
+        folder.write(name, _without_schema(content) if draft.is_bundled else content, None)
+    return path.as_posix()
+
+
+def approve(folder: Folder, draft: Draft, by: str, date: str) -> str:
+    check_own(draft)
+    if draft.is_changed:
+        raise fault("unsaved", "there are changes that are not saved", help="save them first")
+    if not by.strip():
+        raise fault("bad-value", "say who approved it")
+    folder.check_unchanged(draft.path, draft.seen[0])
+    ecl_engine.seal(draft.path, by.strip(), as_date(date or dt.date.today(), "Approved on"))
+    return draft.name
+
+
+def _without_schema(text: str) -> str:
+    return text.partition("\n")[2] if text.startswith("# yaml-language-server:") else text
+
+
+def _check_fits(folder: Folder, path: Path, text: str) -> None:
+    """It must compile, clash with no other version, and leave the meaning of each sealed one as it is."""
+    whole = _seals_that_hold(folder)
+    with within(folder.root, {path: text}):
+        own = Rulebook.open(path)
+        list(own.policies())
+        library.check_distinct([*_others(path, own.id), *own.versions])
+        if spoilt := sorted(whole - _seals_that_hold(folder)):
+            raise fault("sealed", f"this would change {spoilt[0]}, which is sealed", help="save it as a new version")
+
+
+def _others(path: Path, policy_id: str) -> list[library.Version]:
+    return [
+        (each, read(each, PolicyFile)) for each in library.in_folder(path.parent).get(policy_id, ()) if each != path
+    ]
+
+
+def _seals_that_hold(folder: Folder) -> set[str]:
+    found = set()
+    for name in folder.contents().policies:
+        with suppress(EclError):
+            version = (Path(name), read(Path(name), PolicyFile))
+            if seal.is_approved(version) and not seal.broken(version):
+                found.add(name)
+    return found
