@@ -14,6 +14,7 @@ from typing import Any, TypedDict
 
 from ecl_engine.diagnostics import EclError, fault, suggest
 from ecl_engine.policy.library import BUNDLED
+from ecl_engine.policy.reading import unsaved_text
 from ecl_engine.policy.rulebook import Rulebook, check_settings
 from ecl_engine.policy.settings import Settings
 from ecl_engine.runs import replay
@@ -111,7 +112,7 @@ def carry_out(source: Any, jobs: Sequence[Job], as_of: object, options: Options)
     shared += [file_input("mapping", Path(path)) for path in [options.get("mapping")] if path]
     done = []
     for job, book, close in zip(jobs, books, closed.closes, strict=True):
-        inputs = [*shared, *(file_input("policy", each) for each in book.files)]
+        inputs = [*shared, *(file_input("policy", each) for each in book.files if unsaved_text(each) is None)]
         inputs += [file_input("parameters", each) for each in book.settings.files]
         for role, run in (("previous", job.previous), ("opening", job.opening)):
             if isinstance(run, Previous) and run.fingerprint:

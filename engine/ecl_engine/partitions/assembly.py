@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from pathlib import Path
 
 import polars as pl
 
@@ -12,8 +13,6 @@ from ecl_engine.partitions.workers import Workers
 from ecl_engine.runs.memory import LOANS, MEMORY, WRITE_OFFS
 from ecl_engine.runs.workings import CONSTANTS, VALUES
 from ecl_engine.tape.table import POSITION
-
-_STRETCH = PARTITION_ROWS // 2
 
 
 def assembled(store: Store, workers: Workers) -> dict[str, pl.LazyFrame]:
@@ -31,17 +30,23 @@ def assembled(store: Store, workers: Workers) -> dict[str, pl.LazyFrame]:
 
 
 def in_order(store: Store, name: str, workers: Workers, fills: list[pl.DataFrame] | None = None) -> pl.LazyFrame:
-    positions = (store / name).scan().select(pl.col(POSITION) // _STRETCH).unique().collect(engine="streaming")
-    done = store / "in order" / name
-    workers("Putting the loans in order", partial(_stretch, store / name, done, fills), positions[POSITION].to_list())
+    """Each row is dealt to its stretch of the tape, and then each stretch is sorted."""
+    dealt, done, files = store / "dealt" / name, store / "in order" / name, (store / name).files()
+    hands = zip(files, fills or [pl.DataFrame()] * len(files), strict=True)
+    workers("Dealing the loans back", partial(_deal, dealt), list(hands))
     (store / name).delete()
+    workers("Putting the loans in order", partial(_sort, dealt, done), [each.name for each in dealt.files("*")])
+    dealt.delete()
     return pl.scan_parquet(done.files(), glob=False)
 
 
-def _stretch(table: Store, done: Store, fills: list[pl.DataFrame] | None, number: int) -> None:
-    within, parts = pl.col(POSITION).is_between(number * _STRETCH, (number + 1) * _STRETCH, closed="left"), []
-    for position, file in enumerate(table.files()):
-        rows = pl.scan_parquet(file, glob=False).filter(within).collect()
-        filled = (each.new_from_index(0, rows.height) for each in (fills[position] if fills else ()))
-        parts.append(rows.hstack(list(filled)))
-    done.put(number, pl.concat(parts, how="diagonal_relaxed").sort(POSITION).drop(POSITION))
+def _deal(dealt: Store, hand: tuple[Path, pl.DataFrame]) -> None:
+    file, fills = hand
+    rows = pl.read_parquet(file, glob=False)
+    rows = rows.hstack([each.new_from_index(0, rows.height) for each in fills])
+    dealt.scatter(file.stem, rows, pl.col(POSITION) // PARTITION_ROWS)
+
+
+def _sort(dealt: Store, done: Store, stretch: str) -> None:
+    parts = [pl.read_parquet(each, glob=False) for each in (dealt / stretch).files()]
+    done.put(stretch, pl.concat(parts, how="diagonal_relaxed").sort(POSITION).drop(POSITION))

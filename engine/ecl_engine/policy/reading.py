@@ -43,7 +43,7 @@ def within(folder: Path, unsaved: Mapping[Path, str]) -> Iterator[None]:
         _scope.reset(token)
 
 
-def _unsaved(path: Path) -> str | None:
+def unsaved_text(path: Path) -> str | None:
     if (scope := _scope.get()) is None:
         return None
     # Judged by its spelling first: on Windows, to resolve a path on another machine is to call that machine.
@@ -55,13 +55,13 @@ def _unsaved(path: Path) -> str | None:
 
 def is_file(path: Path) -> bool:
     try:
-        return _unsaved(path) is not None or path.is_file()
+        return unsaved_text(path) is not None or path.is_file()
     except (OSError, ValueError, RuntimeError):
         return False
 
 
 def read_text(path: Path) -> str:
-    if (text := _unsaved(path)) is not None:
+    if (text := unsaved_text(path)) is not None:
         return text
     try:
         with path.open("rb") as file:

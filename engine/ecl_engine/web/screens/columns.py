@@ -15,7 +15,7 @@ from ecl_engine.web.screens.widgets import FIELD, Panel, faults, labelled, selec
 from ecl_engine.web.work import closing
 from ecl_engine.web.work.books import Book
 
-_WIDTHS, _TITLES = "24% 28% 1fr 19%", ("Column", "Header on the tape", "First cells", "Unit, or a value for all")
+_WIDTHS, _TITLES = "24% 28% 1fr 19%", ("Column", "Header on the tape", "First cells", "Unit, or one value")
 _WHOLE_FILE = {"dates": ("Dates", ("day-first", "month-first")), "decimal": ("Decimal mark", ("point", "comma"))}
 
 

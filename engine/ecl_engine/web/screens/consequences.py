@@ -14,7 +14,7 @@ from ecl_engine.reports.tables import Notes
 from ecl_engine.web.folder import Contents
 from ecl_engine.web.screens.bench import Bench
 from ecl_engine.web.screens.book import BookFields
-from ecl_engine.web.screens.widgets import UNITS, Panel, blocks, faults, in_own_words, prose, select
+from ecl_engine.web.screens.widgets import UNITS, Panel, blocks, faults, in_own_words, outline, prose, select
 from ecl_engine.web.work import drafts
 
 _FAULTY = "Nothing is shown while the policy has faults."
@@ -114,7 +114,7 @@ class Consequences:
             faults(case.failures)
             if case.explanation:
                 with ui.expansion("Why").props("dense").classes("w-full"):
-                    ui.label(case.explanation).classes("fixed-text")
+                    outline(case.explanation)
         if unreached and cases:
             prose("No case reaches " + ", ".join(f"`{each}`" for each in unreached) + ".")
         for case in (each for each in cases if not each.failures):

@@ -10,7 +10,7 @@ from nicegui import ui
 from ecl_engine.figures import counted, grouped
 from ecl_engine.reports.tables import words
 from ecl_engine.web.screens.bench import Bench, route
-from ecl_engine.web.screens.widgets import FIELD, Panel, blocks, on_commit, prose, select
+from ecl_engine.web.screens.widgets import FIELD, Panel, blocks, editor, on_commit, outline, prose, select
 from ecl_engine.web.work import cases, drafts, loans
 
 _PAGE = {"page": 1, "rowsPerPage": 15, "sortBy": "provision", "descending": True, "rowsNumber": 0}
@@ -72,7 +72,7 @@ class LoansTable:
 
     def _open(self, loan_id: str) -> None:
         async def explanation() -> None:
-            ui.label(await self.bench.quick.do(loans.explained, self.run, loan_id)).classes("fixed-text")
+            outline(await self.bench.quick.do(loans.explained, self.run, loan_id))
 
         async def history() -> None:
             blocks(await self.bench.book.do(loans.history, self.run, loan_id))
@@ -105,7 +105,7 @@ class LoansTable:
             text, notes = await self.bench.book.do(cases.propose, self.run, loan_id, target.value)
 
             async def add() -> None:
-                ui.label(f"Added to {await self.bench.quick.do(cases.add, target.value, editor.value)}").classes("good")
+                ui.label(f"Added to {await self.bench.quick.do(cases.add, target.value, box.value)}").classes("good")
                 button.disable()
 
             ui.label(
@@ -113,9 +113,7 @@ class LoansTable:
             )
             for note in notes:
                 prose(note).classes("fault warning")
-            editor: ui.codemirror = ui.codemirror(text, language="YAML", indent="  ", line_wrapping=True).classes(
-                "h-[42vh] text-[13px]"
-            )
+            box: ui.codemirror = editor(text).classes("h-[42vh]")
             button: ui.button = ui.button("Add to the cases", on_click=lambda: outcome.fill(add))
             outcome: Panel = Panel()
 

@@ -19,6 +19,7 @@ from ecl_engine.web.screens.widgets import (
     FIELD,
     Panel,
     blocks,
+    editor,
     faults,
     heading,
     labelled,
@@ -40,7 +41,7 @@ def policy_screen(bench: Bench, name: str) -> None:
         draft = bench.drafts.get(name) or await bench.quick.do(drafts.open_draft, name)
         PolicyScreen(bench, draft, await asyncio.to_thread(bench.folder.contents))
 
-    Panel().classes("h-full [&>*:last-child]:h-full").fill(draw, "Opening the policy")
+    Panel().fill(draw, "Opening the policy")
 
 
 class PolicyScreen:
@@ -73,9 +74,8 @@ class PolicyScreen:
         self.tabs.on_value_change(self._draw_forms)
 
     def _editor(self, part: str) -> ui.codemirror:
-        editor = ui.codemirror(getattr(self.draft, part), language="YAML", indent="  ", line_wrapping=True)
-        editor.on_value_change(lambda event: self._changed(**{part: event.value}))
-        return editor.classes("h-full text-[13px]")
+        box = editor(getattr(self.draft, part)).classes("h-full")
+        return box.on_value_change(lambda event: self._changed(**{part: event.value}))
 
     def _changed(self, **parts: Any) -> None:
         draft = self.draft = replace(self.draft, **parts)
@@ -99,15 +99,15 @@ class PolicyScreen:
     def _mark(self, found: list[Diagnostic]) -> None:
         """Each fault is written under its line."""
         path = self.draft.stand_in
-        for editor, file in ((self.editor, path), (self.cases_editor, library.cases_of(path))):
-            lines, marks = editor.value.split("\n"), list[dict[str, Any]]()
+        for box, file in ((self.editor, path), (self.cases_editor, library.cases_of(path))):
+            lines, marks = box.value.split("\n"), list[dict[str, Any]]()
             for each in (each for each in found if each.place.file == str(file) and 0 < each.place.line <= len(lines)):
                 end = len("\n".join(lines[: each.place.line]))
                 marks.append({"kind": "line", "line": each.place.line, "class": f"line-{each.severity}"})
                 marks.append(
                     {"kind": "widget", "position": end, "text": sentence(each), "class": f"said-{each.severity}"}
                 )
-            editor.decorations = marks
+            box.decorations = marks
 
     def _draw_document(self) -> None:
         draft, own = self.draft, self.review.heading
@@ -139,9 +139,9 @@ class PolicyScreen:
                 if form.note:
                     ui.label(form.note).classes("quiet small")
                 is_grid = form.title.startswith("Grid")
-                with sheet(f"repeat({len(form.columns)}, auto)" if is_grid else "28% 20% 12% 1fr", form.columns):
+                with sheet(f"repeat({len(form.columns)}, auto)" if is_grid else "26% 17% 10% 1fr", form.columns):
                     for cell in (cell for row in form.rows for cell in row):
-                        ui.label(cell).classes("small") if isinstance(cell, str) else self._field(cell)
+                        ui.label(cell.replace("`", "")).classes("small") if isinstance(cell, str) else self._field(cell)
 
     def _field(self, field: figures.Field) -> None:
         async def enter(value: str) -> None:

@@ -10,7 +10,7 @@ from nicegui import ui
 from ecl_engine.diagnostics import fault
 from ecl_engine.web.screens.bench import Bench, route
 from ecl_engine.web.screens.loans import LoansTable
-from ecl_engine.web.screens.widgets import Panel, labelled
+from ecl_engine.web.screens.widgets import Panel, labelled, outline
 from ecl_engine.web.work import loans
 
 _FILES = {
@@ -29,7 +29,7 @@ def result_screen(bench: Bench, name: str) -> None:
     ui.query(".nicegui-content").classes("filling")
 
     async def verify() -> None:
-        ui.label(await bench.slow.do(loans.verified, name)).classes("fixed-text")
+        outline(await bench.slow.do(loans.verified, name))
 
     async def draw() -> None:
         contents = await asyncio.to_thread(bench.folder.contents)
@@ -60,4 +60,4 @@ def result_screen(bench: Bench, name: str) -> None:
                     ui.button("Verify this run", on_click=lambda: note.fill(verify, "Verifying", is_long=True))
                     note: Panel = Panel()
 
-    Panel().classes("h-full [&>*:last-child]:h-full").fill(draw, "Opening")
+    Panel().fill(draw, "Opening")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import html
 import re
 from collections.abc import Awaitable, Callable, Iterable, Mapping
 from typing import Any
@@ -99,6 +100,7 @@ def in_own_words(text: str) -> str:
     def field(found: re.Match[str]) -> str:
         return f"“{_FIELDS[found[1]]}”" if found[1] in _FIELDS else found[0]
 
+    text = re.sub(r"Use `.*`, or translate it under .*", "Say what it means under “Columns”", text)
     return re.sub(r"^--([\w-]+)$", field, re.sub(r"`--([\w-]+)[^`]*`", field, text))
 
 
@@ -126,6 +128,21 @@ def prose(text: str) -> ui.html:
 
 def blocks(*found: Table | Notes | Chart, unit: str = "rupees") -> None:
     ui.html(page.fragment(found, unit), sanitize=False).classes("report")
+
+
+def outline(text: str) -> None:
+    """Text whose indentation matters. A long line wraps beneath itself."""
+    lines = (
+        f'<div style="padding-left: {len(line) - len(line.lstrip()) + 4}ch">{html.escape(line.lstrip())}</div>'
+        for line in text.splitlines()
+    )
+    ui.html("".join(lines), sanitize=False).classes("fixed-text")
+
+
+def editor(text: str) -> ui.codemirror:
+    return ui.codemirror(text, language="YAML", theme="githubLight", indent="  ", line_wrapping=True).classes(
+        "text-[13px]"
+    )
 
 
 def heading(text: str) -> None:
