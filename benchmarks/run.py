@@ -1,7 +1,7 @@
 """Measures each ratio side by side, in one run. docs/speed.md has the figures.
 
 python benchmarks/run.py            everything, in about half an hour and 40 GB of disk
-python benchmarks/run.py api start  some parts: api, files, growth, scenarios, start, calibration, large
+python benchmarks/run.py api start  some parts: api, files, growth, scenarios, start, workbench, calibration, large
 """
 
 import os
@@ -10,13 +10,18 @@ import sys
 import tempfile
 import time
 import venv
+from dataclasses import replace
 from pathlib import Path
 
 import polars as pl
 
 import ecl_engine
 from ecl_engine.tape.synthetic import history
+from ecl_engine.web.folder import Folder
+from ecl_engine.web.work import drafts
+from ecl_engine.web.work.books import Book
 
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Or every start would compile every library.
 MILLION, POLICY = 1_000_000, "rbi_2026"
 PLAIN_FILES = """
 import polars as pl, sys
@@ -120,6 +125,19 @@ def start(book):
         say(f"{name}, against `import polars`", f"{ours / plain:.1f} times", f"{ours:.2f} s against {plain:.2f} s")
 
 
+def workbench(book):
+    book.head(MILLION // 10).write_csv("tenth.csv")
+    folder, floors = Folder(Path.cwd()), iter(range(10, 99))
+    draft = drafts.open_draft(folder, POLICY)
+
+    def edit():
+        text = draft.text.replace("0.03%", f"0.{next(floors)}%")
+        drafts.effect(folder, replace(draft, text=text), Book("tenth.csv"))
+
+    one, ours = in_memory("tenth.csv"), seconds(edit, 4)
+    say("The effect of an edit on 100,000 loans, against one run", f"{ours / one:.1f} times", f"{ours:.1f} s")
+
+
 def calibration(_):
     history(225_000, 60).write_csv("history.csv")
     plain = seconds(lambda: pl.read_csv("history.csv").sort("loan_id"), 1)
@@ -142,7 +160,7 @@ def large(book):
 
 
 if __name__ == "__main__":
-    parts = {each.__name__: each for each in (api, files, growth, scenarios, start, calibration, large)}
+    parts = {each.__name__: each for each in (api, files, growth, scenarios, start, workbench, calibration, large)}
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         loans = history(MILLION * 113 // 100, 1).head(MILLION)

@@ -6,13 +6,13 @@ import polars as pl
 import pytest
 
 import ecl_engine
-from ecl_engine.calculators import schedules
+from ecl_engine.calculators import expected_loss
 from ecl_engine.rules import aggregates, evaluation, money, operators, totals
 from ecl_engine.runs import close, memory
 from ecl_engine.tape.synthetic import history
 from support import needs_rete, tape
 
-BOOK = history(150, 2).with_columns(borrower_id=pl.col("loan_id").str.slice(-2))
+BOOK = history(150, 2).with_columns(borrower_id=(pl.col("loan_id").str.slice(-3).cast(int) % 40).cast(str))
 
 
 def verified(folder, policy="rbi_2026", **options):
@@ -39,8 +39,8 @@ def _alone(function, values, type_, groups, original=aggregates.aggregate):
     return original(function, values, type_, np.arange(len(groups)) if function == "any" else groups)
 
 
-def _one_month_late(self, months, loans, original=schedules.Schedule.balance):
-    return original(self, months + 1, loans)
+def _one_month_more(log_ratio, terms, original=expected_loss._series):
+    return original(log_ratio, terms + 1)
 
 
 def _lenient(op, args, original=operators.compile_op):
@@ -57,7 +57,7 @@ def _evenly(amounts, weights, *rest, original=totals.share):
     [
         (evaluation, "compile_op", _lenient, "`stage`"),
         (aggregates, "aggregate", _alone, "`stage`"),
-        (schedules.Schedule, "balance", _one_month_late, "`ecl`"),
+        (expected_loss, "_series", _one_month_more, "`ecl`"),
         (totals, "share", _evenly, "`provision`"),
         (money, "NOISE", 1e-6, "in the run, and comes to"),
         (

@@ -33,7 +33,7 @@ def test_a_worker_is_killed_and_the_figures_are_the_same(tmp_path):
         token = progress.listener.set(kill_one)
         try:
             found = ecl_engine.compare(
-                BOOK, ["iracp_bank", "rbi_2026"], cluster=cluster.scheduler_address, partitions=4, scratch=tmp_path
+                BOOK, ["iracp_bank", "rbi_2026"], cluster=cluster.scheduler_address, partitions=3, scratch=tmp_path
             )
         finally:
             progress.listener.reset(token)

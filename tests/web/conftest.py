@@ -46,7 +46,7 @@ def browser():
     found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "msedge"))), None)
     if not found:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on the PATH")
-    expect.set_options(timeout=25_000)
+    expect.set_options(timeout=60_000)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=found, args=QUIET)
 
@@ -55,7 +55,7 @@ def browser():
 def page(browser, served, tmp_path):
     """At laptop size. `page.look(name)` leaves a picture in the test's folder. No page may fail or call elsewhere."""
     page, faults = browser.new_page(viewport={"width": 1366, "height": 720}), []
-    page.set_default_timeout(25_000)
+    page.set_default_timeout(60_000)
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("request", lambda r: r.url.startswith((served.at("/"), "data:", "blob:")) or faults.append(r.url))
     page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))

@@ -117,8 +117,10 @@ def _spliced(text: str, node: Any, route: Route, value: Any) -> str:
         return _spliced(text, node, [step], {}) if is_last_key else _spliced(text, inner, rest, value)
     value, start, end = _replaced(None, rest, value), inner.start_mark.index, _end(inner)
     if key and node.flow_style and value is None:
-        return text[: key.start_mark.index] + re.sub(r"^ *,? *", "", text[end:])
-    if key and not node.flow_style and not (isinstance(value, str) and isinstance(inner, ScalarNode) and inner.value):
+        before, after = text[: key.start_mark.index], re.sub(r"^ *,? *", "", text[end:])
+        return (before.rstrip(", ") if after.startswith("}") else before) + after
+    is_in_line = inner.value and (isinstance(inner, ScalarNode) or inner.flow_style)
+    if key and not node.flow_style and (value is None or not is_in_line):
         lines = "" if value is None else entry(str(step), value, " " * key.start_mark.column, bool(rest))
         return text[: key.start_mark.index - key.start_mark.column] + lines + text[_line_end(text, end) :]
     new, after = written(value, str(step)), text[len(text[:end].rstrip()) :]

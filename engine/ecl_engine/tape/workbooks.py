@@ -6,6 +6,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from functools import lru_cache
 
 import polars as pl
 
@@ -18,15 +19,17 @@ ZIP = b"PK\x03\x04"
 MAX_CELLS = 300_000_000
 _FILLED = rb' r="([A-Z]+)\d+"[^>/]*><(?:f|v|is)\b'
 _CELL = rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]+)(\d+)")'
+Shown = tuple[int, int, str]  # Column, row and text.
 
 
-def read_workbook(name: str, raw: bytes, recogniser: Recogniser) -> Part:
+@lru_cache(maxsize=1)
+def _tables(name: str, raw: bytes, stated: str | None) -> tuple[dict[str, pl.DataFrame], dict[str, list[Shown]]]:
+    """Each sheet as text, and its cells that Excel shows otherwise. The last is kept for its next reading."""
     import fastexcel
 
     pages = dict(_pages(name, raw))
     try:
         book = fastexcel.read_excel(raw)
-        stated = recogniser.options.mapping.sheet
         titles = [each for each in book.sheet_names if stated is None or each.strip().lower() == stated.strip().lower()]
         if not titles:
             raise fault(
@@ -42,6 +45,11 @@ def read_workbook(name: str, raw: bytes, recogniser: Recogniser) -> Part:
         raise fault("unreadable", f"cannot be read as a workbook: {str(error).splitlines()[0]}", name, hint) from None
     for table in tables.values():
         check_width(table.width, name)
+    return tables, {title: _as_shown(raw, pages.get(title, b"")) for title in tables}
+
+
+def read_workbook(name: str, raw: bytes, recogniser: Recogniser) -> Part:
+    tables, shown = _tables(name, raw, recogniser.options.mapping.sheet)
     layouts = {title: find_layout(table.head(SEARCHED_ROWS).rows(), recogniser) for title, table in tables.items()}
     key = next(iter(recogniser.names))
     fitting = [
@@ -59,15 +67,12 @@ def read_workbook(name: str, raw: bytes, recogniser: Recogniser) -> Part:
     title = fitting[0] if fitting else max(layouts, key=lambda each: (layouts[each].score, tables[each].height))
     layout, table = layouts[title], tables[title]
     wanted = {column: positions[0] for column, positions in recogniser.candidates(layout.headers).items()}
-    shown = list(_as_shown(raw, page := pages.get(title, b"")))
-    # The reader's first column is the first that holds a value.
-    left = min(map(_column_number, set(re.findall(_FILLED, page))), default=0) if shown else 0
     leading = [table.columns[each] for each in layout.label_columns(wanted.values())]
     columns = {LABEL: table.with_columns(label(leading))[LABEL]}
     for column, position in wanted.items():
-        changes = {row: text for at, row, text in shown if at == left + position and row < table.height}
+        changes = {row: text for at, row, text in shown[title] if at == position and row < table.height}
         columns[column] = (
-            table.to_series(position).cast(pl.String).scatter(list(changes), list(changes.values()))
+            table.to_series(position).cast(pl.String).clone().scatter(list(changes), list(changes.values()))
             if changes
             else table.to_series(position).cast(pl.String)
         )
@@ -116,7 +121,7 @@ def _attribute(tag: bytes, name: bytes) -> str:
     return found[1].decode(errors="replace") if found else ""
 
 
-def _as_shown(raw: bytes, page: bytes) -> Iterator[tuple[int, int, str]]:
+def _as_shown(raw: bytes, page: bytes) -> list[Shown]:
     """Cells that the reader does not give as Excel shows them: errors, and numbers with leading zeros."""
     styles = _member(raw, "xl/styles.xml")
     widths = {
@@ -130,10 +135,14 @@ def _as_shown(raw: bytes, page: bytes) -> Iterator[tuple[int, int, str]]:
         for number, tag in enumerate(formats)
         if (key := _attribute(tag, b"numFmtId")) in widths
     }
+    found = []
     for mark, width in {b't="e"': 0, **marks}.items():
         pattern = _CELL + rb'(?![^>]*t="(?:s|str|inlineStr)")[^>]*\b%s[^>/]*>(?:<f[^<]*(?:</f>)?)?<v>([^<]*)<' % mark
         for letters, row, text in re.findall(pattern, page) if mark in page else ():
-            yield _column_number(letters), int(row) - 1, text.decode().zfill(width)
+            found.append((_column_number(letters), int(row) - 1, text.decode().zfill(width)))
+    # The reader's first column is the first that holds a value.
+    left = min(map(_column_number, set(re.findall(_FILLED, page))), default=0) if found else 0
+    return [(column - left, row, text) for column, row, text in found]
 
 
 def _is_1904(raw: bytes) -> bool:

@@ -162,7 +162,7 @@ def labelled(element: ui.element, label: str) -> None:
 
 def on_commit(field: ui.input, act: Callable[[str], object]) -> ui.input:
     """Acts when the user has finished typing."""
-    return field.props("debounce=500").on_value_change(lambda event: act(event.value or ""))
+    return field.props("debounce=300").on_value_change(lambda event: act(event.value or ""))
 
 
 def sheet(widths: str, titles: Iterable[str]) -> ui.element:

@@ -7,12 +7,12 @@ from typing import Any
 
 import polars as pl
 
-from ecl_engine.diagnostics import EclError, fault, listed
+from ecl_engine.diagnostics import EclError, Place, fault, listed
 from ecl_engine.figures import exact
 from ecl_engine.policy import library
-from ecl_engine.policy.cases import CasesFile
+from ecl_engine.policy.cases import Case, CasesFile
 from ecl_engine.policy.editing import entry, value_at, with_item, written
-from ecl_engine.policy.reading import load, read, within
+from ecl_engine.policy.reading import load, read, validated
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.policy.settings import Settings
 from ecl_engine.rules.types import TEXT, Kind, Type
@@ -56,11 +56,12 @@ def propose(folder: Folder, run: str, loan_id: str, policy_file: str) -> tuple[s
         lines = [f"  {key}: {written(each)}\n" for key, each in parts.items() if each]
         return "".join([f"- name: {name}\n", *lines, entry("loans", loans, "  ", is_open=True)])
 
-    if failures := _failures(folder, path, case(*_STANDING)):
+    failures = _failures(folder, path, case(*_STANDING, *_AMOUNTS))
+    lost = [name for name in _AMOUNTS if any(f"`{name}` was expected" in each for each in failures)]
+    kept = [name for name in _AMOUNTS if name not in lost]
+    if len(failures) > len(lost):
         hint = " ".join([*past.gaps, "An override, a parameters file or another version may be behind it"])
         raise fault("mismatch", f"as a case, this loan does not come out as in the run: {failures[0]}", help=hint)
-    kept = [name for name in _AMOUNTS if not _failures(folder, path, case(name))]
-    lost = [name for name in _AMOUNTS if name not in kept]
     why = "It rests on the rest of the book, on an adjustment, or on figures that the cases do not use."
     return case(*_STANDING, *kept), [*past.gaps, *[f"Left out: {listed(lost, 'and')}. {why}"] * bool(lost)]
 
@@ -78,10 +79,9 @@ def add(folder: Folder, policy_file: str, case: str) -> str:
 
 def _failures(folder: Folder, policy: Path, text: str) -> list[str]:
     path = library.cases_of(policy)
-    with within(folder.root, {path: with_item(folder.text(path) or NO_CASES, "cases", text)}):
-        file = read(path, CasesFile)
-    *others, case = file.cases
-    if case.name in (each.name for each in others):
+    file = read(path, CasesFile) if folder.text(path) else CasesFile(format=1)
+    case = validated(value_at(load("The case", text), [0]), Case, Place("The case"))
+    if case.name in (each.name for each in file.cases):
         raise fault("duplicate", f"there is a case `{case.name}` already", path.as_posix())
     settings = Settings({str(name): str(value) for name, value in case.set.items()}, (), case, file.figures)
     try:
