@@ -12,7 +12,7 @@ from ecl_engine.runs import close, memory
 from ecl_engine.tape.synthetic import history
 from support import needs_rete, tape
 
-BOOK = history(150, 2).with_columns(borrower_id=(pl.col("loan_id").str.slice(-3).cast(int) % 40).cast(str))
+BOOK = history(150, 2, stress=[6]).with_columns(borrower_id=(pl.col("loan_id").str.slice(-3).cast(int) % 40).cast(str))
 
 
 def verified(folder, policy="rbi_2026", **options):
@@ -36,7 +36,7 @@ def test_the_sample_is_seeded_and_meets_every_rule_that_fired(tmp_path):
 
 
 def _alone(function, values, type_, groups, original=aggregates.aggregate):
-    return original(function, values, type_, np.arange(len(groups)) if function == "any" else groups)
+    return original(function, values, type_, np.arange(len(groups)))
 
 
 def _one_month_more(log_ratio, terms, original=expected_loss._series):

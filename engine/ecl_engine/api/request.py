@@ -108,6 +108,7 @@ def carry_out(source: Any, jobs: Sequence[Job], as_of: object, options: Options)
         tape.warnings.extend(f"`--set {name}` has no effect: the policy does not read that column." for name in unread)
         of_tape = tape_inputs(source)
         closed = replay.close_all(plans, tape, options.get("skip_bad_rows", False), attempt)
+        tape.sheet.release()
     shared = [file_input(*each) for each in decided.items()]
     shared += [file_input("mapping", Path(path)) for path in [options.get("mapping")] if path]
     done = []

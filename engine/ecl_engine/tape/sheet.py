@@ -68,6 +68,12 @@ class Sheet:
             [column.cast(dtypes.copy().pop() if len(dtypes) == 1 else pl.String) for column in columns], rechunk=True
         )
 
+    def release(self) -> None:
+        """Lets go of the cells as they were written, once no fault is left to quote them. They take much memory."""
+        for part in self.parts:
+            for name in set(part.cells.columns) - {ROW}:
+                part.cells.drop_in_place(name)
+
     def by_part(self, values: Sequence[object], dtype: pl.DataType) -> pl.Series:
         """One value for each part, repeated for its rows."""
         return pl.concat(
