@@ -1,4 +1,5 @@
 import re
+import shlex
 from pathlib import Path
 
 import pytest
@@ -27,3 +28,19 @@ def test_links_lead_somewhere(path):
 def test_each_policy_has_a_page_that_is_up_to_date(policy):
     path = ROOT / f"docs/policies/{policy}.md"
     assert path.read_text(encoding="utf-8") == page(path), "run: python -m ecl_engine.reports.policy_page docs/policies"
+
+
+def test_the_tutorial_runs_and_prints_what_it_shows(ecl):
+    tutorial, printed = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8"), ""
+    for name, kind, body in re.findall(r"(?:this as `(\S+)`:\n\n)?```(\w+)\n(.*?)```", tutorial, re.DOTALL):
+        if name:
+            Path(name).write_text(body, encoding="utf-8")
+        for line in body.splitlines() * (not name):
+            if kind == "sh":
+                code, out, errors = ecl(*shlex.split(line)[1:])
+                assert (code, errors) == (line.startswith("ecl diff"), ""), line
+                printed += " ".join(out.split())
+            else:
+                assert line in printed
+        printed *= kind != "text"
+    assert Path("transition/comparison.html").is_file()

@@ -1,0 +1,3 @@
+format: 1
+parameters:
+  loss_given_default: {value: 50%}
