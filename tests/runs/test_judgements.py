@@ -87,7 +87,7 @@ def test_a_wrong_adjustment_is_refused(adjusted, row, says):
 
 @pytest.mark.parametrize(
     ("rows", "says"),
-    [("L1,a,60%,2027-06-30,5", "add to 60%"), ("L1,a,100%,2026-06-29,5", "before the reporting date")],
+    [("L1,a,60%,2027-06-30,5", "add to 60% in `a`"), ("L1,a,100%,2026-06-29,5", "before the reporting date")],
 )
 def test_wrong_cash_flows_are_refused(tmp_path, rows, says):
     (tmp_path / "flows.csv").write_text(f"loan_id,scenario,weight,date,amount\n{rows}", encoding="utf-8")

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from ecl_engine.diagnostics import listed
 from ecl_engine.figures import exact, per_cent
 from ecl_engine.rules.forms import Day, Form, Scalar
 
@@ -79,7 +80,10 @@ class Judgements(Form):
             totals[loan] = totals.get(loan, Decimal(0)) + exact(weight)
         for name, total in totals.items():
             if total != 1:
-                raise ValueError(f"gives loan `{name}` weights that add to {per_cent(float(total))}, not 100%")
+                named = listed([scenario for loan, scenario, _ in sorted(outcomes) if loan == name], "and")
+                raise ValueError(
+                    f"gives loan `{name}` weights that add to {per_cent(float(total))} in {named}, not 100%"
+                )
         return self
 
     def at(self, date: dt.date, is_last: bool) -> Judgements:
