@@ -107,3 +107,17 @@ def test_duplicates_bad_cells_and_refusals_are_told_and_set_aside_alike(large, t
     whole, parts = (run(path, is_large, skip_bad_rows=True, partitions=n) for is_large, n in ((False, None), (True, 3)))
     assert parts.summary["set_aside"]["rows"] == 5
     assert_alike(whole, parts, tmp_path, [*SAME, "set_aside.csv"])
+
+
+@pytest.mark.parametrize("partitions", [None, 5])
+def test_a_bad_loan_that_spoils_a_total_takes_no_good_loan_with_it(partitions):
+    """The loan with no PD has the only shortfall of its portfolio, which leaves nothing to share a top-up by."""
+    shared = {"as_of": DATES[0], "product": "corporate", "eir": "9%", "remaining_months": 24, "principal": 1000000}
+    good = [{"loan_id": f"C{n}", "pd_12m": "1%"} for n in range(2)]
+    book = tape({"loan_id": "A", "pd_12m": None, "principal": 9000000}, *good, **shared)
+    result = ecl_engine.run(book, "rbi_2026", skip_bad_rows=True, partitions=partitions)
+    assert result.summary["set_aside"]["rows"] == 1
+    assert result.summary["provision"] == ecl_engine.run(tape(*good, **shared), "rbi_2026").summary["provision"]
+    with pytest.raises(EclError) as error:
+        ecl_engine.run(book, "rbi_2026", partitions=partitions)
+    assert ["`A`" in each.message for each in error.value.diagnostics] == [True]

@@ -32,7 +32,6 @@ from ecl_engine.runs.notes import Notice
 from ecl_engine.runs.refusals import Refused
 from ecl_engine.runs.replay import Closed, Plan
 from ecl_engine.tape import pieces
-from ecl_engine.tape.columns import BadRows
 from ecl_engine.tape.table import POSITION, Tape
 
 
@@ -148,8 +147,8 @@ def _one_date(
         assert totals or not waiting, "no total has heard from every partition"
         workers("Adding up", _merge, list(totals.items()))
     result = merged(finished)
-    if result.faults or result.refused:
-        raise Refused(tape, result.faults, BadRows.joined(result.refused))
+    if result.causes:
+        raise Refused(tape, result.causes)
     return result
 
 

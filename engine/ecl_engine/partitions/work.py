@@ -10,7 +10,6 @@ from functools import partial
 
 import polars as pl
 
-from ecl_engine.diagnostics import Diagnostic
 from ecl_engine.partitions.routing import Earlier
 from ecl_engine.partitions.spreading import Layout
 from ecl_engine.partitions.store import Store, Totals
@@ -24,7 +23,6 @@ from ecl_engine.runs.digest import Details, Digest, Figures
 from ecl_engine.runs.memory import MEMORY, WRITE_OFFS, Previous
 from ecl_engine.runs.movement import Opening
 from ecl_engine.runs.workings import CONSTANTS, tables_of
-from ecl_engine.tape.columns import BadRows
 from ecl_engine.tape.table import POSITION, Tape
 
 
@@ -48,8 +46,7 @@ class Result:
     """Everything in it merges across partitions. The dictionaries go by the policy's position."""
 
     waiting: list[tuple[Store, Merge]] = field(default_factory=list)
-    faults: list[Diagnostic] = field(default_factory=list)
-    refused: list[BadRows] = field(default_factory=list)
+    causes: list[refusals.Cause] = field(default_factory=list)
     changes: dict[int, sense.Change] = field(default_factory=dict)
     outlines: dict[int, list[Earlier]] = field(default_factory=dict)
     figures: dict[int, Figures] = field(default_factory=dict)
@@ -71,8 +68,8 @@ def work(layout: Layout, tape: Tape, bad: pl.Series, date: dt.date, orders: list
             step()
     if waiting := [each for whole in totals for each in whole.waiting.items()]:
         return Result(waiting)
-    for day in (day for day in days if day.demand.failures):
-        return Result([], *refusals.causes_of(day))
+    if causes := [each for n, day in enumerate(days) if day.demand.failures for each in refusals.causes_of(day, n)]:
+        return Result(causes=causes)
     result = Result(contrasts=[contrast(days)] if is_last and len(days) > 1 else [])
     for position, (order, digest) in enumerate(zip(orders, digests, strict=True)):
         day = digest.day

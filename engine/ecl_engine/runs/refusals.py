@@ -2,43 +2,78 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable
+from dataclasses import dataclass
 
 import polars as pl
 
 from ecl_engine.diagnostics import Diagnostic, EclError, listed
 from ecl_engine.rules.demand import Failure
-from ecl_engine.rules.graph import Column, Match, expressions, refs
+from ecl_engine.rules.graph import Aggregate, Column, Match, Share, expressions, refs
 from ecl_engine.runs.day import Day
 from ecl_engine.tape.columns import BadRows
 from ecl_engine.tape.drafting import how_to_supply
 from ecl_engine.tape.table import POSITION, Tape, offer_of_draft
 
 
+@dataclass(frozen=True)
+class Cause:
+    """One failure, as found in some part of the book. `rank` is its place in the order of working.
+
+    `spoils` has the values that it makes unsound for other loans too, through a total or a borrower's worst.
+    """
+
+    rank: tuple[int, int]
+    value: int
+    spoils: frozenset[int]
+    is_refusal: bool
+    is_blank: bool
+    lacking: str | None
+    fault: Diagnostic | BadRows
+
+
 class Refused(EclError):
     """`rows` could be set aside. If it is empty, the fault is that of the whole run."""
 
-    def __init__(self, tape: Tape, whole: list[Diagnostic], rows: list[BadRows]) -> None:
-        super().__init__([*tape.faults(), *(found for each in rows for found in each.diagnostics(tape.sheet)), *whole])
-        self.rows = [] if whole else rows
+    def __init__(self, tape: Tape, causes: Iterable[Cause]) -> None:
+        every = sorted(causes, key=lambda each: each.rank)
+        every = [each for each in every if each.rank[0] == every[0].rank[0]]
+        spoilt = frozenset().union(*(each.spoils for each in every))
+        # Later failures mostly follow from the first, except those for a blank cell.
+        told = [
+            each
+            for each in every
+            if each.rank == every[0].rank or each.is_blank or not (each.is_refusal or each.value in spoilt)
+        ]
+        whole = list(dict.fromkeys(each.fault for each in told if isinstance(each.fault, Diagnostic)))
+        if lacking := list(dict.fromkeys(each.lacking for each in told if each.lacking)):
+            whole.append(offer_of_draft(tape.sheet, lacking))
+        by_row = (found for rows in _rows(told) for found in rows.diagnostics(tape.sheet))
+        super().__init__([*tape.faults(), *by_row, *whole])
+        self.rows = [] if whole else _rows(each for each in told if each.value not in spoilt)
+
+
+def _rows(causes: Iterable[Cause]) -> list[BadRows]:
+    return BadRows.joined(each.fault for each in causes if isinstance(each.fault, BadRows))
 
 
 def check(day: Day) -> None:
     if day.demand.failures:
-        raise Refused(day.tape, *causes_of(day))
+        raise Refused(day.tape, causes_of(day))
 
 
-def causes_of(day: Day) -> tuple[list[Diagnostic], list[BadRows]]:
-    # Later failures mostly follow from the first, except those for a blank cell.
-    first, *later = day.demand.failures
-    causes = [first, *(each for each in later if not each.refused or blank_columns(day, each))]
-    found = [each for failure in causes for each in _faults(day, failure)]
-    whole = [each for each in found if isinstance(each, Diagnostic)]
-    if lacking := [
-        blank[0] for each in causes if (blank := blank_columns(day, each)) and not set(blank) & set(day.rows.columns)
-    ]:
-        whole.append(offer_of_draft(day.tape.sheet, list(dict.fromkeys(lacking))))
-    return whole, [each for each in found if isinstance(each, BadRows)]
+def causes_of(day: Day, policy_position: int = 0) -> list[Cause]:
+    graph, found = day.policy.graph, []
+    order = {name: position for position, name in enumerate(graph.nodes)}
+    across = [name for name, node in graph.nodes.items() if isinstance(node.body, Aggregate | Share)]
+    for failure in day.demand.failures:
+        name, blank = failure.node.name, blank_columns(day, failure)
+        readers = graph.downstream(name) - {graph.identity[name]}
+        spoils = frozenset(graph.downstream(*(each for each in across if graph.identity[each] in readers)))
+        lacking = blank[0] if blank and not set(blank) & set(day.rows.columns) else None
+        rank, fault = (policy_position, order[name]), _fault(day, failure, blank)
+        found.append(Cause(rank, graph.identity[name], spoils, failure.refused, bool(blank), lacking, fault))
+    return found
 
 
 def blank_columns(day: Day, failure: Failure) -> list[str]:
@@ -53,22 +88,15 @@ def blank_columns(day: Day, failure: Failure) -> list[str]:
     return [name for name in absent if name not in day.rows.columns or day.rows[name][row] is None]
 
 
-def _faults(day: Day, failure: Failure) -> Iterator[Diagnostic | BadRows]:
-    sheet, blank = day.tape.sheet, blank_columns(day, failure)
-    on_tape = [name for name in blank if name in day.rows.columns]
+def _fault(day: Day, failure: Failure, blank: list[str]) -> Diagnostic | BadRows:
+    sheet, on_tape = day.tape.sheet, [name for name in blank if name in day.rows.columns]
     code, origin = "refused" if failure.refused else "no-value", failure.node.origin.place()
     if blank and not on_tape:
-        yield Diagnostic(
-            "missing-column",
-            f"there is no column {listed(blank)}: {failure.message}",
-            sheet.place(),
-            how_to_supply(sheet, blank),
-        )
-    elif not failure.node.per_row:
-        yield Diagnostic(code, f"as of {day.as_of}, {failure.message}", origin)
-    else:
-        rows = day.rows.filter(pl.lit(failure.rows))
-        hint = f"fill in {listed(blank)}" if on_tape else f"see {origin}"
-        yield BadRows(
-            code, rows[POSITION], "loan `" + rows["loan_id"] + f"`: {failure.message}", next(iter(on_tape), None), hint
-        )
+        message = f"there is no column {listed(blank)}: {failure.message}"
+        return Diagnostic("missing-column", message, sheet.place(), how_to_supply(sheet, blank))
+    if not failure.node.per_row:
+        return Diagnostic(code, f"as of {day.as_of}, {failure.message}", origin)
+    rows = day.rows.filter(pl.lit(failure.rows))
+    hint = f"fill in {listed(blank)}" if on_tape else f"see {origin}"
+    messages = "loan `" + rows["loan_id"] + f"`: {failure.message}"
+    return BadRows(code, rows[POSITION], messages, next(iter(on_tape), None), hint)
