@@ -10,6 +10,9 @@ import pytest
 
 import ecl_engine
 from ecl_engine import progress
+from ecl_engine.partitions import workers
+from ecl_engine.partitions.replay import Scratch
+from ecl_engine.partitions.store import Store
 from support import random_history
 
 BOOK = random_history(3, loans=90, dates=2)
@@ -70,3 +73,27 @@ def test_ctrl_c_stops_cleanly_and_leaves_nothing(tmp_path):
     process.send_signal(signal.SIGINT)
     assert (b"Traceback" in process.communicate()[1], process.returncode) == (False, 130)
     assert [each.name for each in tmp_path.iterdir()] == ["tape.csv"]
+
+
+def test_a_task_that_outlives_its_run_leaves_no_scratch(tmp_path):
+    scratch = Scratch(tmp_path)
+    table = Store(scratch.path) / "rows" / 1
+    table.put(0, BOOK)
+    scratch.delete()
+    with pytest.raises(FileNotFoundError):
+        table.put(1, BOOK)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_cluster_that_loses_every_worker_is_not_waited_for(tmp_path, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    quiet = {"dashboard_address": None, "host": "127.0.0.1", "protocol": "tcp://"}
+    with (
+        distributed.LocalCluster(n_workers=1, processes=False, **quiet) as cluster,
+        workers.workers_of(cluster.scheduler_address, tmp_path) as on_cluster,
+    ):
+        monkeypatch.setattr(workers, "_PATIENCE", 1)
+        cluster.scale(0)
+        cluster.sync(cluster._correct_state)
+        with pytest.raises(ecl_engine.EclError, match="no worker for 1 seconds"):
+            on_cluster("Adding", abs, [-1])

@@ -96,7 +96,6 @@ def test_a_large_tape_is_split_without_being_asked_and_its_total_is_checked(larg
     assert_alike(run(path, False), parts, tmp_path)
     del parts
     assert "the rows above it add to 9,415.00" in run(write([*LINES, "Total,,1,,"]), True)
-    assert "read `eir` differently" in run(write([*LINES, *(f"M{n},,5,0,0.12" for n in range(70))]), True)
 
 
 def test_duplicates_bad_cells_and_refusals_are_told_and_set_aside_alike(large, tmp_path):

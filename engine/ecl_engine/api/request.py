@@ -139,8 +139,8 @@ def _route(
         return
     from ecl_engine.partitions.replay import spread_out
 
-    read = partial(pieces.read_pieces, source, wanted[0], wanted[1], as_of, reading)
-    with spread_out(plans, read, as_of, parts, cluster, Path(within) if within else None) as found:
+    read = pieces.Pieces(source, wanted[0], wanted[1], as_of, reading)
+    with spread_out(plans, read, parts, cluster, Path(within) if within else None) as found:
         yield found
 
 

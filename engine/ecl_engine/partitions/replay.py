@@ -8,7 +8,7 @@ import tempfile
 import uuid
 import weakref
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -18,7 +18,7 @@ import polars as pl
 from ecl_engine.diagnostics import fault
 from ecl_engine.partitions import assembly, spreading
 from ecl_engine.partitions.routing import Earlier
-from ecl_engine.partitions.spreading import OWNER, Layout, Pieces
+from ecl_engine.partitions.spreading import OWNER, Layout
 from ecl_engine.partitions.store import Store, merge_total
 from ecl_engine.partitions.work import Order, Result, work
 from ecl_engine.partitions.workers import Workers, workers_of
@@ -32,6 +32,7 @@ from ecl_engine.runs.notes import Notice
 from ecl_engine.runs.refusals import Refused
 from ecl_engine.runs.replay import Closed, Plan
 from ecl_engine.tape import pieces
+from ecl_engine.tape.pieces import Pieces
 from ecl_engine.tape.table import POSITION, Tape
 
 
@@ -40,7 +41,14 @@ class Scratch:
 
     def __init__(self, within: Path | None) -> None:
         self.path = Path(tempfile.mkdtemp(prefix=".ecl-scratch-", dir=within)).resolve()
-        self.delete = weakref.finalize(self, shutil.rmtree, self.path, ignore_errors=True)
+        self.delete = weakref.finalize(self, _delete, self.path)
+
+
+def _delete(folder: Path) -> None:
+    """It is moved first, out of the reach of any worker that is still writing."""
+    with suppress(OSError):
+        folder = folder.rename(folder.with_name(f"{folder.name}-done"))
+    shutil.rmtree(folder, ignore_errors=True)
 
 
 @dataclass(frozen=True)
@@ -58,7 +66,6 @@ class _Merged:
 def spread_out(
     plans: Sequence[Plan],
     read: Pieces,
-    as_of: dt.date | None,
     parts: int | None,
     cluster: str | None,
     within: Path | None,
@@ -69,7 +76,7 @@ def spread_out(
             scratch = Scratch(within)
             cleanup.callback(scratch.delete)
             with workers_of(cluster, scratch.path) as workers:
-                tape, layout = spreading.lay_out(read, as_of, Store(scratch.path), parts, workers)
+                tape, layout = spreading.lay_out(read, Store(scratch.path), parts, workers)
                 yield tape, partial(_in_partitions, plans, read, layout, scratch, workers)
         except OSError as error:
             hint = "give `--scratch` a folder with room for ten times the tape"

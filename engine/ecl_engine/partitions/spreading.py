@@ -5,7 +5,6 @@ from __future__ import annotations
 import datetime as dt
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -18,11 +17,11 @@ from ecl_engine.partitions.workers import Workers
 from ecl_engine.runs.merging import merged
 from ecl_engine.runs.set_aside import SetAside
 from ecl_engine.tape import pieces
+from ecl_engine.tape.pieces import Pieces
 from ecl_engine.tape.table import POSITION, Tape, duplicates
 
 PARTITION_ROWS = 500_000
 OWNER = "#owner"
-Pieces = Callable[[], Iterator[Tape]]
 
 
 @dataclass(frozen=True)
@@ -39,20 +38,12 @@ class Layout:
         return self.store / "keys" / date
 
 
-def lay_out(
-    read: Pieces, as_of: dt.date | None, store: Store, parts: int | None, workers: Workers
-) -> tuple[Tape, Layout]:
+def lay_out(read: Pieces, store: Store, parts: int | None, workers: Workers) -> tuple[Tape, Layout]:
     """The tape that it gives can name any row, but holds none."""
-    outlines, sizes, start = [], Counter[dt.date](), 0
-    for piece in progress.over(read(), "Reading the tape"):
-        rows = piece.everything.with_columns(pl.col(POSITION) + start)
-        rows = rows if "as_of" in rows.columns else rows.with_columns(as_of=piece.dates[0])
-        for first in range(0, rows.height, PARTITION_ROWS):
-            (store / "read").put(f"{start + first:012}", rows.slice(first, PARTITION_ROWS))
-        sizes.update(dict(rows["as_of"].drop_nulls().value_counts().rows()))
-        outlines.append(pieces.outline(piece, start))
-        start += rows.height
-    tape = pieces.joined(outlines, sorted(sizes), as_of)
+    outlines, sizes = _take_in(read, store / "read", "Reading the tape")
+    while not read.review():
+        outlines, sizes = _take_in(read, store / "read", "Reading the tape again, in the light of its later rows")
+    tape = pieces.joined(outlines)
     layout = Layout(store, parts or math.ceil(max(sizes.values(), default=1) / PARTITION_ROWS))
     workers("Splitting by borrower", partial(_split, layout), (store / "read").files())
     (store / "read").delete()
@@ -62,6 +53,21 @@ def lay_out(
         rows = pl.concat([tape.everything, *repeats], how="diagonal").sort(POSITION).select(tape.everything.columns)
         tape = replace(tape, bad=[*tape.bad, *duplicates(rows, tape.sheet)])
     return tape, layout
+
+
+def _take_in(read: Pieces, store: Store, what: str) -> tuple[list[Tape], Counter[dt.date]]:
+    """Gives an outline of each piece, and the number of rows of each date."""
+    outlines, sizes, start = [], Counter[dt.date](), 0
+    store.delete()
+    for piece in progress.over(read, what):
+        rows = piece.everything.with_columns(pl.col(POSITION) + start)
+        rows = rows if "as_of" in rows.columns else rows.with_columns(as_of=piece.dates[0])
+        for first in range(0, rows.height, PARTITION_ROWS):
+            store.put(f"{start + first:012}", rows.slice(first, PARTITION_ROWS))
+        sizes.update(dict(rows["as_of"].drop_nulls().value_counts().rows()))
+        outlines.append(pieces.outline(piece, start))
+        start += rows.height
+    return outlines, sizes
 
 
 def _split(layout: Layout, file: Path) -> None:
@@ -80,10 +86,11 @@ def _repeats(bucket: Store) -> pl.DataFrame:
 def set_aside(read: Pieces, tape: Tape) -> SetAside:
     """The cells of bad rows are not kept, so the tape is read again for them."""
     found, start = [], 0
-    for piece in progress.over(read(), "Setting bad rows aside"):
+    for piece in progress.over(read, "Setting bad rows aside"):
         end = start + piece.everything.height
         own = [each.among(start, end) for each in tape.bad]
         if bad := [each for each in own if len(each.positions)]:
             found.append(SetAside.of(replace(piece, bad=bad, dates=tape.dates)))
         start = end
+    read.review()
     return merged(found)

@@ -22,13 +22,20 @@ def spread(keys: pl.Expr, parts: int) -> pl.Expr:
 class Store:
     """A table is a folder of files. Writing one again is harmless, so a task that is lost can be repeated."""
 
-    path: Path
+    root: Path
+    names: tuple[str, ...] = ()
+
+    @property
+    def path(self) -> Path:
+        return self.root.joinpath(*self.names)
 
     def __truediv__(self, name: object) -> Store:
-        return Store(self.path / str(name))
+        return Store(self.root, (*self.names, *str(name).split("/")))
 
     def put(self, source: object, frame: pl.DataFrame) -> None:
-        self.path.mkdir(parents=True, exist_ok=True)
+        # The root is never made again, so a task that outlives a stopped run leaves nothing.
+        for depth in range(len(self.names)):
+            self.root.joinpath(*self.names[: depth + 1]).mkdir(exist_ok=True)
         draft = self.path / f"{uuid.uuid4().hex}.partial"
         with draft.open("wb") as file:
             frame.write_parquet(file, compression="lz4", row_group_size=_ROW_GROUP)

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import logging
 import os
+import signal
+import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
@@ -39,7 +41,8 @@ def workers_of(cluster: str | None, scratch: Path) -> Iterator[Workers]:
         address: Any = cluster
         if cluster == "local":
             quiet = {"dashboard_address": None, "silence_logs": logging.CRITICAL, "memory_limit": None}
-            address = stack.enter_context(distributed.LocalCluster(host="127.0.0.1", threads_per_worker=1, **quiet))
+            with _deaf_to_ctrl_c():
+                address = stack.enter_context(distributed.LocalCluster(host="127.0.0.1", threads_per_worker=1, **quiet))
         try:
             client = stack.enter_context(distributed.Client(address, timeout=_PATIENCE, set_as_default=False))
             client.wait_for_workers(1, timeout=_PATIENCE)
@@ -50,7 +53,7 @@ def workers_of(cluster: str | None, scratch: Path) -> Iterator[Workers]:
         def on_cluster(what: str, task: Callable[[Any], T], items: Sequence[Any]) -> list[T]:
             futures = [client.submit(_call, Sealed(task), Sealed(item), pure=False) for item in items]
             try:
-                return [each.result() for each in progress.over(futures, what)]
+                return [_result(client, each) for each in progress.over(futures, what)]
             except (
                 distributed.KilledWorker,
                 distributed.client.FutureCancelledError,
@@ -60,6 +63,30 @@ def workers_of(cluster: str | None, scratch: Path) -> Iterator[Workers]:
                 raise fault("no-cluster", f"the cluster could not finish: {error}", "--cluster", hint) from None
 
         yield on_cluster
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """A terminal sends it to every process. Those started here inherit the deafness, and are stopped by this one."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _result(client: Any, future: Any) -> Any:
+    """Dask would wait for ever for a worker to come back."""
+    while True:
+        with suppress(TimeoutError):
+            return future.result(timeout=1)
+        try:
+            client.wait_for_workers(1, timeout=_PATIENCE)
+        except TimeoutError:
+            raise fault("no-cluster", f"the cluster has had no worker for {_PATIENCE} seconds", "--cluster") from None
 
 
 class Sealed:

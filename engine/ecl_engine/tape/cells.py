@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 import polars as pl
 
@@ -14,9 +14,11 @@ from ecl_engine.policy.compilation import TapeColumn
 from ecl_engine.rules.operators import dtype
 from ecl_engine.rules.types import NUMERIC, Kind, show
 from ecl_engine.tape.dates import read_date, read_dates
+from ecl_engine.tape.evidence import Counts, Evidence
 from ecl_engine.tape.headers import plain
 from ecl_engine.tape.numbers import read_numbers
 
+T = TypeVar("T")
 _SPACES = " \t\r\n\u00a0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff\u3000"
 _FLAGS = {
     **dict.fromkeys(("true", "t", "y", "yes", "1", "1.0"), True),
@@ -47,6 +49,13 @@ class Reading:
     bad: list[BadCells] = field(default_factory=list)
     how: str = ""
     warning: str = ""
+    evidence: Evidence = field(default_factory=Evidence)
+
+    def count(self, counts: Mapping[Any, Any]) -> Counts:
+        return self.evidence.add(("column", self.column.name), counts)
+
+    def judged(self, verdict: Callable[[Counts], T]) -> T:
+        return self.evidence.judged(("column", self.column.name), verdict)
 
     def reject(self, code: str, where: pl.Series, problem: str, help: str = "") -> None:
         for earlier in self.bad:
@@ -63,8 +72,9 @@ def tidy(cells: pl.Series, column: TapeColumn) -> pl.Series:
     kind = column.type.kind
     if cells.dtype.is_float():
         cells = cells.fill_nan(None)
-        if kind not in NUMERIC and (cells == cells.round()).all() and (cells.abs() < 2**53).all():
-            cells = cells.cast(pl.Int64)
+        if kind not in NUMERIC:
+            is_whole = ((cells == cells.round()) & (cells.abs() < 2**53)).fill_null(False)
+            cells = cells.cast(pl.Int64, strict=False).cast(pl.String).zip_with(is_whole, cells.cast(pl.String))
     if (cells.dtype.is_numeric() and kind in NUMERIC) or (cells.dtype in (pl.Date, pl.Datetime) and kind is Kind.DATE):
         return cells
     if cells.dtype.is_nested() or cells.dtype in (pl.Object, pl.Binary, pl.Duration):
@@ -104,9 +114,15 @@ def translated(cells: pl.Series, meanings: Mapping[Any, str | None]) -> pl.Serie
     return texts.replace_strict(distinct, pl.Series(found, dtype=pl.String))
 
 
-def read_column(cells: pl.Series, column: TapeColumn, manner: Manner, numbers: pl.Series | None = None) -> Reading:
+def read_column(
+    cells: pl.Series,
+    column: TapeColumn,
+    manner: Manner,
+    numbers: pl.Series | None = None,
+    evidence: Evidence | None = None,
+) -> Reading:
     """`cells` have been through `tidy`, unless they come with their `numbers`."""
-    reading, kind = Reading(column, cells), column.type.kind
+    reading, kind = Reading(column, cells, evidence=evidence or Evidence()), column.type.kind
     if kind in NUMERIC:
         _numbers(reading, manner, numbers)
     elif kind is Kind.DATE:
@@ -124,11 +140,12 @@ def read_column(cells: pl.Series, column: TapeColumn, manner: Manner, numbers: p
 
 def _ids(reading: Reading) -> None:
     ids = reading.cells
-    if reading.column.name == "borrower_id" and (zeros := int((ids == "0").sum())) > 1:
+    if reading.column.name == "borrower_id" and (zeros := reading.count({"zeros": (ids == "0").sum()})["zeros"]) > 1:
         reading.warning = (
             f"{counted(zeros, 'row')} share the borrower `0`. If that stands for no borrower, leave those cells blank."
         )
     if not ids.str.contains(r"^['=]|\d[eE]\+|^\d{16}|^\d[.,]\d+[eE]|\.0$").any():
+        reading.count({"not floats": ids.count()})
         return
     # An apostrophe or ="..." is how people stop Excel from dropping leading zeros.
     ids = reading.values = ids.str.replace(r'^="(.*)"$', "${1}").str.strip_prefix("'")
@@ -140,9 +157,11 @@ def _ids(reading: Reading) -> None:
         hint,
     )
     long = ids.str.contains(r"^[1-9]\d{15,}$")
-    if long.sum() > 1 and ids.filter(long).str.contains(r"^\d{15}0+$").all():
+    not_floats = (~ids.str.contains(r"^\d+\.0$")).sum()
+    reading.count({"long": long.sum(), "cut": (long & ids.str.contains(r"^\d{15}0+$")).sum(), "not floats": not_floats})
+    if reading.judged(lambda ids: 1 < ids["long"] == ids["cut"]):
         reading.reject("id-damaged", long, "has lost its last digits: Excel keeps only 15 of a number", hint)
-    if ids.str.contains(r"^\d+\.0$").all():
+    if reading.judged(lambda ids: not ids["not floats"]):
         reading.values = ids.str.strip_suffix(".0")
 
 
@@ -165,15 +184,16 @@ def _numbers(reading: Reading, manner: Manner, numbers: pl.Series | None) -> Non
         _rates(reading, marked, manner)
     elif kind is Kind.MONEY and (unit := manner.unit or manner.hinted) in UNITS and unit != "rupees":
         reading.values, reading.how = (reading.values * UNITS[unit]).round(4), f"in {unit}"
-    if is_dressed and (credits := cells.str.contains(r"(?i)cr\.?$")).any() and not (reading.values > 0).any():
+    is_marked = is_dressed and cells.str.contains(r"(?i)[dc]r\.?$").any()
+    reading.count({"positive": (reading.values > 0).any(), "Dr or Cr": is_marked})
+    if is_marked and reading.judged(lambda found: not found["positive"]):
         reading.reject(
             "not-a-number",
-            credits,
+            cells.str.contains(r"(?i)cr\.?$"),
             "could be crore or a credit balance",
             f"drop the `Cr`, and say `--unit {column.name}=crore`",
         )
-    is_marked = is_dressed and manner.negative and cells.str.contains(r"(?i)[dc]r\.?$").any()
-    if manner.negative and not is_marked:
+    if manner.negative and reading.judged(lambda found: not found["Dr or Cr"]):
         reading.values, reading.how = 0 - reading.values, f"{reading.how}, with its sign reversed".removeprefix(", ")
     check_range(reading)
 
@@ -195,28 +215,37 @@ def _rates(reading: Reading, marked: pl.Series, manner: Manner) -> None:
     column, values, unit = reading.column, reading.values, manner.unit
     bare = values.filter(~marked & (values > 0))
     large = bare.filter(bare > max(1, column.high if column.high < _LARGEST else 1))
-    in_per_cent = unit == "percent" or (unit is None and 2 * len(large) > len(bare))
-    if unit is None and in_per_cent and len(large) < len(bare):
-        if column.seldom_under:
-            # 0.13 among 12 and 14 is more likely 13% than 0.13%.
-            like_the_rest = (values * 100).is_between(large.sort()[0] / 2, large.sort()[-1] * 1.5)
-            mixed = ~marked & (values < column.seldom_under * 100) & like_the_rest
-            hint = f"write each with a `%` sign, or say `--unit {column.name}=percent`"
-            reading.reject("mixed-units", mixed, "looks like a fraction, in a column that is in per cent", hint)
-        reading.warning = (
-            f"`{column.name}` is read in per cent, including {counted(len(bare) - len(large), 'cell')} of 1 or less."
-        )
-    if unit is None and manner.hinted == "percent" and not in_per_cent and not column.seldom_under and len(bare):
+    extremes = {(large.min(), large.max()): 1} if len(large) else {}
+    so_far = reading.count({"bare": len(bare), "large": len(large), **extremes})
+    in_per_cent = unit == "percent" or (unit is None and reading.judged(_mostly_large))
+    if unit is None and in_per_cent and (small := so_far["bare"] - so_far["large"]):
+        reading.warning = f"`{column.name}` is read in per cent, including {counted(small, 'cell')} of 1 or less."
+    if unit is None and in_per_cent and column.seldom_under and (values < column.seldom_under * 100).any():
+        # 0.13 among 12 and 14 is more likely 13% than 0.13%.
+        like_the_rest = (values * 100).is_between(*reading.judged(_range_of_large))
+        mixed = ~marked & (values < column.seldom_under * 100) & like_the_rest
+        hint = f"write each with a `%` sign, or say `--unit {column.name}=percent`"
+        reading.reject("mixed-units", mixed, "looks like a fraction, in a column that is in per cent", hint)
+    if unit is None and manner.hinted == "percent" and not in_per_cent and not column.seldom_under:
         hint = f"say `--unit {column.name}=percent` or `--unit {column.name}=fraction`"
         reading.reject(
             "mixed-units", ~marked & (values > 0), "could be a fraction, though its header says per cent", hint
         )
-    if len(bare):
+    if so_far["bare"]:
         reading.how = "in per cent" if in_per_cent else "as fractions"
     if in_per_cent or marked.any():
         reading.values = pl.select(
             pl.when(marked | in_per_cent).then((pl.lit(values) / 100).round(14)).otherwise(values)
         ).to_series()
+
+
+def _mostly_large(rates: Counts) -> bool:
+    return 2 * rates["large"] > rates["bare"]
+
+
+def _range_of_large(rates: Counts) -> tuple[float, float]:
+    extremes = [value for each in rates if isinstance(each, tuple) for value in each]
+    return min(extremes) / 2, max(extremes) * 1.5
 
 
 def _dates(reading: Reading, manner: Manner) -> None:

@@ -15,7 +15,7 @@ from ecl_engine.policy.compilation import TapeColumn
 from ecl_engine.rules.types import NUMERIC, Kind
 from ecl_engine.tape import furniture, headers
 from ecl_engine.tape.cells import Manner, Reading, read_column, tidy, translated
-from ecl_engine.tape.numbers import is_unsettled, plainly, uses_decimal_comma
+from ecl_engine.tape.numbers import decimal_mark, decimal_marks, plainly
 from ecl_engine.tape.options import TapeOptions
 from ecl_engine.tape.sheet import MISSHAPEN, Part, Sheet
 from ecl_engine.tape.sources import open_sheet
@@ -32,8 +32,8 @@ class Reader:
     def __init__(self, source: Any, known: Columns, summed: str, options: TapeOptions) -> None:
         self.options, self.recogniser = options, headers.Recogniser(list(known), options)
         sheet = open_sheet(source, self.recogniser)
-        self._comma = None if options.mapping.decimal is None else options.mapping.decimal == "comma"
-        cleared = [furniture.clear(part, next(iter(known)), summed, self._comma) for part in sheet.parts]
+        self.evidence, key = sheet.evidence, next(iter(known))
+        cleared = [furniture.clear(part, key, summed, options.mapping.decimal, self.evidence) for part in sheet.parts]
         self.sheet = Sheet(sheet.name, [each.part for each in cleared])
         self.mismatches = [each.fault for each in cleared if each.fault]
 
@@ -49,16 +49,22 @@ class Reader:
         converted = _for_each(figures, lambda name: plainly(raw[name]))
         quick = {name: numbers for name, numbers in converted.items() if numbers is not None}
         cells = _for_each(raw, lambda name: raw[name] if name in quick else tidy(raw[name], columns[name]))
-        comma = self._comma
-        if comma is None:
-            comma = len(quick) < len(figures) and uses_decimal_comma((cells[name] for name in figures), separator)
-        self.decimal_mark = "comma" if comma else "point"
+        mark: str | None = self.options.mapping.decimal
+        if mark is None and figures:
+            self.evidence.add("decimal mark", decimal_marks(cells[name] for name in figures))
+            # Unless cells are divided by semicolons, no evidence is as good as a point.
+            mark = self.evidence.judged(
+                "decimal mark", lambda marks: decimal_mark(marks, separator) or (None if separator == ";" else "point")
+            )
+        comma = mark == "comma"
         manners = {name: self._manner(columns[name], comma) for name in cells}
         readings = _for_each(
             cells,
-            lambda name: read_column(cells[name], columns[name], manners[name], None if comma else quick.get(name)),
+            lambda name: read_column(
+                cells[name], columns[name], manners[name], None if comma else quick.get(name), self.evidence
+            ),
         )
-        if self._comma is None and not comma and separator == ";" and is_unsettled(cells[name] for name in figures):
+        if mark is None:
             for name in (
                 name for name in figures if columns[name].type.kind is Kind.MONEY and cells[name].dtype == pl.String
             ):
@@ -137,7 +143,9 @@ class BadRows:
         for each in found:
             alike.setdefault((each.code, each.column, each.help), []).append(each)
         frames = {
-            key: pl.concat(pl.DataFrame({"at": e.positions, "says": e.messages}) for e in each).sort("at")
+            key: pl.concat(pl.DataFrame({"at": e.positions, "says": e.messages}) for e in each)
+            .unique()
+            .sort("at", "says")
             for key, each in alike.items()
         }
         return [BadRows(code, rows["at"], rows["says"], column, hint) for (code, column, hint), rows in frames.items()]

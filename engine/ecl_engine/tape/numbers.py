@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 import polars as pl
 
-DECIMAL_MARK = "the decimal mark"
+_SAMPLE = 200
 _CURRENCY = r"(?i)rs\.?|inr|₹|/-$"
 _DASHES = "[−–—]"
 _POINT = r"^(\d+|[1-9]\d{0,2}(,\d{3})+|[1-9]\d?(,\d{2})+,\d{3}|[1-9]\d{0,2}(,\d{2})+,\d{3})?(\.\d*)?([eE][+-]?\d+)?$"
@@ -26,25 +26,23 @@ def _digits(bare: pl.Expr) -> pl.Expr:
     return bare.str.replace(r"^\((.*)\)$", "${1}").str.replace(r"^[+-]", "").str.replace(r"(-|[dc]r\.?|%)$", "")
 
 
-def _evidence(texts: list[pl.Series]) -> tuple[int, int]:
-    """How many distinct cells can only have a decimal point, and how many only a decimal comma."""
-    digits = pl.concat(texts).unique().to_frame("cell").select(_digits(_bare(pl.col("cell")))).to_series()
-    point, comma = digits.str.contains(_POINT), digits.str.contains(_COMMA)
-    return int((point & ~comma).sum()), int((comma & ~point).sum())
-
-
-def uses_decimal_comma(columns: Iterable[pl.Series], separator: str) -> bool:
-    """Decided once for a whole file, and only where no cell says otherwise."""
+def decimal_marks(columns: Iterable[pl.Series]) -> dict[str, bool]:
+    """Whether some cell can only have a decimal `point`, or else a few that can only have a decimal comma."""
     texts = [cells for cells in columns if cells.dtype == pl.String]
-    if not any(cells.str.contains(",", literal=True).any() for cells in texts):
-        return False
-    point, comma = _evidence(texts)
-    return not point and comma >= (1 if separator == ";" else 2)
+    found: dict[str, bool] = {}
+    for part in ([cells.head(_SAMPLE) for cells in texts], texts) if texts else ():
+        cells = pl.concat(each.filter(each.str.contains("[.,]")) for each in part).unique()
+        digits = cells.to_frame("cell").select(_digits(_bare(pl.col("cell")))).to_series()
+        point, comma = digits.str.contains(_POINT), digits.str.contains(_COMMA)
+        if (point & ~comma).any():
+            return {"point": True}
+        found = dict.fromkeys(cells.filter(comma & ~point).sort().head(2), True)
+    return found
 
 
-def is_unsettled(columns: Iterable[pl.Series]) -> bool:
-    texts = [cells for cells in columns if cells.dtype == pl.String]
-    return bool(texts) and not _evidence(texts)[0]
+def decimal_mark(marks: Collection[str], separator: str) -> str | None:
+    """For a whole file. It is a comma only where no cell says otherwise."""
+    return "point" if "point" in marks else "comma" if len(marks) >= (1 if separator == ";" else 2) else None
 
 
 def plainly(cells: pl.Series) -> pl.Series | None:

@@ -1,26 +1,29 @@
-"""A tape that is too large to read at once. Each piece is read as a small tape is, and all must be read alike."""
+"""A tape that is too large to read at once. Each piece is read as a small tape is, on the evidence of them all."""
 
 from __future__ import annotations
 
 import codecs
 import datetime as dt
+import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 import polars as pl
 
-from ecl_engine.diagnostics import EclError, fault, listed
-from ecl_engine.tape import furniture, sources
+from ecl_engine.diagnostics import EclError
+from ecl_engine.tape import sources
 from ecl_engine.tape.columns import BadRows, Columns
-from ecl_engine.tape.delimited import read_delimited
+from ecl_engine.tape.delimited import HEAD_BYTES, Text
+from ecl_engine.tape.evidence import Evidence
 from ecl_engine.tape.headers import Recogniser
 from ecl_engine.tape.options import TapeOptions
 from ecl_engine.tape.sheet import ROW, Part, Sheet
-from ecl_engine.tape.table import Tape, read_tape, recognised, wrong_date
+from ecl_engine.tape.table import Tape, read_tape, recognised
 
 LARGE = 2_000_000  # Rows.
 PIECE_BYTES, PIECE_ROWS = 48 * 2**20, 500_000
@@ -50,54 +53,92 @@ def _rows_in(file: Path) -> float:
         return opened.read(_HEAD).count(b"\n") * max(1, size / _HEAD) if kind == "text" else size / _PACKED_ROW
 
 
-def read_pieces(
-    source: Any, known: Columns, needed: Callable[[list[dt.date]], Columns], as_of: dt.date | None, options: TapeOptions
-) -> Iterator[Tape]:
-    if not (isinstance(source, str | PathLike) and is_large(source)):
-        yield read_tape(source, known, needed, as_of, options)
-        return
-    recogniser, path = Recogniser(list(recognised(known, options)), options), Path(source)
-    for file in sources.files_of(path):
-        with sources.reading(file):
-            parts = {"text": _of_text, "parquet": _of_parquet}.get(_kind(file), sources.parts_of)(file, recogniser)
-            brought = 0.0, 0
-            for part in parts:
-                part = sources.dated(part) if path.is_dir() or part.name.startswith(f"{file}/") else part
-                if part.taken or not part.name.lower().endswith(".txt"):
-                    sheet = Sheet(part.name, [replace(part, brought=brought)])
-                    piece = read_tape(sheet, known, needed, as_of, options, is_piece=True)
-                    brought = (
-                        furniture.carried(piece.sheet.parts[0], "principal", piece.manners)
-                        if part.goes_on
-                        else (0.0, 0)
-                    )
-                    yield piece
+class Pieces:
+    """Each piece has the headings of every file, and the rows of a few. After each reading, call `review`."""
+
+    def __init__(
+        self,
+        source: Any,
+        known: Columns,
+        needed: Callable[[list[dt.date]], Columns],
+        as_of: dt.date | None,
+        options: TapeOptions,
+    ) -> None:
+        self._source, self._evidence, self._fault = source, Evidence(), list[EclError]()
+        self._recogniser = Recogniser(list(recognised(known, options)), options)
+        self._read = partial(read_tape, known=known, needed=needed, as_of=as_of, options=options)
+
+    def __iter__(self) -> Iterator[Tape]:
+        if not (isinstance(self._source, str | PathLike) and is_large(self._source)):
+            yield self._read(self._source)
+            return
+        path = Path(self._source)
+        headings = {part.name: _without_rows(part) for part in self._parts(path, is_glance=True)}
+        parts, batch = self._parts(path), dict[str, Part]()
+        while part := next(parts, None):
+            batch[part.name] = part
+            is_last = not part.goes_on and part.name == next(reversed(headings))
+            if is_last or part.goes_on or sum(each.cells.height for each in batch.values()) >= PIECE_ROWS:
+                sheet = sources.as_sheet(path, list((headings | batch).values()))
+                try:
+                    yield self._read(replace(sheet, evidence=self._evidence), is_last=is_last)
+                except EclError as error:
+                    # Files may yet turn out to agree, when their footnotes have been read.
+                    if error.diagnostics[0].code != "mixed-units":
+                        raise
+                    self._fault.append(error)
+                headings |= {name: _without_rows(each) for name, each in batch.items()}
+                batch = {}
+
+    def review(self) -> bool:
+        """Whether the reading stands. If not, the next knows what this one found."""
+        stands, faults, self._fault = self._evidence.review(), self._fault, []
+        if stands and faults:
+            raise faults[0]
+        return stands
+
+    def _parts(self, path: Path, is_glance: bool = False) -> Iterator[Part]:
+        for file in sources.counted_files(path):
+            with sources.reading(file):
+                if (kind := _kind(file)) == "text":
+                    yield from _of_text(file, self._recogniser, None if is_glance else self._evidence)
+                elif kind == "parquet":
+                    yield from _of_parquet(file, self._recogniser, is_glance)
+                else:
+                    yield from sources.parts_of(file, self._recogniser)
 
 
-def _of_text(file: Path, recogniser: Recogniser) -> Iterator[Part]:
+def _without_rows(part: Part) -> Part:
+    return replace(part, cells=part.cells.clear(), goes_on=False)
+
+
+def _of_text(file: Path, recogniser: Recogniser, evidence: Evidence | None) -> Iterator[Part]:
+    """Without `evidence`, only its headings."""
     with file.open("rb") as opened:
-        heading, rows = b"", 0
-        while block := opened.read(PIECE_BYTES) + opened.readline():
-            # A cell in quotes may run over lines. A stray mark, as in `5" pipe`, must not take in the whole file.
-            tail, is_open = list[bytes](), block.count(b'"') % 2
-            while is_open and len(tail) < _HEAD // 100 and (line := opened.readline()):
-                tail.append(line)
-                is_open ^= line.count(b'"') % 2
-            part = read_delimited(str(file), b"".join([heading, block, *tail]), recogniser)
-            if part.cells.height:
-                above = part.cells[ROW][0] - 1
-                heading = heading or b"".join(line + b"\n" for line in block.split(b"\n", above)[:above])
-                yield replace(
-                    part, cells=part.cells.with_columns(pl.col(ROW) + rows), goes_on=bool(opened.peek(64).strip())
-                )
-                rows += part.cells.height
+        text = Text.starting(str(file), opened.read(HEAD_BYTES) + opened.readline(), recogniser)
+        if evidence is None:
+            yield text.part(b"", Evidence())
+            return
+        size, rows, goes_on = file.stat().st_size, 0, opened.seek(0) == 0
+        while goes_on:
+            # The last piece is never a short one, so it has all that stands at the foot.
+            goes_on = size - opened.tell() > PIECE_BYTES * 1.25
+            block = opened.read(PIECE_BYTES if goes_on else -1)
+            if goes_on:
+                end = text.end_of_rows(block) or len(block)
+                opened.seek(end - len(block), os.SEEK_CUR)
+                block = block[:end]
+            part = text.part(block, evidence, rows, goes_on)
+            rows = (rows or text.layout.start) + part.cells.height
+            yield part
 
 
-def _of_parquet(file: Path, recogniser: Recogniser) -> Iterator[Part]:
-    table, count = pl.scan_parquet(file, glob=False), int(_rows_in(file))
-    for start in range(0, count, PIECE_ROWS):
-        part = sources.of_frame(str(file), table.slice(start, PIECE_ROWS).collect(), recogniser)
-        yield replace(part, cells=part.cells.with_columns(pl.col(ROW) + start), goes_on=start + PIECE_ROWS < count)
+def _of_parquet(file: Path, recogniser: Recogniser, is_glance: bool) -> Iterator[Part]:
+    table, count = pl.scan_parquet(file, glob=False), 0 if is_glance else int(_rows_in(file))
+    starts = [0, *range(PIECE_ROWS, count - PIECE_ROWS // 4, PIECE_ROWS)]
+    for start, end in zip(starts, [*starts[1:], count], strict=True):
+        part = sources.of_frame(str(file), table.slice(start, end - start).collect(), recogniser)
+        yield replace(part, cells=part.cells.with_columns(pl.col(ROW) + start), goes_on=end < count)
 
 
 def outline(piece: Tape, start: int) -> Tape:
@@ -113,25 +154,8 @@ def headings(tape: Tape) -> Tape:
     return replace(tape, sheet=Sheet(tape.sheet.name, parts), bad=[], mismatches=[])
 
 
-def joined(outlines: Sequence[Tape], on_tape: list[dt.date], as_of: dt.date | None) -> Tape:
-    first, parts = outlines[0], list[Part]()
-    for part in (part for each in outlines for part in each.sheet.parts):
-        follows = parts and parts[-1].goes_on
-        parts.append(replace(part, cells=pl.concat([parts.pop().cells, part.cells])) if follows else part)
-    sheet = Sheet(first.sheet.name if len(outlines) == 1 or len(parts) == 1 else str(Path(parts[0].name).parent), parts)
-    for name in dict.fromkeys(name for each in outlines for name in each.manners):
-        if len(ways := {each.manners[name] for each in outlines if each.manners.get(name)}) > 1:
-            message = f"parts of this large tape read `{name}` differently: {listed(sorted(ways), 'and')}"
-            raise fault("mixed-units", message, sheet.name, "say which, with `--unit` or `--decimal`")
-    if faults := list(wrong_date(sheet, as_of, on_tape)):
-        raise EclError(faults)
-    return Tape(
-        sheet,
-        pl.concat([each.everything for each in outlines], how="diagonal"),
-        [date for date in on_tape if as_of is None or date <= as_of] or first.dates,
-        {name: value for each in outlines for name, value in each.constants.items()},
-        {name: how for each in outlines for name, how in each.taken.items()},
-        BadRows.joined([bad for each in outlines for bad in each.bad]) if len(outlines) > 1 else first.bad,
-        [found for each in outlines for found in each.mismatches],
-        list(dict.fromkeys(warning for each in outlines for warning in each.warnings)),
-    )
+def joined(outlines: Sequence[Tape]) -> Tape:
+    last, every = outlines[-1], zip(*(each.sheet.parts for each in outlines), strict=True)
+    parts = [replace(each[-1], cells=pl.concat(part.cells for part in each)) for each in every]
+    bad = BadRows.joined([bad for each in outlines for bad in each.bad]) if len(outlines) > 1 else last.bad
+    return replace(last, sheet=Sheet(last.sheet.name, parts), bad=bad)

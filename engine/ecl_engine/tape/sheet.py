@@ -13,6 +13,7 @@ import polars as pl
 
 from ecl_engine.diagnostics import Place
 from ecl_engine.figures import grouped
+from ecl_engine.tape.evidence import Evidence
 
 ROW, MISSHAPEN, LABEL = "#row", "#misshapen", "#label"
 
@@ -35,15 +36,14 @@ class Part:
     is_1904: bool = False
     date: dt.date | None = None
     notes: list[str] = field(default_factory=list)
-    # For a piece of a large file: the sum and number of the records before it, and whether more follow.
-    brought: tuple[float, int] = (0.0, 0)
-    goes_on: bool = False
+    goes_on: bool = False  # In a later piece of a large file.
 
 
 @dataclass(frozen=True)
 class Sheet:
     name: str
     parts: list[Part]
+    evidence: Evidence = field(default_factory=Evidence)
 
     @cached_property
     def starts(self) -> list[int]:

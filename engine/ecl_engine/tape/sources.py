@@ -56,17 +56,25 @@ def open_sheet(source: Any, recogniser: Recogniser) -> Sheet:
         )
     path = Path(source)
     parts: list[Part] = []
-    for file in _counted(str(path), files_of(path)):
+    for file in counted_files(path):
         with reading(file):
             parts += parts_of(file, recogniser)
+    return as_sheet(path, parts)
+
+
+def counted_files(path: Path) -> list[Path]:
+    return _counted(str(path), files_of(path))
+
+
+def as_sheet(path: Path, parts: list[Part]) -> Sheet:
     # A note that was packed with the tables is not one of them.
     tables = [part for part in parts if part.taken or not part.name.lower().endswith(".txt")] or parts
     if len(tables) > 1 or path.is_dir():
-        tables = list(map(dated, tables))
+        tables = list(map(_dated, tables))
     return Sheet(tables[0].name if len(tables) == 1 else str(path), tables)
 
 
-def dated(part: Part) -> Part:
+def _dated(part: Part) -> Part:
     return replace(part, date=date_in_name(PurePosixPath(part.name.replace("\\", "/").partition(', sheet "')[0]).stem))
 
 

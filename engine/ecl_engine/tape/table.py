@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -22,7 +22,6 @@ from ecl_engine.tape.columns import BadRows, Columns, Reader, bad_rows
 from ecl_engine.tape.dates import read_date
 from ecl_engine.tape.derivation import derive
 from ecl_engine.tape.headers import closest
-from ecl_engine.tape.numbers import DECIMAL_MARK
 from ecl_engine.tape.options import TapeOptions
 from ecl_engine.tape.sheet import ROW, Sheet
 
@@ -46,7 +45,6 @@ class Tape:
     bad: Sequence[BadRows] = ()
     mismatches: Sequence[Diagnostic] = ()
     warnings: list[str] = field(default_factory=list)
-    manners: dict[str, str] = field(default_factory=dict)  # How each column was read.
 
     @property
     def loans(self) -> pl.DataFrame:
@@ -77,30 +75,34 @@ def read_tape(
     needed: Callable[[list[dt.date]], Columns],
     as_of: dt.date | None,
     options: TapeOptions,
-    is_piece: bool = False,
+    is_last: bool = True,
 ) -> Tape:
     """`known` is every column that any version of the policy has; `needed` gives those it reads on the tape's dates.
 
     A fault of the whole tape is raised. Faults of single rows are left in `bad`, for the caller to refuse or set aside.
+    Of the pieces of a large tape, only the last has the dates, warnings and mismatches of the whole.
     """
     known = recognised(known, options)
     reader = Reader(source, known, "principal", options)
     sheet = reader.sheet
-    if (not sheet.starts[-1] and not is_piece and {"loan_id", "principal"} <= set(sheet.taken)) or not any(
+    count = reader.evidence.add("rows", {"all": sheet.starts[-1]})["all"]
+    if (is_last and not count and {"loan_id", "principal"} <= set(sheet.taken)) or not any(
         any(part.headers) for part in sheet.parts
     ):
         raise fault("no-loans", "the tape has no loans", sheet.name)
     readings = _reporting_dates(reader)
     if as_of is None and "as_of" in options.constants and not readings:
         as_of = _constant(KEYS["as_of"], options.constants["as_of"]).values[0]
-    on_tape = sorted(readings["as_of"].values.unique().drop_nulls()) if readings else []
-    dates = [date for date in on_tape if as_of is None or date <= as_of] or ([as_of] if as_of else [])
-    columns, formulas = _with_formulas({**KEYS, **needed(dates or [dt.date.max])}, known, options)
+    own = readings["as_of"].values.unique().drop_nulls() if readings else ()
+    on_tape = sorted(reader.evidence.add("dates", dict.fromkeys(own, 1)))
+    dates = _up_to(as_of, on_tape)
+    read = reader.evidence.judged("dates", lambda found: needed(_up_to(as_of, found) or [dt.date.max]))
+    columns, formulas = _with_formulas({**KEYS, **read}, known, options)
     readings |= reader.read({name: each for name, each in columns.items() if name != "as_of"})
     constants, faults = _constants(columns, sheet, options)
     faults += [
         *reader.header_faults(columns),
-        *_missing(sheet, columns, {*readings, *constants, *formulas}, as_of, [] if is_piece else on_tape),
+        *_missing(sheet, columns, {*readings, *constants, *formulas}, as_of, on_tape if is_last else []),
     ]
     if not faults and formulas:
         values: dict[str, Values] = {
@@ -114,15 +116,18 @@ def read_tape(
     tape = Tape(
         sheet, everything, dates, constants, _taken(sheet, readings), list(bad_rows(sheet, readings)), reader.mismatches
     )
-    if faults or not dates:
+    if faults or (is_last and not dates):
         raise EclError([*faults, *tape.faults()])
     warnings = [
         *(each.warning for each in readings.values() if each.warning),
-        *_notes(sheet, columns, {*readings, *constants}, dates[-1]),
+        *_notes(sheet, columns, {*readings, *constants}, max(dates, default=None)),
     ]
-    manners = {name: each.how for name, each in readings.items()} | {DECIMAL_MARK: reader.decimal_mark}
-    repeats = () if is_piece else duplicates(everything, sheet)
-    return replace(tape, bad=[*tape.bad, *repeats], warnings=warnings, manners=manners)
+    repeats = duplicates(everything, sheet) if is_last and count == everything.height else ()
+    return replace(tape, bad=[*tape.bad, *repeats], warnings=warnings)
+
+
+def _up_to(as_of: dt.date | None, on_tape: Iterable[dt.date]) -> list[dt.date]:
+    return [date for date in sorted(on_tape) if as_of is None or date <= as_of] or ([as_of] if as_of else [])
 
 
 def recognised(known: Columns, options: TapeOptions) -> Columns:
@@ -213,12 +218,12 @@ def _missing(
     if "as_of" not in present and as_of is None:
         hint = "give `--as-of 2027-03-31`, or add a column `as_of`"
         yield Diagnostic("missing-column", "the reporting date is not known", sheet.place(), hint)
-    yield from wrong_date(sheet, as_of, on_tape)
+    yield from _wrong_date(sheet, as_of, on_tape)
     if lacking:
         yield offer_of_draft(sheet, lacking)
 
 
-def wrong_date(sheet: Sheet, as_of: dt.date | None, on_tape: list[dt.date]) -> Iterator[Diagnostic]:
+def _wrong_date(sheet: Sheet, as_of: dt.date | None, on_tape: list[dt.date]) -> Iterator[Diagnostic]:
     if on_tape and as_of and as_of not in on_tape:
         dates = (
             f"its date is {on_tape[0]}" if len(on_tape) == 1 else f"its dates run from {on_tape[0]} to {on_tape[-1]}"
@@ -252,12 +257,12 @@ def _taken(sheet: Sheet, readings: Mapping[str, Reading]) -> dict[str, str]:
     return {name: ", ".join(filter(None, parts)) for name, parts in found.items() if any(parts)}
 
 
-def _says_other_date(title: str, as_of: dt.date) -> bool:
+def _says_other_date(title: str, as_of: dt.date | None) -> bool:
     found = re.search(r"(?i)as (?:on|at|of):? +(\d+\w*[-/. ]\w+[-/., ]+\d+)", title)
     return found is not None and read_date(found[1]) not in (None, as_of)
 
 
-def _notes(sheet: Sheet, columns: Columns, present: set[str], as_of: dt.date) -> Iterator[str]:
+def _notes(sheet: Sheet, columns: Columns, present: set[str], as_of: dt.date | None) -> Iterator[str]:
     for part in sheet.parts:
         yield from (f"{part.name}: {note}" if len(sheet.parts) > 1 else note for note in part.notes)
         if any(_says_other_date(title, as_of) for title in part.titles) and len(sheet.parts) == 1:
