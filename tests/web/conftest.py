@@ -54,7 +54,7 @@ def browser():
 @pytest.fixture
 def page(browser, served, tmp_path):
     """At laptop size. `page.look(name)` leaves a picture in the test's folder. No page may fail or call elsewhere."""
-    page, faults = browser.new_page(viewport={"width": 1366, "height": 720}), []
+    page, faults = browser.new_context(viewport={"width": 1366, "height": 720}).new_page(), []
     page.set_default_timeout(60_000)
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("request", lambda r: r.url.startswith((served.at("/"), "data:", "blob:")) or faults.append(r.url))
@@ -63,5 +63,5 @@ def page(browser, served, tmp_path):
     page.goto(served.link)
     yield page
     page.look("last")
-    page.close()
+    page.context.close()
     assert faults == []

@@ -80,6 +80,49 @@ def test_saving_keeps_windows_line_ends(folder):
     path.write_bytes(original := path.read_text(encoding="utf-8").replace("\n", "\r\n").encode())
     saving.save(folder, edited(folder))
     assert path.read_bytes() == original.replace(b"2.85%", b"3%")
+    new = folder.root / saving.save_as_version(folder, edited(folder), NEXT)
+    assert new.read_bytes().count(b"\r\n") == original.count(b"\n")
+
+
+@pytest.mark.parametrize("name", ["policy.yaml", "policy.cases.yaml"])
+def test_a_new_version_does_not_undo_a_colleagues_edit(folder, name):
+    draft = edited(folder)
+    with (folder.root / "acme" / name).open("a", encoding="utf-8") as file:
+        file.write("# A colleague's note\n")
+    refused(folder, "changed on disk", saving.save_as_version, draft, NEXT)
+
+
+def test_calibrated_figures_have_no_fields_and_a_copy_that_would_hide_them_is_a_fault(folder):
+    draft = drafts.open_draft(folder, "ycpl")
+    forms = {each.title: each for each in drafts.review(folder, draft).forms}
+    for title in ("Grid state_pd", "correlation"):
+        assert {type(cell) for row in forms[title].rows for cell in row} == {str}
+        assert "From ycpl.yaml" in forms[title].note
+    copied = draft.text.replace("\nparameters:\n", "\nparameters:\n  correlation: {value: 9%}\n")
+    (found,) = drafts.review(folder, replace(draft, text=copied)).faults
+    assert found.message == "`correlation` is given here and in ycpl.yaml"
+
+
+def test_a_copy_of_a_bundled_policy_can_be_set_against_it(folder):
+    own = drafts.open_draft(folder, saving.save_as_version(folder, edited(folder, "dcl"), NEXT | {"id": "ours"}))
+    assert drafts.review(folder, own).changes == []
+    assert "from `2.85%` to `3%`" in drafts.review(folder, replace(own, against="dcl")).changes[-1]
+
+
+def test_what_was_said_of_a_tape_follows_it_when_mended_and_onto_the_command_line(folder, tmp_path):
+    def dropped(name, owed):
+        text = f"loan_id,as_of,What is owed,dpd,eir\nA,2026-06-30,{owed},95,10%\n"
+        (tmp_path / "upload").write_text(text, encoding="utf-8")
+        return Book(folder.take_in(tmp_path / "upload", name)[-1])
+
+    said = {"header": "What is owed", "unit": "lakh"}
+    closing.say(folder, dropped("june.csv", "one"), [(("columns", "principal"), said)])
+    mended = dropped("june.csv", 1)
+    assert closing.trial(folder, mended, ["acme"])[0]["provision"] == 66230
+    summary = ecl_engine.run(mended.tape, "acme").summary
+    assert summary["provision"] == 66230
+    assert "The tape was read with `june (2).mapping.yaml`, which is beside it." in summary["warnings"]
+    assert "tapes/june.mapping.yaml" in closing.recognise(folder, dropped("july.csv", 2), ["acme"]).fitting
 
 
 def test_a_policy_reads_nothing_outside_the_folder(folder):
@@ -96,7 +139,7 @@ def test_an_upload_replaces_nothing_and_stays_inside(folder, tmp_path):
     names = []
     for text in ("a", "b", "a"):
         (tmp_path / "upload").write_text(text, encoding="utf-8")
-        names.append(folder.take_in(tmp_path / "upload", "..\\../june.csv"))
+        names.append(folder.take_in(tmp_path / "upload", "..\\../june.csv")[-1])
     assert names == ["tapes/june.csv", "tapes/june (2).csv", "tapes/june.csv"]
 
 

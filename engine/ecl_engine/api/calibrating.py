@@ -95,13 +95,13 @@ class Backtest:
 
 
 def _opened(
-    policy: Location, given: Mapping[str, object] | None, options: ReadingOptions
+    history: object, policy: Location, given: Mapping[str, object] | None, options: ReadingOptions
 ) -> tuple[Rulebook, TapeOptions]:
     check_names(options, ReadingOptions)
     values = {name: str(value) for name, value in (given or {}).items()}
     rulebook = Rulebook.open(str(policy), Settings(values))
     check_settings({*values}, [rulebook])
-    return rulebook, TapeOptions.of(options, values)
+    return rulebook, TapeOptions.of(options, values, history)
 
 
 def calibrate(
@@ -115,7 +115,7 @@ def calibrate(
     **options: Unpack[ReadingOptions],
 ) -> Calibration:
     """Carries out the `calibration` of the policy's latest version, on the history up to `as_of`."""
-    rulebook, reading = _opened(policy, set, options)
+    rulebook, reading = _opened(history, policy, set, options)
     chosen = rulebook.at(None)
     method, scenarios = chosen.document.calibration, chosen.document.scenarios
     if method is None or scenarios is None or (recoveries and not method.lgd) or (macro and not method.economy):
@@ -156,7 +156,7 @@ def backtest(
     **options: Unpack[ReadingOptions],
 ) -> Backtest:
     """With calibrated figures, only the dates from the end of their own history are tested."""
-    rulebook, reading = _opened(policy, set, options)
+    rulebook, reading = _opened(history, policy, set, options)
     chosen = with_parameters([rulebook], parameters or ())[0].at(None)
     method, record = chosen.document.calibration, chosen.document.calibrated
     segment = str(method.pd.by[0]) if method and method.pd else "segment"

@@ -91,7 +91,7 @@ def check_names(options: Mapping[str, object], allowed: type) -> None:
 def carry_out(source: Any, jobs: Sequence[Job], as_of: object, options: Options) -> list[Done]:
     check_names(options, Options)
     values = {name: str(value) for name, value in (options.get("set") or {}).items()}
-    reading = TapeOptions.of(options, values)
+    reading = TapeOptions.of(options, values, source)
     decided = {role: Path(path) for role in ("adjustments", "cash_flows") if (path := options.get(role))}  # type: ignore[arg-type]
     judgements = read_judgements(decided.get("adjustments"), decided.get("cash_flows"), reading)
     books = [Rulebook.open(job.policy, Settings({**values, **job.values}, (), judgements)) for job in jobs]
@@ -106,11 +106,13 @@ def carry_out(source: Any, jobs: Sequence[Job], as_of: object, options: Options)
     with _route(source, wanted, date, reading, plans, options) as (tape, attempt):
         unread = [name for name in values if name not in tape.constants and name not in parameters]
         tape.warnings.extend(f"`--set {name}` has no effect: the policy does not read that column." for name in unread)
+        if reading.file and not options.get("mapping"):
+            tape.warnings.append(f"The tape was read with `{reading.file.name}`, which is beside it.")
         of_tape = tape_inputs(source)
         closed = replay.close_all(plans, tape, options.get("skip_bad_rows", False), attempt)
         tape.sheet.release()
     shared = [file_input(*each) for each in decided.items()]
-    shared += [file_input("mapping", Path(path)) for path in [options.get("mapping")] if path]
+    shared += [file_input("mapping", reading.file)] if reading.file else []
     done = []
     for job, book, close in zip(jobs, books, closed.closes, strict=True):
         inputs = [*shared, *(file_input("policy", each) for each in book.files if unsaved_text(each) is None)]

@@ -32,8 +32,18 @@ def layers(version: Version, above: tuple[Path, ...] = ()) -> Iterator[Version]:
     for name in file.include:
         yield from layers(library.part(name, path.parent, name.place()), above)
     if figures := library.figures_of(version):
-        yield figures, _layer_of(str(figures), read_text(figures))
+        yield figures, (layer := _layer_of(str(figures), read_text(figures)))
+        _check_apart(file, layer, figures)
     yield version
+
+
+def _check_apart(own: PolicyFile, figures: PolicyFile, path: Path) -> None:
+    """A figure in the policy's own file would hide each new calibration."""
+    for name in (*own.parameters, *own.grids):
+        if name in figures.parameters or name in figures.grids:
+            raise fault("duplicate", f"`{name}` is given here and in {path.name}", name.place(), "keep one of the two")
+    if own.figures and own.scenarios and figures.scenarios:
+        raise fault("duplicate", f"`scenarios` are given here and in {path.name}", own.figures.place())
 
 
 @lru_cache(maxsize=16)

@@ -37,8 +37,9 @@ _CAUSES = {
 }
 _ORDER_NOTE = (
     "Taken in this order: measurement, then floors, with each loan at its baseline stage; then each move of stage, "
-    "with its floor, under the rule behind it. Under IRACP, a standard loan counts as Stage 1 and an NPA as Stage 3."
+    "with its floor, under the rule behind it."
 )
+_NORMS_NOTE = " Under IRACP, a standard loan counts as Stage 1 and an NPA as Stage 3."
 
 
 def answer(summary: Summary, unit: str) -> str:
@@ -119,7 +120,8 @@ def causes(summary: Summary, change: Summary) -> Table:
     steps = [Line((_cause(each["name"]), each["amount"], each["loans"])) for each in change["drivers"]]
     first, last = (Line((f"Under {run['policy']}", run["provision"]), "total") for run in (before, after))
     columns = (LABEL, Column("Amount"), Column("Loans", "count"))
-    return Table(f"From {before['policy']} to {after['policy']}", columns, [first, *steps, last], _ORDER_NOTE)
+    note = _ORDER_NOTE + _NORMS_NOTE * (None in (before["ecl"], after["ecl"]))
+    return Table(f"From {before['policy']} to {after['policy']}", columns, [first, *steps, last], note)
 
 
 def _mix(summary: Summary) -> Iterator[Table]:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import codecs
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from os import PathLike
 from pathlib import Path
 from typing import Any, get_args
 
 from ecl_engine.diagnostics import Source, Text, fault, listed
 from ecl_engine.policy.mapping import ColumnSource, MappingFile, Unit
-from ecl_engine.policy.reading import read
+from ecl_engine.policy.reading import is_file, read
 
 _CHOICES = {"dates": ("day-first", "month-first"), "decimal": ("point", "comma")}
 
@@ -19,11 +20,15 @@ _CHOICES = {"dates": ("day-first", "month-first"), "decimal": ("point", "comma")
 class TapeOptions:
     mapping: MappingFile = field(default_factory=lambda: MappingFile(format=1))
     constants: Mapping[str, str] = field(default_factory=dict)
+    file: Path | None = None
 
     @classmethod
-    def of(cls, given: Mapping[str, Any], constants: Mapping[str, str]) -> TapeOptions:
-        """The mapping file, if any, with the single options laid over it."""
-        mapping = read(Path(given["mapping"]), MappingFile) if given.get("mapping") else MappingFile(format=1)
+    def of(cls, given: Mapping[str, Any], constants: Mapping[str, str], tape: object = None) -> TapeOptions:
+        """The mapping file that is given, or else the one beside the tape, with the single options laid over it."""
+        file = Path(given["mapping"]) if given.get("mapping") else None
+        if not file and isinstance(tape, str | PathLike) and is_file(Path(tape)) and is_file(mapping_beside(tape)):
+            file = mapping_beside(tape)
+        mapping = read(file, MappingFile) if file else MappingFile(format=1)
         changes = {key: given[key] for key in ("sheet", "encoding", "dates", "decimal") if given.get(key)}
         for key, allowed in _CHOICES.items():
             _check(f"--{key}", changes.get(key, allowed[0]), allowed)
@@ -44,7 +49,7 @@ class TapeOptions:
             raise fault(
                 "bad-option", f"`{mapping.encoding}` is not an encoding", "--encoding", "try `cp1252`"
             ) from None
-        return cls.over(mapping, constants)
+        return replace(cls.over(mapping, constants), file=file)
 
     @classmethod
     def over(cls, mapping: MappingFile, constants: Mapping[str, str]) -> TapeOptions:
@@ -57,6 +62,10 @@ class TapeOptions:
     @property
     def month_first(self) -> bool:
         return self.mapping.dates == "month-first"
+
+
+def mapping_beside(tape: str | PathLike[str]) -> Path:
+    return Path(tape).with_suffix(".mapping.yaml")
 
 
 def _check(option: str, value: str, allowed: tuple[str, ...]) -> None:

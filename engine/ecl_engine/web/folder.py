@@ -17,6 +17,7 @@ from typing import Any
 from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.policy.reading import read_text
 from ecl_engine.runs.publishing import published_file
+from ecl_engine.tape.options import mapping_beside
 from ecl_engine.tape.sources import is_table
 
 _DEPTH = 4
@@ -91,23 +92,32 @@ class Folder:
             problem = "exists already" if seen is None else "has changed on disk since it was opened here"
             raise fault("exists", f"this file {problem}, so nothing was saved", Path(name).as_posix())
 
-    def write(self, name: str | Path, text: str, seen: str | None) -> None:
-        path = self.root / self.path(name)
-        ending = "\r\n" if seen and path.is_file() and b"\r\n" in path.read_bytes() else "\n"
+    def write(self, name: str | Path, text: str, seen: str | None, like: Path | None = None) -> None:
+        """With the line ends that it had, or that `like` has."""
+        path, model = self.root / self.path(name), self.root / self.path(like or name)
+        ending = "\r\n" if model.is_file() and b"\r\n" in model.read_bytes() else "\n"
         with published_file(path, force=True) as draft:
             draft.write_text(text, encoding="utf-8", newline=ending)
             self.check_unchanged(name, seen)
 
-    def take_in(self, upload: Path, given_name: str) -> str:
-        """Never in the place of another file."""
+    def take_in(self, upload: Path, given_name: str) -> list[str]:
+        """Never in the place of another file. Gives the earlier tapes of that name, then this one.
+
+        A new one is read as the last of them was, since it is most often that tape mended.
+        """
         file = Path(re.sub(r'[<>:"|?*\x00-\x1f]', "_", PureWindowsPath(given_name).name).strip(". ")[-120:])
         if not is_table(file.name):
             raise fault("unreadable", "is not a CSV, Excel, Parquet or zip file", given_name)
         names = (Path("tapes", file.stem + f" ({n})" * (n > 1) + file.suffix) for n in count(1))
+        namesakes: list[str] = []
         for name in map(self.path, names):
             if not (self.root / name).exists():
                 with published_file(self.root / name, force=False) as draft:
                     shutil.copyfile(upload, draft)
+                mapping = namesakes and self.text(mapping_beside(namesakes[-1]))
+                if mapping and self.text(mapping_beside(name)) is None:
+                    self.write(mapping_beside(name), mapping, None)
+            namesakes.append(name.as_posix())
             if filecmp.cmp(upload, self.root / name, shallow=False):
                 break
-        return name.as_posix()
+        return namesakes

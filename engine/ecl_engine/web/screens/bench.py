@@ -21,6 +21,8 @@ class Bench:
         self.folder = folder
         self.quick, self.book, self.slow = Lane(folder), Lane(folder), Lane(folder)
         self.drafts: dict[str, Draft] = {}  # Changes that are not saved outlive their page.
+        self.editors: dict[str, ui.dialog] = {}  # What stops each policy's page, when another takes over.
+        self.baselines: dict[str, str | None] = {}
         self.last_book, self.unit = Book(), "rupees"
         self.last_policies: dict[bool, list[str]] = {}
 

@@ -25,12 +25,14 @@ class BookFields:
         self._draw()
 
     def change(self, **changes: Any) -> None:
-        """What was said of one tape, such as its date, is not carried to another."""
-        is_other = "tape" in changes
-        self.bench.last_book = self.book = Book(**changes) if is_other else replace(self.book, **changes)
-        if is_other:
-            self._draw()
+        self.bench.last_book = self.book = replace(self.book, **changes)
         self.on_change()
+
+    def choose(self, tape: str, is_same_book: bool = False) -> None:
+        """What was said of one tape, such as its date, is not carried to another."""
+        self.book = replace(self.book, tape=tape) if is_same_book or not self.book.tape else Book(tape)
+        self._draw()
+        self.change()
 
     def _draw(self) -> None:
         book, contents = self.book, self.contents
@@ -41,7 +43,7 @@ class BookFields:
 
         def choice(label: str, key: str, options: Any) -> None:
             field = select(label, options, getattr(book, key), clearable=key != "tape").classes("flex-1 min-w-[170px]")
-            field.on_value_change(lambda event: self.change(**{key: event.value}))
+            field.on_value_change(lambda e: self.choose(e.value) if key == "tape" else self.change(**{key: e.value}))
             if field.value != getattr(book, key):
                 self.book = replace(self.book, **{key: field.value})
 

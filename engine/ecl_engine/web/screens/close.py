@@ -15,6 +15,8 @@ from ecl_engine.web.screens.columns import ColumnsForm
 from ecl_engine.web.screens.widgets import UNITS, Panel, blocks, heading, in_own_words, prose, select
 from ecl_engine.web.work import closing
 
+_CAPITAL = "For the effect on capital, put `cet1_capital=4200 crore; risk_weighted_assets=31000 crore` in “Settings”."
+
 
 class CloseScreen:
     def __init__(self, bench: Bench, tape: str | None, is_comparison: bool) -> None:
@@ -41,11 +43,13 @@ class CloseScreen:
                     self.policy = select("Policy", choices, next(iter(last), None))
                 self.policy.classes("w-full").on_value_change(self._changed)
                 self.fields = BookFields(bench, self.contents, self._changed, tape)
+                if self.is_comparison:
+                    prose(_CAPITAL).classes("quiet small")
                 heading("3. The rows, and the run")
                 self.running, self.rows = Panel(bench.slow), Panel(bench.book)
             with ui.column().classes("flex-1 min-w-0 gap-2"):
                 heading("2. Columns")
-                self.columns = ColumnsForm(bench, self.contents, self._check_rows)
+                self.columns = ColumnsForm(bench, self._check_rows)
         self._changed()
 
     @property
@@ -56,10 +60,13 @@ class CloseScreen:
         async def keep() -> None:
             with tempfile.TemporaryDirectory() as scratch:
                 await event.file.save(copy := Path(scratch, "upload"))
-                name = await asyncio.to_thread(self.bench.folder.take_in, copy, event.file.name)
-            ui.label(f"Kept as {name}").classes("quiet small")
+                *namesakes, name = await asyncio.to_thread(self.bench.folder.take_in, copy, event.file.name)
+            before = self.fields.book.tape
+            is_mended = before in namesakes
+            carried = f" The date and the other inputs are those of {before}: check them." * is_mended
+            ui.label(f"Kept as {name}.{carried}").classes("quiet small")
             self.contents.tables += [name] * (name not in self.contents.tables)
-            self.fields.change(tape=name)
+            self.fields.choose(name, is_same_book=is_mended or before == name)
 
         self.upload.fill(keep, "Taking it in")
         event.sender.run_method("reset")
@@ -79,7 +86,9 @@ class CloseScreen:
         bench, book, policies = self.bench, self.fields.book, self.policies
 
         async def run() -> None:
-            name = await bench.slow.do(closing.close, book, policies, bench.unit)
+            async with self.columns.saying:  # A correction may have been typed just before the click.
+                asked = (self.fields.book, self.policies, bench.unit)
+            name = await bench.slow.do(closing.close, *asked)
             if not self.running.is_deleted:
                 ui.navigate.to(route("result", name))
 
@@ -98,6 +107,7 @@ class CloseScreen:
                 button = ui.button("Compare" if self.is_comparison else "Run").classes("w-[140px]")
                 button.on_click(lambda: self.running.fill(run, "Running.", is_long=True))
                 button.enabled = not bad or book.skip_bad_rows
+                button.props("" if button.enabled else "color=grey-5")
                 select("Reports in", UNITS, bench.unit).bind_value(bench, "unit").classes("w-[140px]")
             if summary and button.enabled and not self.is_comparison:
                 ui.label(f"Not saved yet: {run_report.answer(summary, 'rupees')}").props("role=status")

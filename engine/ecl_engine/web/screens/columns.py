@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Awaitable, Callable
 from typing import Any
 
@@ -9,7 +10,6 @@ from nicegui import ui
 
 from ecl_engine.diagnostics import EclError
 from ecl_engine.policy.editing import Route
-from ecl_engine.web.folder import Contents
 from ecl_engine.web.screens.bench import Bench
 from ecl_engine.web.screens.widgets import FIELD, Panel, faults, labelled, select, sentence, sheet
 from ecl_engine.web.work import closing
@@ -20,10 +20,10 @@ _WHOLE_FILE = {"dates": ("Dates", ("day-first", "month-first")), "decimal": ("De
 
 
 class ColumnsForm:
-    def __init__(self, bench: Bench, contents: Contents, on_change: Callable[[], None]) -> None:
-        self.bench, self.contents, self.on_change = bench, contents, on_change
+    def __init__(self, bench: Bench, on_change: Callable[[], None]) -> None:
+        self.bench, self.on_change = bench, on_change
         self.book, self.policies, self.is_expanded = Book(), list[str](), False
-        self.panel = Panel()
+        self.panel, self.saying = Panel(), asyncio.Lock()
 
     def show(self, book: Book, policies: list[str]) -> None:
         if (book.tape, policies) != (self.book.tape, self.policies) or not self.panel.body.default_slot.children[1:]:
@@ -32,7 +32,8 @@ class ColumnsForm:
 
     async def _done(self, saying: Awaitable[None]) -> None:
         try:
-            await saying
+            async with self.saying:
+                await saying
         except EclError as error:
             ui.notify(sentence(error.diagnostics[0]), type="negative")
         self.panel.fill(self._draw, "Reading the tape")
@@ -47,12 +48,17 @@ class ColumnsForm:
 
     async def _draw(self) -> None:
         self.said = await self.bench.quick.do(closing.said_of, self.book)
-        self._whole_file()
+        self._whole_file((await asyncio.to_thread(self.bench.folder.contents)).mappings)
         try:
             found = await self.bench.book.do(closing.recognise, self.book, self.policies)
         except EclError as error:
             faults(error.diagnostics)
             return
+        if found.fitting:
+            ui.label(
+                f"This tape has the headers that {found.fitting[-1]} corrects, but those corrections are not in use. "
+                "If they apply, choose it under “Read it like”."
+            ).classes("fault warning")
         first = [each for each in found.fields if each.header or each.is_usual or each.said]
         self._table(first, found.headers)
         if found.unused:
@@ -62,10 +68,10 @@ class ColumnsForm:
         with more.classes("w-full").bind_value(self, "is_expanded"):
             self._table(rest, found.headers)
 
-    def _whole_file(self) -> None:
+    def _whole_file(self, mappings: list[str]) -> None:
         with ui.row().classes("w-full gap-2 flex-nowrap [&>*]:flex-1 [&>*]:min-w-0"):
-            if len(self.said) == 1 and self.contents.mappings:
-                select("Read it like", self.contents.mappings).on_value_change(
+            if len(self.said) == 1 and mappings:
+                select("Read it like", mappings).on_value_change(
                     lambda event: self._done(self.bench.quick.do(closing.borrow, self.book, event.value))
                 )
             self._typed("Sheet", self.said.get("sheet"), ["sheet"])
@@ -88,7 +94,8 @@ class ColumnsForm:
             """A header that is turned down must not be recognised again."""
             ignored = [each for each in self.said.get("ignore", ()) if each not in (header, field.header)]
             ignored += [field.header] if field.header and not header else []
-            return self._say((route, header and {"header": header}), (["ignore"], ignored or None))
+            kept = {key: said[key] for key in ("unit", "sign", "values") if key in said}
+            return self._say((route, header and {"header": header, **kept}), (["ignore"], ignored or None))
 
         name = ui.label(field.name).classes("bad" * (field.is_needed and not (field.header or said)))
         if field.about:

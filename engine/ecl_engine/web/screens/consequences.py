@@ -18,6 +18,9 @@ from ecl_engine.web.screens.widgets import UNITS, Panel, blocks, faults, in_own_
 from ecl_engine.web.work import drafts
 
 _FAULTY = "Nothing is shown while the policy has faults."
+_BOTH_SIDES = (
+    "“Settings” and “Parameters file” apply to both sides. A change to a figure that they give shows no effect."
+)
 
 
 class Consequences:
@@ -83,6 +86,8 @@ class Consequences:
                 with ui.expansion("The loans that move most").props("dense").classes("w-full"):
                     blocks(report.movers(change), unit=unit)
 
+            if book.settings or book.parameters:
+                ui.label(_BOTH_SIDES).classes("fault warning small")
             figures()
             with ui.expansion("Warnings and assumptions").props("dense").classes("w-full"):
                 blocks(*report.notes(summary))

@@ -96,7 +96,7 @@ class LoansTable:
         rows = await self.bench.quick.do(drafts.listing, self.policies)
         own = {each["name"]: f"{each['id']}, in {each['name']}" for each in rows if each["name"] in self.policies}
         if not own:
-            ui.label("Cases go with a policy of your own. Open this one, and save it as a new version first.")
+            ui.label("Cases go with a policy of your own. Save this one as a new version, and run that.")
             ui.link(self.summary["policy"], route("policy", self.summary["policy"]))
             return
         same = (each["name"] for each in rows if each["id"] == f"{self.summary['policy']}@{self.summary['version']}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -46,13 +47,20 @@ def policy_screen(bench: Bench, name: str) -> None:
 
 class PolicyScreen:
     def __init__(self, bench: Bench, draft: drafts.Draft, contents: Contents) -> None:
-        self.bench, self.draft, self.review = bench, draft, drafts.Review([])
+        self.bench, self.review = bench, drafts.Review([])
+        self.draft = replace(draft, against=bench.baselines.get(draft.name))
+        self._take_over()
         self._editing, self._forms_text, self._pause = asyncio.Lock(), "", _TYPING_SECONDS
         with ui.row().classes("w-full items-center flex-nowrap gap-2"):
             with ui.column().classes("gap-0 flex-1 min-w-0"):
                 self.title = ui.label(draft.name).classes("title truncate max-w-full")
-                self.standing = ui.label().classes("quiet")
-            self.buttons = saving.Buttons(bench, lambda: (self.draft, self.review))
+                with ui.row().classes("gap-1 quiet"):
+                    self.standing, self.unsaved = ui.label(), ui.label("Has changes that are not saved.")
+            others = [*contents.policies, *library.in_folder(library.BUNDLED)]
+            against = select("Set against", others, self.draft.against, clearable=True).classes("w-[200px]")
+            self.draft = replace(self.draft, against=against.value)
+            against.on_value_change(lambda event: self._changed(against=event.value))
+            self.buttons = saving.Buttons(bench, lambda: (self.draft, self.review), self._editing)
         with ui.row().classes("w-full flex-1 min-h-0 flex-nowrap gap-6"):
             with ui.column().classes("w-[55%] h-full gap-0 flex-nowrap"):
                 self._left()
@@ -60,6 +68,14 @@ class PolicyScreen:
                 self.faults = Panel().classes("max-h-[40%] overflow-auto flex-none flex-nowrap")
                 self.consequences = Consequences(bench, contents, self._mark)
         self._changed()
+
+    def _take_over(self) -> None:
+        """A policy has one draft, so two pages on it would undo each other's changes."""
+        if (earlier := self.bench.editors.get(self.draft.name)) and not earlier.is_deleted:
+            earlier.open()
+        with ui.dialog().props("persistent") as self.bench.editors[self.draft.name], ui.card():
+            ui.label("This policy has been opened in another tab, which has your changes.")
+            ui.button("Go on here", on_click=ui.navigate.reload)
 
     def _left(self) -> None:
         with ui.tabs().props("dense align=left").classes("w-full") as self.tabs:
@@ -81,7 +97,9 @@ class PolicyScreen:
         draft = self.draft = replace(self.draft, **parts)
         self.bench.drafts.pop(draft.name, None)
         self.bench.drafts |= {draft.name: draft} if draft.is_changed else {}
+        self.bench.baselines[draft.name] = draft.against
         self.buttons.refresh()
+        self.unsaved.visible = draft.is_changed
         pause, self._pause = self._pause if parts else 0, _TYPING_SECONDS
         self.consequences.start(draft, pause)
 
@@ -93,6 +111,7 @@ class PolicyScreen:
             self.consequences.reviewed(self.review)
             self._draw_document()
             self._draw_forms()
+            await self.bench.quick.do(drafts.check_current, draft)
 
         self.faults.fill(check, "Checking")
 
@@ -103,10 +122,9 @@ class PolicyScreen:
             lines, marks = box.value.split("\n"), list[dict[str, Any]]()
             for each in (each for each in found if each.place.file == str(file) and 0 < each.place.line <= len(lines)):
                 end = len("\n".join(lines[: each.place.line]))
+                said = re.sub(r"`([^`]*)`", r"“\1”", sentence(each))
                 marks.append({"kind": "line", "line": each.place.line, "class": f"line-{each.severity}"})
-                marks.append(
-                    {"kind": "widget", "position": end, "text": sentence(each), "class": f"said-{each.severity}"}
-                )
+                marks.append({"kind": "widget", "position": end, "text": said, "class": f"said-{each.severity}"})
             box.decorations = marks
 
     def _draw_document(self) -> None:
@@ -121,9 +139,7 @@ class PolicyScreen:
         kind = "Bundled" if draft.is_bundled else "Sealed" if draft.is_sealed else "Not sealed"
         start = f", in force from {in_words(own.effective_from)}" if own.effective_from else ""
         self.title.text = str(own.title)
-        self.standing.text = (
-            f"{own.id}@{own.version}{start}. {kind}." + " Has changes that are not saved." * draft.is_changed
-        )
+        self.standing.text = f"{own.id}@{own.version}{start}. {kind}."
 
     def _draw_forms(self) -> None:
         """Only after a change in the editor, since drawing them again would take the cursor from a field."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import datetime as dt
 from collections.abc import Awaitable, Callable
 
@@ -15,8 +16,8 @@ from ecl_engine.web.work.drafts import Draft, Review
 
 
 class Buttons:
-    def __init__(self, bench: Bench, current: Callable[[], tuple[Draft, Review]]) -> None:
-        self.bench, self.current = bench, current
+    def __init__(self, bench: Bench, current: Callable[[], tuple[Draft, Review]], editing: asyncio.Lock) -> None:
+        self.bench, self.current, self._editing = bench, current, editing
         self.discard = ui.button("Discard changes", on_click=self._discard).props("flat")
         self.seal = ui.button("Seal", on_click=self._seal).props("outline")
         self.save = ui.button("Save", on_click=self._save).props("outline")
@@ -30,12 +31,13 @@ class Buttons:
         self.seal.visible = not (draft.is_changed or draft.is_sealed or draft.is_bundled)
 
     def _ask(self, title: str, note: str, fields: dict[str, str], act: Callable[..., Awaitable[str]]) -> None:
-        """`act` takes what was typed in the fields, and gives the policy to open next."""
+        """`act` takes the draft and what was typed in the fields, and gives the policy to open next."""
 
         async def confirm() -> None:
             button.disable()
             try:
-                name = await act(*(each.value for each in boxes))
+                async with self._editing:  # A figure that was typed just before may be on its way into the draft.
+                    name = await act(self.current()[0], *(each.value for each in boxes))
             except EclError as error:
                 with problems.clear():
                     faults(error.diagnostics)
@@ -57,15 +59,15 @@ class Buttons:
         dialog.on("hide", dialog.delete)
 
     def _discard(self) -> None:
-        async def act() -> str:
-            return self.current()[0].name
+        async def act(draft: Draft) -> str:
+            return draft.name
 
         self._ask("Discard the changes", "The policy and its cases go back to what is on disk.", {}, act)
 
     def _save(self) -> None:
         draft, _ = self.current()
         note = f"The changes go into {draft.name} and its cases. Runs that were made earlier stay as they are."
-        self._ask("Save this version", note, {}, lambda: self.bench.quick.do(saving.save, draft))
+        self._ask("Save this version", note, {}, lambda draft: self.bench.quick.do(saving.save, draft))
 
     def _save_as(self) -> None:
         draft, review = self.current()
@@ -75,16 +77,20 @@ class Buttons:
         note = "It goes into a new file, with its cases. Runs of this policy will use it from that date, sealed or not."
         if draft.is_bundled:
             fields = {**fields, "Version": "1", "Id": f"our_{policy_id}", "Title": str(own.title) if own else ""}
-            note = "It becomes a policy of your own, in the folder “policies”, with its cases."
+            note = (
+                "It becomes a policy of your own, in the folder “policies”, with its cases. "
+                f"It has a new id, so a run under {policy_id} cannot be its previous run."
+            )
 
-        def act(*values: str) -> Awaitable[str]:
-            keys = ("version", "effective_from", "id", "title")
-            return self.bench.quick.do(saving.save_as_version, draft, dict(zip(keys, values, strict=False)))
+        async def act(draft: Draft, *values: str) -> str:
+            heading = dict(zip(("version", "effective_from", "id", "title"), values, strict=False))
+            name = await self.bench.quick.do(saving.save_as_version, draft, heading)
+            self.bench.baselines[name] = draft.name if draft.is_bundled else None
+            return name
 
         self._ask("Save as a new version", note, fields, act)
 
     def _seal(self) -> None:
-        draft, _ = self.current()
         note = "This records its approval. After that, any change to it needs a new version."
         fields = {"Approved by": "", "Approved on": dt.date.today().isoformat()}
-        self._ask("Seal this version", note, fields, lambda *said: self.bench.quick.do(saving.approve, draft, *said))
+        self._ask("Seal this version", note, fields, lambda *said: self.bench.quick.do(saving.approve, *said))

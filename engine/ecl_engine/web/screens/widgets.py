@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import html
+import os
 import re
 from collections.abc import Awaitable, Callable, Iterable, Mapping
 from typing import Any
@@ -11,6 +12,7 @@ from typing import Any
 from nicegui import background_tasks, ui
 
 from ecl_engine.diagnostics import Diagnostic, EclError
+from ecl_engine.policy.library import BUNDLED
 from ecl_engine.reports import page
 from ecl_engine.reports.tables import Chart, Notes, Table
 from ecl_engine.web.lanes import Lane
@@ -114,7 +116,8 @@ def faults(found: Iterable[Diagnostic]) -> None:
     for each in shown[:_MOST_FAULTS]:
         with ui.element().classes(f"fault {each.severity}").props("role=alert"):
             place = each.place
-            where = f"{place.file}, line {place.line}" if place.line else in_own_words(str(place))
+            file = place.file.removeprefix(f"{BUNDLED}{os.sep}")
+            where = f"{file}, line {place.line}" if place.line else in_own_words(str(place))
             if where:
                 ui.label(where).classes("quiet small")
             prose(sentence(each))

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ecl_engine.diagnostics import fault
+from ecl_engine.tape.options import mapping_beside
 from ecl_engine.web.folder import Folder
 
 _FILES = ("previous", "opening", "parameters", "adjustments", "cash_flows")
@@ -28,7 +29,7 @@ class Book:
     @property
     def mapping(self) -> Path:
         """Where the tape's columns are kept, once the user has said anything about them."""
-        return Path(self.tape or "tape").with_suffix(".mapping.yaml")
+        return mapping_beside(self.tape or "tape")
 
     def source(self, folder: Folder) -> Path:
         if not self.tape:

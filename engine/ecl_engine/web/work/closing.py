@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
@@ -12,7 +13,7 @@ from typing import Any
 import polars as pl
 
 import ecl_engine
-from ecl_engine.diagnostics import fault
+from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.policy import library
 from ecl_engine.policy.editing import Route, value_at, with_value
 from ecl_engine.policy.mapping import MappingFile
@@ -54,9 +55,12 @@ class TapeField:
 
 @dataclass(frozen=True)
 class Recognition:
+    """`fitting` has the mappings of other tapes that would suit this one, if it has none."""
+
     headers: list[str]
     unused: list[str]
     fields: list[TapeField]
+    fitting: list[str]
 
 
 def policy_choices(folder: Folder, names: list[str]) -> dict[str, str]:
@@ -109,7 +113,15 @@ def recognise(folder: Folder, book: Book, policies: list[str]) -> Recognition:
             )
         )
     headers = list(dict.fromkeys(each for part in sheet.parts for each in part.headers if each))
-    return Recognition(headers, sheet.unused, fields)
+    others = [] if folder.text(book.mapping) else folder.contents().mappings
+    return Recognition(headers, sheet.unused, fields, [each for each in others if _fits(Path(each), headers)])
+
+
+def _fits(mapping: Path, headers: list[str]) -> bool:
+    with suppress(EclError):
+        named = {each.header for each in read(mapping, MappingFile).columns.values() if each.header}
+        return bool(named) and named <= set(headers)
+    return False
 
 
 def say(folder: Folder, book: Book, changes: list[tuple[Route, Any]]) -> None:

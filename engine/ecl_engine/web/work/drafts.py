@@ -29,7 +29,10 @@ NO_CASES = "format: 1\ncases: []\n"
 
 @dataclass(frozen=True)
 class Draft:
-    """`name` is a file of the folder, or a bundled id. `seen` has that file and its cases as they were opened."""
+    """`name` is a file of the folder, or a bundled id. `seen` has that file and its cases as they were opened.
+
+    `against` names a policy in the same way, if the user has chosen the baseline.
+    """
 
     name: str
     path: Path
@@ -38,6 +41,7 @@ class Draft:
     seen: tuple[str, str | None]
     opened: tuple[str, str]
     is_sealed: bool = False
+    against: str | None = None
 
     @property
     def is_bundled(self) -> bool:
@@ -95,7 +99,11 @@ def review(folder: Folder, draft: Draft) -> Review:
             policy = rulebook.at(None)
         except EclError as error:
             return Review(ecl_engine.check(path) or error.diagnostics)
-        own = composition.compose(composition.stack(rulebook.versions[0]))
+        own = composition.compose(files := composition.stack(rulebook.versions[0]))
+        estimates = {str(each): each.name for each in map(library.figures_of, files) if each}
+        calibrated = {
+            str(name): file for name in (*own.parameters, *own.grids) if (file := estimates.get(name.place().file))
+        }
         tables = [
             *policy_document.rules_and_figures(own),
             policy_document.assumptions(own),
@@ -103,11 +111,10 @@ def review(folder: Folder, draft: Draft) -> Review:
             policy_document.own_columns(own, policy.columns_read()),
         ]
         heading = composition.EMPTY.model_copy(update={key: _plain(own, key) for key in _HEADING})
-        found = Review(
-            [], draft.text, heading, "", [], [each for each in tables if each.lines], figures.forms(own, policy)
-        )
+        forms = figures.forms(own, policy, calibrated)
+        found = Review([], draft.text, heading, "", [], [each for each in tables if each.lines], forms)
         with suppress(EclError):
-            before, label = _baseline(draft)
+            before, label = _baseline(folder, draft)
             found = replace(found, baseline=label, changes=changes(Rulebook.open(before).at(None), policy))
             if broken := seal.broken((before, read(before, PolicyFile))):
                 found.changes.insert(0, f"The seal is broken: {broken.message}, and that change cannot be shown.")
@@ -121,8 +128,11 @@ def _plain(file: PolicyFile, key: str) -> Any:
     return str(value) if isinstance(value := getattr(file, key), str) else value
 
 
-def _baseline(draft: Draft) -> tuple[Path, str]:
-    """The latest approved version up to this one, or else this one as it was saved."""
+def _baseline(folder: Folder, draft: Draft) -> tuple[Path, str]:
+    """The one that was chosen, or the latest approved version up to this one, or else this one as it was saved."""
+    if draft.against:
+        chosen = read(path := policy_path(folder, draft.against), PolicyFile)
+        return path, f"policy {chosen.id}@{chosen.version}"
     own = read(draft.path, PolicyFile)
     found = [(draft.path, own)]
     for path in library.in_folder(draft.path.parent).get(str(own.id), ()):
@@ -140,7 +150,7 @@ def _baseline(draft: Draft) -> tuple[Path, str]:
 def effect(folder: Folder, draft: Draft, book: Book) -> dict[str, Any]:
     """The summary of a comparison with the baseline."""
     with as_if_saved(folder, draft) as path:
-        before, label = _baseline(draft)
+        before, label = _baseline(folder, draft)
         summary = ecl_engine.compare(book.source(folder), [before, path], **book.options(folder)).summary
     summary["runs"][0]["policy"] = summary["changes"][0]["baseline"] = label
     summary["runs"][1]["policy"] = summary["changes"][0]["policy"] = "this draft"
@@ -161,7 +171,7 @@ def doubts(folder: Folder, draft: Draft) -> list[Diagnostic]:
 
 def ways(folder: Folder, draft: Draft) -> dict[str, Any]:
     with as_if_saved(folder, draft) as path:
-        return ecl_engine.diff(_baseline(draft)[0], path, never_softer=True)
+        return ecl_engine.diff(_baseline(folder, draft)[0], path, never_softer=True)
 
 
 def example(way: dict[str, Any]) -> Table:
@@ -194,6 +204,16 @@ def _standing(path: Path, file: PolicyFile) -> str:
     if file.approved is None or not seal.is_approved((path, file)):
         return "Not sealed"
     return "Seal broken" if seal.broken((path, file)) else f"Sealed on {in_words(file.approved.date)}"
+
+
+def check_current(folder: Folder, draft: Draft) -> None:
+    """A draft of an older text would undo whatever was changed since."""
+    if draft.is_bundled:
+        return
+    for path, seen in zip((draft.path, library.cases_of(draft.path)), draft.seen, strict=True):
+        if folder.text(path) != seen:
+            problem = "this file has changed on disk since it was opened here, so the draft cannot be saved"
+            raise fault("exists", problem, path.as_posix(), "note your edits, discard them, and make them again")
 
 
 def check_own(draft: Draft) -> None:

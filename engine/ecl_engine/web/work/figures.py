@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
+from ecl_engine.diagnostics import Text
 from ecl_engine.policy import composition
 from ecl_engine.policy.compilation import Policy
 from ecl_engine.policy.editing import Route, value_at, with_value
@@ -34,10 +35,18 @@ class Form:
     note: str = ""
 
 
-def forms(own: PolicyFile, policy: Policy) -> list[Form]:
+def forms(own: PolicyFile, policy: Policy, calibrated: Mapping[str, str]) -> list[Form]:
+    """`calibrated` has the file of each name that comes from a `figures` file."""
     columns = ["Parameter", "Value", "Clause", "Meaning"]
-    found = [Form("Parameters", columns, [row for each in own.parameters.items() for row in _parameter(*each)])]
-    found += [_grid(str(name), grid) for name, grid in own.grids.items()]
+
+    def parameters(names: Iterable[Text]) -> list[list[str | Field]]:
+        return [row for name in names for row in _parameter(name, own.parameters[name])]
+
+    found = [Form("Parameters", columns, parameters(each for each in own.parameters if each not in calibrated))]
+    found += [_grid(str(name), grid) for name, grid in own.grids.items() if name not in calibrated]
+    for name in (each for each in (*own.parameters, *own.grids) if each in calibrated):
+        form = _grid(str(name), own.grids[name]) if name in own.grids else Form(str(name), columns, parameters([name]))
+        found.append(_fixed(form, calibrated[name]))
     standard = (each for each in policy.document.parameters.items() if each[0] not in own.parameters)
     found.append(Form("Standard parameters", columns, [row for each in standard for row in _parameter(*each)]))
     if policy.norms and own.prudential:
@@ -54,6 +63,12 @@ def forms(own: PolicyFile, policy: Policy) -> list[Form]:
         ]
         found.append(Form(f"Parameters of the prudential norms, {policy.norms.id}", columns, rows))
     return [each for each in found if each.rows]
+
+
+def _fixed(form: Form, file: str) -> Form:
+    """A copy in the policy would hide the next calibration, so these have no fields."""
+    cells: list[list[str | Field]] = [[getattr(each, "value", each) for each in row] for row in form.rows]
+    return replace(form, rows=cells, note=f"From {file}. To try other figures, choose a “Parameters file”.")
 
 
 def with_figure(_: object, text: str, field: Field, value: str) -> str:

@@ -33,7 +33,7 @@ COLUMNS: dict[str, tuple[str, Style]] = {
     "loan_id": ("Loan", "text"),
     "borrower_id": ("Borrower", "text"),
     "product": ("Product", "text"),
-    "dpd": ("DPD", "count"),
+    "dpd": ("DPD", "text"),
     "stage": ("Stage", "text"),
     "sub_stage": ("Sub-stage", "text"),
     "asset_class": ("Class", "text"),

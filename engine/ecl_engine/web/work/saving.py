@@ -15,7 +15,7 @@ from ecl_engine.policy.model import PolicyFile
 from ecl_engine.policy.reading import load, read, validated, within
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.web.folder import Folder
-from ecl_engine.web.work.drafts import NO_CASES, Draft, check_own
+from ecl_engine.web.work.drafts import NO_CASES, Draft, check_current, check_own
 
 
 def save(folder: Folder, draft: Draft) -> str:
@@ -24,8 +24,7 @@ def save(folder: Folder, draft: Draft) -> str:
     is_edited, cases = draft.text != draft.opened[0], library.cases_of(draft.path)
     if is_edited and draft.is_sealed:
         raise fault("sealed", "this version is sealed", draft.name, "save it as a new version")
-    folder.check_unchanged(draft.path, draft.seen[0])
-    folder.check_unchanged(cases, draft.seen[1])
+    check_current(folder, draft)
     if is_edited:
         _check_fits(folder, draft.path, draft.text)
         folder.write(draft.path, draft.text, draft.seen[0])
@@ -38,6 +37,7 @@ def save_as_version(folder: Folder, draft: Draft, heading: dict[str, str]) -> st
     """`heading` has its `version` and `effective_from`, and may have a new `id` and `title`."""
     if not heading["effective_from"]:
         raise fault("not-a-date", "give the date from which this version is in force")
+    check_current(folder, draft)
     text = draft.text
     for key, value in heading.items():
         text = with_value(text, [key], value.strip())
@@ -50,8 +50,9 @@ def save_as_version(folder: Folder, draft: Draft, heading: dict[str, str]) -> st
     for name in reversed(texts):
         folder.check_unchanged(name, None)
     _check_fits(folder, path, text)
+    original = None if draft.is_bundled else draft.path
     for name, content in texts.items():
-        folder.write(name, _without_schema(content) if draft.is_bundled else content, None)
+        folder.write(name, _without_schema(content) if draft.is_bundled else content, None, like=original)
     return path.as_posix()
 
 
