@@ -1,6 +1,6 @@
 """Measures each ratio side by side, in one run. docs/speed.md has the figures.
 
-python benchmarks/run.py            everything, in about half an hour and 40 GB of disk
+python benchmarks/run.py            everything, in about twenty minutes and 60 GB of disk
 python benchmarks/run.py api start  some parts: api, files, growth, scenarios, start, workbench, calibration, large
 """
 

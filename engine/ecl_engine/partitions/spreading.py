@@ -12,6 +12,7 @@ from pathlib import Path
 import polars as pl
 
 from ecl_engine import progress
+from ecl_engine.diagnostics import fault
 from ecl_engine.partitions.store import Store, spread
 from ecl_engine.partitions.workers import Workers
 from ecl_engine.runs.merging import merged
@@ -22,6 +23,7 @@ from ecl_engine.tape.table import POSITION, Tape, duplicates
 
 PARTITION_ROWS = 500_000
 OWNER = "#owner"
+_MOST_READINGS = 8  # One verdict can rest on another, as a unit does on the decimal mark.
 
 
 @dataclass(frozen=True)
@@ -40,9 +42,14 @@ class Layout:
 
 def lay_out(read: Pieces, store: Store, parts: int | None, workers: Workers) -> tuple[Tape, Layout]:
     """The tape that it gives can name any row, but holds none."""
-    outlines, sizes = _take_in(read, store / "read", "Reading the tape")
-    while not read.review():
-        outlines, sizes = _take_in(read, store / "read", "Reading the tape again, in the light of its later rows")
+    for reading in range(_MOST_READINGS):
+        what = "Reading the tape" + " again, in the light of its later rows" * bool(reading)
+        outlines, sizes = _take_in(read, store / "read", what)
+        if read.review():
+            break
+    else:
+        hint = "give its units, dates and decimal mark in a mapping"
+        raise fault("mixed-units", "the parts of this tape cannot be read in one way", help=hint)
     tape = pieces.joined(outlines)
     layout = Layout(store, parts or math.ceil(max(sizes.values(), default=1) / PARTITION_ROWS))
     workers("Splitting by borrower", partial(_split, layout), (store / "read").files())

@@ -11,9 +11,10 @@ from pathlib import Path
 import polars as pl
 
 from ecl_engine.policy.compilation import Policy
+from ecl_engine.rules.aggregates import aggregate
 from ecl_engine.rules.evaluation import Constant, Values
 from ecl_engine.rules.operators import dtype
-from ecl_engine.rules.types import Type
+from ecl_engine.rules.types import ORDERED, Kind, Type
 
 HISTORY = "an earlier date"
 LOAN, BORROWER = "#loan", "#borrower"
@@ -75,6 +76,8 @@ class Recollection:
             return Constant(None)
         if not in_group:
             return kept.gather(self.loan_positions)
+        if type_.kind in {*ORDERED, Kind.FLAG}:
+            return aggregate("max", kept, type_, self._borrowers_before.to_numpy()).gather(self._borrower_positions)
         by_borrower = pl.DataFrame({"first": self._borrowers_before, "kept": kept})
         return by_borrower.select(pl.col("kept").max().over("first")).to_series().gather(self._borrower_positions)
 
