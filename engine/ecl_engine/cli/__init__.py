@@ -80,6 +80,8 @@ def main() -> None:
         app(prog_name="ecl")
     except EclError as error:
         _fail(error)
+    except KeyboardInterrupt:  # A second Ctrl-C, while the first is being handled.
+        sys.exit(130)
     except Exception as error:
         if os.environ.get("ECL_DEBUG"):
             raise
