@@ -143,7 +143,7 @@ def test_a_close_from_a_workbook_to_a_case_and_a_comparison(page, served, tmp_pa
     page.get_by_label("Reporting date").fill("2026-06-30")
     choose(page, "Header for principal", "What is owed")
     choose(page, "Unit of principal", "lakh")
-    sees(page, "Your corrections are kept in tapes/June.mapping.yaml")
+    sees(page, "Your corrections are kept in tapes/June.xlsx.mapping.yaml")
     expect(page.locator(".stale")).to_have_count(0)
     page.get_by_label("Value for eir").fill("10%")
     page.keyboard.press("Enter")
@@ -160,7 +160,8 @@ def test_a_close_from_a_workbook_to_a_case_and_a_comparison(page, served, tmp_pa
     expect(page.get_by_role("row", name="003")).to_contain_text("still wrong")
     page.get_by_text("Go on without them").click()
     sees(page, "Not saved yet: The provision at 30 June 2026 is Rs 67,945.96")
-    press(page, "Run")
+    page.get_by_label("Value for eir").fill("10.0%")  # It is taken in as the button goes down.
+    page.get_by_role("button", name="Run", exact=True).click(delay=60)
 
     expect(page.frame_locator("iframe").get_by_text("Rs 67,945.96").first).to_be_visible()
     page.look("run")

@@ -103,6 +103,30 @@ def test_calibrated_figures_have_no_fields_and_a_copy_that_would_hide_them_is_a_
     assert found.message == "`correlation` is given here and in ycpl.yaml"
 
 
+def test_a_copy_has_its_own_figures_and_never_falls_back_on_the_bundled_ones(folder):
+    name = saving.save_as_version(folder, drafts.open_draft(folder, "ycpl"), NEXT | {"id": "ours"})
+    assert drafts.review(folder, replace(drafts.open_draft(folder, name), against="ycpl")).faults == []
+    (folder.root / "policies/figures/ours.yaml").unlink()
+    (folder.root / "moved.yaml").write_text(drafts.open_draft(folder, "ycpl").text, encoding="utf-8")
+    for policy in (name, "moved.yaml"):
+        assert "there is no file `figures/" in ecl_engine.check(policy)[0].message
+
+
+def test_a_close_is_told_of_a_run_that_it_skips_or_repeats(folder):
+    (folder.root / "book.csv").write_text("loan_id,principal,dpd,eir\nA,100000,0,10%\n", encoding="utf-8")
+    june = closing.close(folder, Book("book.csv", "2026-06-30"), ["acme"], "rupees")
+    september = closing.close(folder, Book("book.csv", "2026-09-30", june), ["acme"], "rupees")
+
+    def told(*more):
+        book = Book("book.csv", *more)
+        return " ".join(closing.out_of_chain(folder.contents(), closing.trial(folder, book, ["acme"])[0]))
+
+    assert told("2026-12-31", september) == ""
+    assert f"does not carry on from {september}" in told("2026-12-31", june)
+    assert f"does not carry on from {september}" in told("2026-12-31")
+    assert f"run already, in {september}" in told("2026-09-30", june)
+
+
 def test_a_copy_of_a_bundled_policy_can_be_set_against_it(folder):
     own = drafts.open_draft(folder, saving.save_as_version(folder, edited(folder, "dcl"), NEXT | {"id": "ours"}))
     assert drafts.review(folder, own).changes == []
@@ -121,8 +145,8 @@ def test_what_was_said_of_a_tape_follows_it_when_mended_and_onto_the_command_lin
     assert closing.trial(folder, mended, ["acme"])[0]["provision"] == 66230
     summary = ecl_engine.run(mended.tape, "acme").summary
     assert summary["provision"] == 66230
-    assert "The tape was read with `june (2).mapping.yaml`, which is beside it." in summary["warnings"]
-    assert "tapes/june.mapping.yaml" in closing.recognise(folder, dropped("july.csv", 2), ["acme"]).fitting
+    assert "The tape was read with `june (2).csv.mapping.yaml`, which is beside it." in summary["warnings"]
+    assert "tapes/june.csv.mapping.yaml" in closing.recognise(folder, dropped("july.csv", 2), ["acme"]).fitting
 
 
 def test_a_policy_reads_nothing_outside_the_folder(folder):

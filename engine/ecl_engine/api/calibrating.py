@@ -141,7 +141,7 @@ def calibrate(
     )
     return Calibration(
         findings,
-        [*tape_inputs(history)(), *(file_input("", Path(each)) for each in (recoveries, macro) if each)],
+        [*tape_inputs(history)(), *(file_input("", Path(each)) for each in (reading.file, recoveries, macro) if each)],
     )
 
 

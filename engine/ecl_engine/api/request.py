@@ -106,8 +106,6 @@ def carry_out(source: Any, jobs: Sequence[Job], as_of: object, options: Options)
     with _route(source, wanted, date, reading, plans, options) as (tape, attempt):
         unread = [name for name in values if name not in tape.constants and name not in parameters]
         tape.warnings.extend(f"`--set {name}` has no effect: the policy does not read that column." for name in unread)
-        if reading.file and not options.get("mapping"):
-            tape.warnings.append(f"The tape was read with `{reading.file.name}`, which is beside it.")
         of_tape = tape_inputs(source)
         closed = replay.close_all(plans, tape, options.get("skip_bad_rows", False), attempt)
         tape.sheet.release()

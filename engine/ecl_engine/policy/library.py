@@ -93,10 +93,9 @@ def own_files(version: Version) -> set[str]:
 
 def figures_of(version: Version) -> Path | None:
     path, name = version[0], version[1].figures
-    found = [each for base in (path.parent, BUNDLED) if name and is_file(each := base / name)]
-    if name and not found:
+    if name and not is_file(path.parent / name):
         raise fault("unknown-part", f"there is no file `{name}`", name.place())
-    return found[0] if found else None
+    return path.parent / name if name else None
 
 
 def bundled_part(name: str) -> Version:

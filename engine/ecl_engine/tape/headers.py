@@ -74,9 +74,8 @@ class Recogniser:
     @cached_property
     def _meanings(self) -> dict[str, list[str]]:
         sources = {name: self.options.source(name) for name in self.names}
-        open_ = [
-            name for name, source in sources.items() if (source.header, source.value, source.formula) == (None,) * 3
-        ]
+        # A column that is given one value is still looked for, so that the value cannot hide it.
+        open_ = [name for name, source in sources.items() if source.header is None and source.formula is None]
         found = {plain(each): [name] for name in open_ for each in spellings()["headers"].get(name, ())}
         found |= {plain(name): [name] for name in open_}
         mapped: dict[str, list[str]] = {plain(each): [] for each in self.options.mapping.ignore}

@@ -13,6 +13,7 @@ from ecl_engine.diagnostics import Source, Text, fault, listed
 from ecl_engine.policy.mapping import ColumnSource, MappingFile, Unit
 from ecl_engine.policy.reading import is_file, read
 
+_BESIDE = ".mapping.yaml"
 _CHOICES = {"dates": ("day-first", "month-first"), "decimal": ("point", "comma")}
 
 
@@ -21,13 +22,13 @@ class TapeOptions:
     mapping: MappingFile = field(default_factory=lambda: MappingFile(format=1))
     constants: Mapping[str, str] = field(default_factory=dict)
     file: Path | None = None
+    notes: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, given: Mapping[str, Any], constants: Mapping[str, str], tape: object = None) -> TapeOptions:
         """The mapping file that is given, or else the one beside the tape, with the single options laid over it."""
-        file = Path(given["mapping"]) if given.get("mapping") else None
-        if not file and isinstance(tape, str | PathLike) and is_file(Path(tape)) and is_file(mapping_beside(tape)):
-            file = mapping_beside(tape)
+        beside = _found_beside(Path(tape)) if not given.get("mapping") and isinstance(tape, str | PathLike) else None
+        file = Path(given["mapping"]) if given.get("mapping") else beside
         mapping = read(file, MappingFile) if file else MappingFile(format=1)
         changes = {key: given[key] for key in ("sheet", "encoding", "dates", "decimal") if given.get(key)}
         for key, allowed in _CHOICES.items():
@@ -37,10 +38,11 @@ class TapeOptions:
             for name, value in (given.get(option) or {}).items():
                 if key == "unit":
                     _check("--unit", value, get_args(Unit))
+                said = columns.get(Text(name), ColumnSource())
+                if key == "header" and said.unit and said.header not in (None, value):
+                    _check_unit_is_given(name, said, given.get("unit") or {})
                 replaced = {"value": None, "formula": None, key: Text(value) if key == "header" else value}
-                columns[Text.at(name, Source(f"--{option}"))] = columns.get(Text(name), ColumnSource()).model_copy(
-                    update=replaced
-                )
+                columns[Text.at(name, Source(f"--{option}"))] = said.model_copy(update=replaced)
         mapping = mapping.model_copy(update=changes | {"columns": columns})
         try:
             codecs.lookup(mapping.encoding or "utf-8")
@@ -49,7 +51,8 @@ class TapeOptions:
             raise fault(
                 "bad-option", f"`{mapping.encoding}` is not an encoding", "--encoding", "try `cp1252`"
             ) from None
-        return replace(cls.over(mapping, constants), file=file)
+        notes = (f"The tape was read with `{beside.name}`, which is beside it.",) if beside else ()
+        return replace(cls.over(mapping, constants), file=file, notes=notes)
 
     @classmethod
     def over(cls, mapping: MappingFile, constants: Mapping[str, str]) -> TapeOptions:
@@ -65,7 +68,22 @@ class TapeOptions:
 
 
 def mapping_beside(tape: str | PathLike[str]) -> Path:
-    return Path(tape).with_suffix(".mapping.yaml")
+    return Path(tape).parent / f"{Path(tape).name}{_BESIDE}"
+
+
+def _found_beside(tape: Path) -> Path | None:
+    if is_file(mapping_beside(tape)):
+        return mapping_beside(tape)
+    if tape.is_dir() and (inside := min(tape.glob(f"*{_BESIDE}"), default=None)):
+        hint = f"if it suits them all, give `--mapping {inside}`. Or run them one at a time, with `--previous`"
+        raise fault("bad-option", "the files of a folder are read in one way, and one has a mapping", str(tape), hint)
+    return None
+
+
+def _check_unit_is_given(name: str, said: ColumnSource, units: Mapping[str, str]) -> None:
+    if name not in units:
+        message = f"the mapping has `{said.header}` in {said.unit}, which may not hold for another header"
+        raise fault("bad-option", message, "--map", f"give `--unit {name}=...` as well")
 
 
 def _check(option: str, value: str, allowed: tuple[str, ...]) -> None:

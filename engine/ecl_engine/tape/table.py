@@ -113,12 +113,13 @@ def read_tape(
             formulas, columns, values | {name: each.values for name, each in readings.items()}, sheet.starts[-1]
         )
     everything = pl.DataFrame({name: reading.values for name, reading in readings.items()}).with_row_index(POSITION)
-    tape = Tape(
-        sheet, everything, dates, constants, _taken(sheet, readings), list(bad_rows(sheet, readings)), reader.mismatches
-    )
+    fixed = {name: f"{options.constants[name]} for every loan" for name in constants if options.source(name).value}
+    taken = _taken(sheet, readings) | fixed
+    tape = Tape(sheet, everything, dates, constants, taken, list(bad_rows(sheet, readings)), reader.mismatches)
     if faults or (is_last and not dates):
         raise EclError([*faults, *tape.faults()])
     warnings = [
+        *options.notes,
         *(each.warning for each in readings.values() if each.warning),
         *_notes(sheet, columns, {*readings, *constants}, max(dates, default=None)),
     ]
@@ -182,9 +183,13 @@ def _with_formulas(
     return columns, formulas
 
 
+def _place_of(name: str, text: str) -> Place:
+    return text.place() if isinstance(text, Text) else Place(f"--set {name}")
+
+
 def _constant(column: TapeColumn, text: str) -> Reading:
     reading = read_column(tidy(pl.Series([str(text)]), column), replace(column, required=True), Manner())
-    place = text.place() if isinstance(text, Text) else Place(f"--set {column.name}")
+    place = _place_of(column.name, text)
     if reading.bad:
         raise EclError(Diagnostic(bad.code, f"`{text}` {bad.problem or 'is empty'}", place) for bad in reading.bad)
     return reading
@@ -192,15 +197,15 @@ def _constant(column: TapeColumn, text: str) -> Reading:
 
 def _constants(columns: Columns, sheet: Sheet, options: TapeOptions) -> tuple[dict[str, Any], list[Diagnostic]]:
     given = {name: text for name, text in options.constants.items() if name in columns}
-    hint = "`--set` only stands in for a column that the tape lacks"
+    hint = "one value only stands in for a column that the tape lacks: take the value out, or `ignore` the header"
     faults = [
         Diagnostic(
             "column-exists",
             f"the tape has its own `{name}`, in column `{sheet.taken[name]}`",
-            Place(f"--set {name}"),
+            _place_of(name, text),
             hint,
         )
-        for name in given
+        for name, text in given.items()
         if name in sheet.taken
     ]
     return {name: _constant(columns[name], text).values[0] for name, text in given.items() if name != "loan_id"}, faults

@@ -23,6 +23,7 @@ class Bench:
         self.drafts: dict[str, Draft] = {}  # Changes that are not saved outlive their page.
         self.editors: dict[str, ui.dialog] = {}  # What stops each policy's page, when another takes over.
         self.baselines: dict[str, str | None] = {}
+        self.closed: set[str | None] = set()  # The tapes that have been run.
         self.last_book, self.unit = Book(), "rupees"
         self.last_policies: dict[bool, list[str]] = {}
 

@@ -62,7 +62,7 @@ class CloseScreen:
                 await event.file.save(copy := Path(scratch, "upload"))
                 *namesakes, name = await asyncio.to_thread(self.bench.folder.take_in, copy, event.file.name)
             before = self.fields.book.tape
-            is_mended = before in namesakes
+            is_mended = before in namesakes and before not in self.bench.closed
             carried = f" The date and the other inputs are those of {before}: check them." * is_mended
             ui.label(f"Kept as {name}.{carried}").classes("quiet small")
             self.contents.tables += [name] * (name not in self.contents.tables)
@@ -89,6 +89,7 @@ class CloseScreen:
             async with self.columns.saying:  # A correction may have been typed just before the click.
                 asked = (self.fields.book, self.policies, bench.unit)
             name = await bench.slow.do(closing.close, *asked)
+            bench.closed.add(asked[0].tape)
             if not self.running.is_deleted:
                 ui.navigate.to(route("result", name))
 
@@ -104,13 +105,15 @@ class CloseScreen:
             elif summary:
                 ui.label("Every row can be used.").classes("good")
             with ui.row().classes("items-center gap-2"):
-                button = ui.button("Compare" if self.is_comparison else "Run").classes("w-[140px]")
+                button = ui.button("Compare" if self.is_comparison else "Run").classes("w-[140px] ready")
                 button.on_click(lambda: self.running.fill(run, "Running.", is_long=True))
                 button.enabled = not bad or book.skip_bad_rows
                 button.props("" if button.enabled else "color=grey-5")
                 select("Reports in", UNITS, bench.unit).bind_value(bench, "unit").classes("w-[140px]")
             if summary and button.enabled and not self.is_comparison:
                 ui.label(f"Not saved yet: {run_report.answer(summary, 'rupees')}").props("role=status")
+            for text in closing.out_of_chain(self.contents, summary) if summary else ():
+                ui.label(text).classes("fault warning")
             blocks(*[bad] if bad else ())
             for text in summary["warnings"] if summary else ():
                 with ui.element().classes("fault warning small"):

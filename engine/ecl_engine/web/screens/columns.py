@@ -94,8 +94,11 @@ class ColumnsForm:
             """A header that is turned down must not be recognised again."""
             ignored = [each for each in self.said.get("ignore", ()) if each not in (header, field.header)]
             ignored += [field.header] if field.header and not header else []
-            kept = {key: said[key] for key in ("unit", "sign", "values") if key in said}
-            return self._say((route, header and {"header": header, **kept}), (["ignore"], ignored or None))
+            # A unit and the like pass to a header that was renamed, but not to another column.
+            keys = ("value",) if not header else () if field.header else ("unit", "sign", "values")
+            entry = {"header": header} if header else {}
+            entry |= {key: said[key] for key in keys if key in said}
+            return self._say((route, entry or None), (["ignore"], ignored or None))
 
         name = ui.label(field.name).classes("bad" * (field.is_needed and not (field.header or said)))
         if field.about:
@@ -103,7 +106,11 @@ class ColumnsForm:
         box = select("", headers, field.header, clearable=True, with_input=True, on_change=lambda e: choose(e.value))
         labelled(box, f"Header for {field.name}")
         ui.label(said.get("formula") or " | ".join(field.samples)).classes("quiet small truncate")
-        if not field.header and not said.get("formula") and field.name not in ("loan_id", "borrower_id", "as_of"):
+        if (
+            (not field.header or "value" in said)
+            and not said.get("formula")
+            and field.name not in ("loan_id", "borrower_id", "as_of")
+        ):
             labelled(self._typed(None, said.get("value"), (*route, "value")), f"Value for {field.name}")
         elif field.units:
             unit = select("", field.units, said.get("unit"), clearable=True)

@@ -71,7 +71,12 @@ class Consequences:
 
         async def effect() -> None:
             await asyncio.sleep(pause)
-            summary = await self.bench.book.do(drafts.effect, draft, book)
+            try:
+                summary = await self.bench.book.do(drafts.effect, draft, book)
+            except EclError:
+                if draft.against and book.previous:
+                    ui.label("A previous run serves only its own policy. Try clearing it, or “Set against”.")
+                raise
 
             @ui.refreshable
             def figures() -> None:

@@ -93,4 +93,10 @@ class Buttons:
     def _seal(self) -> None:
         note = "This records its approval. After that, any change to it needs a new version."
         fields = {"Approved by": "", "Approved on": dt.date.today().isoformat()}
-        self._ask("Seal this version", note, fields, lambda *said: self.bench.quick.do(saving.approve, *said))
+
+        async def act(draft: Draft, by: str, date: str) -> str:
+            name = await self.bench.quick.do(saving.approve, draft, by, date)
+            self.bench.baselines.pop(name, None)  # From now on, it is its own baseline.
+            return name
+
+        self._ask("Seal this version", note, fields, act)

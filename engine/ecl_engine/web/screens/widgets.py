@@ -103,6 +103,7 @@ def in_own_words(text: str) -> str:
         return f"“{_FIELDS[found[1]]}”" if found[1] in _FIELDS else found[0]
 
     text = re.sub(r"Use `.*`, or translate it under .*", "Say what it means under “Columns”", text)
+    text = text.replace("`ignore` the header", "clear the header")
     return re.sub(r"^--([\w-]+)$", field, re.sub(r"`--([\w-]+)[^`]*`", field, text))
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
@@ -28,7 +29,7 @@ from ecl_engine.tape.cells import Manner, read_column, tidy
 from ecl_engine.tape.columns import Reader
 from ecl_engine.tape.options import TapeOptions
 from ecl_engine.tape.table import KEYS, recognised
-from ecl_engine.web.folder import Folder
+from ecl_engine.web.folder import Contents, Folder
 from ecl_engine.web.work.books import Book
 
 SHOWN = 200
@@ -156,6 +157,16 @@ def trial(folder: Folder, book: Book, policies: list[str]) -> tuple[dict[str, An
     columns = tuple(Column(title, "text") for title in ("Row", *shown, "What is wrong"))
     note = f"The first {SHOWN} of {rows.height:,}." * (rows.height > SHOWN)
     return run.summary, Table("Bad rows", columns, list(map(Line, rows.head(SHOWN).rows())), note, has_code=True)
+
+
+def out_of_chain(contents: Contents, summary: dict[str, Any]) -> Iterator[str]:
+    """What the folder's other runs of the policy suggest is wrong with the date or the previous run."""
+    own = {each["as_of"]: name for name, each in contents.runs.items() if each["policy"] == summary["policy"]}
+    date, since = summary["as_of"], summary["previous_date"] or ""
+    if date in own:
+        yield f"This date has been run already, in {own[date]}. Check the reporting date."
+    if last := max((each for each in own if since < each < date), default=None):
+        yield f"This does not carry on from {own[last]}, so it knows nothing of that date. Check “Previous run”."
 
 
 def close(folder: Folder, book: Book, policies: list[str], unit: str) -> str:

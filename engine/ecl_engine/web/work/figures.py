@@ -68,7 +68,7 @@ def forms(own: PolicyFile, policy: Policy, calibrated: Mapping[str, str]) -> lis
 def _fixed(form: Form, file: str) -> Form:
     """A copy in the policy would hide the next calibration, so these have no fields."""
     cells: list[list[str | Field]] = [[getattr(each, "value", each) for each in row] for row in form.rows]
-    return replace(form, rows=cells, note=f"From {file}. To try other figures, choose a “Parameters file”.")
+    return replace(form, rows=cells, note=f"From {file}. To try others, name their file as “figures”, under YAML.")
 
 
 def with_figure(_: object, text: str, field: Field, value: str) -> str:

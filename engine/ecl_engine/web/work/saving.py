@@ -12,7 +12,7 @@ from ecl_engine.diagnostics import EclError, Place, fault
 from ecl_engine.policy import library, seal
 from ecl_engine.policy.editing import with_value
 from ecl_engine.policy.model import PolicyFile
-from ecl_engine.policy.reading import load, read, validated, within
+from ecl_engine.policy.reading import load, read, read_text, validated, within
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.work.drafts import NO_CASES, Draft, check_current, check_own
@@ -26,7 +26,7 @@ def save(folder: Folder, draft: Draft) -> str:
         raise fault("sealed", "this version is sealed", draft.name, "save it as a new version")
     check_current(folder, draft)
     if is_edited:
-        _check_fits(folder, draft.path, draft.text)
+        _check_fits(folder, draft.path, {draft.path: draft.text})
         folder.write(draft.path, draft.text, draft.seen[0])
     if draft.cases != draft.opened[1]:
         folder.write(cases, draft.cases, draft.seen[1])
@@ -46,10 +46,13 @@ def save_as_version(folder: Folder, draft: Draft, heading: dict[str, str]) -> st
         raise fault("duplicate", f"`{file.id}` is the id of a bundled policy", help="give yours another")
     path = (Path("policies") if draft.is_bundled else draft.path.parent) / f"{file.id}@{file.version}.yaml"
     texts = {library.cases_of(path): draft.cases} if draft.cases != NO_CASES else {}
+    if draft.is_bundled and (figures := library.figures_of((draft.path, file))):
+        text = with_value(text, ["figures"], own := f"figures/{file.id}.yaml")
+        texts[path.parent / own] = read_text(figures)
     texts[path] = text
     for name in reversed(texts):
         folder.check_unchanged(name, None)
-    _check_fits(folder, path, text)
+    _check_fits(folder, path, texts)
     original = None if draft.is_bundled else draft.path
     for name, content in texts.items():
         folder.write(name, _without_schema(content) if draft.is_bundled else content, None, like=original)
@@ -71,10 +74,10 @@ def _without_schema(text: str) -> str:
     return text.partition("\n")[2] if text.startswith("# yaml-language-server:") else text
 
 
-def _check_fits(folder: Folder, path: Path, text: str) -> None:
+def _check_fits(folder: Folder, path: Path, texts: dict[Path, str]) -> None:
     """It must compile, clash with no other version, and leave the meaning of each sealed one as it is."""
     whole = _seals_that_hold(folder)
-    with within(folder.root, {path: text}):
+    with within(folder.root, texts):
         own = Rulebook.open(path)
         list(own.policies())
         library.check_distinct([*_others(path, own.id), *own.versions])
