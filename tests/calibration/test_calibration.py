@@ -1,6 +1,7 @@
 """Figures are planted in simulated books, and must be found again."""
 
 import datetime as dt
+import re
 
 import numpy as np
 import polars as pl
@@ -247,10 +248,11 @@ def test_the_file_records_what_each_estimate_rests_on(tmp_path):
 
 def test_a_backtest_is_out_of_time_for_the_policys_own_figures(tmp_path):
     ecl_engine.calibrate(book({"A": 0.004}, months=13), policy(tmp_path)).save(tmp_path / "p.yaml")
-    grids = POLICY.replace("METHOD", "cohorts").replace(
-        "      pds: {columns: [state, year], rows: [[otherwise, 5%]]}\n", ""
-    )
-    own = write_policy(tmp_path, grids + "    figures: p.yaml\n")
+    both = POLICY.replace("METHOD", "cohorts") + "    figures: p.yaml\n"
+    assert [each.message for each in ecl_engine.check(write_policy(tmp_path, both))] == [
+        f"`{name}` is given here and in p.yaml" for name in ("rho", "pds", "economy")
+    ]
+    own = write_policy(tmp_path, re.sub(r", rho: \{.*?\}|    grids:\n.*\n.*\n", "", both))
     assert list(ecl_engine.backtest(book({"A": 0.004}, months=25), own).summary["by_cohort"]) == ["2001-01-31"]
 
 

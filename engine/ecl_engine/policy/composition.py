@@ -39,9 +39,11 @@ def layers(version: Version, above: tuple[Path, ...] = ()) -> Iterator[Version]:
 
 def _check_apart(own: PolicyFile, figures: PolicyFile, path: Path) -> None:
     """A figure in the policy's own file would hide each new calibration."""
-    for name in (*own.parameters, *own.grids):
-        if name in figures.parameters or name in figures.grids:
-            raise fault("duplicate", f"`{name}` is given here and in {path.name}", name.place(), "keep one of the two")
+    if twice := [name for name in (*own.parameters, *own.grids) if name in (*figures.parameters, *figures.grids)]:
+        raise EclError(
+            Diagnostic("duplicate", f"`{name}` is given here and in {path.name}", name.place(), "keep one of the two")
+            for name in twice
+        )
     if own.figures and own.scenarios and figures.scenarios:
         raise fault("duplicate", f"`scenarios` are given here and in {path.name}", own.figures.place())
 
