@@ -8,6 +8,7 @@ from pathlib import Path
 
 from nicegui import events, ui
 
+from ecl_engine.diagnostics import EclError
 from ecl_engine.reports import run_report, tables
 from ecl_engine.web.screens.bench import Bench, route
 from ecl_engine.web.screens.book import BookFields
@@ -45,8 +46,14 @@ class CloseScreen:
                 self.fields = BookFields(bench, self.contents, self._changed, tape)
                 if self.is_comparison:
                     prose(_CAPITAL).classes("quiet small")
-                heading("3. The rows, and the run")
+                heading("3. The run, and the rows")
+                # Above the panels, which move and are redrawn: a click that ends a correction must still land.
+                with ui.row().classes("items-center gap-2"):
+                    self.button = ui.button("Compare" if self.is_comparison else "Run").classes("w-[140px]")
+                    select("Reports in", UNITS, bench.unit).bind_value(bench, "unit").classes("w-[140px]")
                 self.running, self.rows = Panel(bench.slow), Panel(bench.book)
+                self.button.on_click(lambda: self.running.fill(self._run, "Running.", is_long=True))
+                self._allow(False)
             with ui.column().classes("flex-1 min-w-0 gap-2"):
                 heading("2. Columns")
                 self.columns = ColumnsForm(bench, self._check_rows)
@@ -81,21 +88,31 @@ class CloseScreen:
                 f"Choose a tape and {'two or more policies' if self.is_comparison else 'a policy'}."
             )
             self.rows.blank()
+            self._allow(False)
+
+    def _allow(self, is_ready: bool) -> None:
+        self.button.enabled = is_ready
+        self.button.props(f"color={'primary' if is_ready else 'grey-5'}")
+
+    async def _run(self) -> None:
+        async with self.columns.saying:  # A correction may have been typed just before the click.
+            book, policies = self.fields.book, self.policies
+        name = await self.bench.slow.do(closing.close, book, policies, self.bench.unit)
+        self.bench.closed.add(book.tape)
+        if not self.running.is_deleted:
+            ui.navigate.to(route("result", name))
 
     def _check_rows(self) -> None:
         bench, book, policies = self.bench, self.fields.book, self.policies
 
-        async def run() -> None:
-            async with self.columns.saying:  # A correction may have been typed just before the click.
-                asked = (self.fields.book, self.policies, bench.unit)
-            name = await bench.slow.do(closing.close, *asked)
-            bench.closed.add(asked[0].tape)
-            if not self.running.is_deleted:
-                ui.navigate.to(route("result", name))
-
         async def check() -> None:
             await self.columns.panel.settled()
-            summary, bad = await bench.book.do(closing.trial, book, policies)
+            try:
+                summary, bad = await bench.book.do(closing.trial, book, policies)
+            except EclError:
+                self._allow(False)
+                raise
+            self._allow(not bad or book.skip_bad_rows)
             if summary and bad:
                 ui.label(f"{tables.shown(summary['set_aside']['rows'], 'count')} of the rows cannot be used.").classes(
                     "bad"
@@ -104,13 +121,7 @@ class CloseScreen:
                 skip.on_value_change(lambda event: self.fields.skip.set_value(event.value))
             elif summary:
                 ui.label("Every row can be used.").classes("good")
-            with ui.row().classes("items-center gap-2"):
-                button = ui.button("Compare" if self.is_comparison else "Run").classes("w-[140px] ready")
-                button.on_click(lambda: self.running.fill(run, "Running.", is_long=True))
-                button.enabled = not bad or book.skip_bad_rows
-                button.props("" if button.enabled else "color=grey-5")
-                select("Reports in", UNITS, bench.unit).bind_value(bench, "unit").classes("w-[140px]")
-            if summary and button.enabled and not self.is_comparison:
+            if summary and self.button.enabled and not self.is_comparison:
                 ui.label(f"Not saved yet: {run_report.answer(summary, 'rupees')}").props("role=status")
             for text in closing.out_of_chain(self.contents, summary) if summary else ():
                 ui.label(text).classes("fault warning")
