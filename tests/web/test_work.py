@@ -146,7 +146,8 @@ def test_what_was_said_of_a_tape_follows_it_when_mended_and_onto_the_command_lin
     summary = ecl_engine.run(mended.tape, "acme").summary
     assert summary["provision"] == 66230
     assert "The tape was read with `june (2).csv.mapping.yaml`, which is beside it." in summary["warnings"]
-    assert "tapes/june.csv.mapping.yaml" in closing.recognise(folder, dropped("july.csv", 2), ["acme"]).fitting
+    july = closing.recognise(folder, dropped("july.csv", 2), ["acme"], folder.contents().mappings)
+    assert "tapes/june.csv.mapping.yaml" in july.fitting
 
 
 def test_a_policy_reads_nothing_outside_the_folder(folder):

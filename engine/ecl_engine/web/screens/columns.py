@@ -48,9 +48,11 @@ class ColumnsForm:
 
     async def _draw(self) -> None:
         self.said = await self.bench.quick.do(closing.said_of, self.book)
-        self._whole_file((await asyncio.to_thread(self.bench.folder.contents)).mappings)
+        # Only a tape of which nothing is said yet is offered the mappings of others.
+        mappings = (await asyncio.to_thread(self.bench.folder.contents)).mappings if len(self.said) == 1 else []
+        self._whole_file(mappings)
         try:
-            found = await self.bench.book.do(closing.recognise, self.book, self.policies)
+            found = await self.bench.book.do(closing.recognise, self.book, self.policies, mappings)
         except EclError as error:
             faults(error.diagnostics)
             return
@@ -70,7 +72,7 @@ class ColumnsForm:
 
     def _whole_file(self, mappings: list[str]) -> None:
         with ui.row().classes("w-full gap-2 flex-nowrap [&>*]:flex-1 [&>*]:min-w-0"):
-            if len(self.said) == 1 and mappings:
+            if mappings:
                 select("Read it like", mappings).on_value_change(
                     lambda event: self._done(self.bench.quick.do(closing.borrow, self.book, event.value))
                 )

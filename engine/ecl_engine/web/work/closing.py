@@ -84,7 +84,7 @@ def said_of(folder: Folder, book: Book) -> dict[str, Any]:
     return mapping.model_dump(mode="json", exclude_defaults=True)
 
 
-def recognise(folder: Folder, book: Book, policies: list[str]) -> Recognition:
+def recognise(folder: Folder, book: Book, policies: list[str], mappings: list[str]) -> Recognition:
     if pieces.is_large(source := book.source(folder)):
         hint = f"the run still reads it, with {book.mapping} if there is one"
         raise fault("too-large", "this tape is too large for its columns to be shown", help=hint)
@@ -114,7 +114,7 @@ def recognise(folder: Folder, book: Book, policies: list[str]) -> Recognition:
             )
         )
     headers = list(dict.fromkeys(each for part in sheet.parts for each in part.headers if each))
-    others = [] if folder.text(book.mapping) else folder.contents().mappings
+    others = [] if folder.text(book.mapping) else mappings
     return Recognition(headers, sheet.unused, fields, [each for each in others if _fits(Path(each), headers)])
 
 
