@@ -32,8 +32,9 @@ def layers(version: Version, above: tuple[Path, ...] = ()) -> Iterator[Version]:
     for name in file.include:
         yield from layers(library.part(name, path.parent, name.place()), above)
     if figures := library.figures_of(version):
-        yield figures, (layer := _layer_of(str(figures), read_text(figures)))
+        layer = _layer_of(str(figures), read_text(figures))
         _check_apart(file, layer, figures)
+        yield figures, layer
     yield version
 
 

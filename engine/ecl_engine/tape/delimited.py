@@ -31,7 +31,7 @@ _MARKS = (
 
 
 @dataclass(frozen=True)
-class Text:
+class TextFile:
     """A file, and how it is laid out. `wanted` has the position of each column that was recognised."""
 
     name: str
@@ -41,7 +41,7 @@ class Text:
     wanted: dict[str, int]
 
     @classmethod
-    def starting(cls, name: str, raw: bytes, recogniser: Recogniser) -> Text:
+    def starting(cls, name: str, raw: bytes, recogniser: Recogniser) -> TextFile:
         """From its first bytes."""
         encoding = recogniser.options.mapping.encoding or _marked_encoding(raw)
         head = _as_utf_8(name, _start_of(raw, encoding), encoding, Evidence())[0][:HEAD_BYTES].decode("utf-8", "ignore")
@@ -89,7 +89,7 @@ class Text:
 
 
 def read_delimited(name: str, raw: bytes, recogniser: Recogniser) -> Part:
-    return Text.starting(name, raw, recogniser).part(raw, Evidence())
+    return TextFile.starting(name, raw, recogniser).part(raw, Evidence())
 
 
 @contextmanager
@@ -145,7 +145,7 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
 
 
-def _regular(file: Text, data: bytes, evidence: Evidence) -> pl.DataFrame | None:
+def _regular(file: TextFile, data: bytes, evidence: Evidence) -> pl.DataFrame | None:
     """The fast path, for a file in which every row is one line with a cell under each header."""
     separator, layout, wanted = file.separator, file.layout, file.wanted
     lines = data[:HEAD_BYTES].split(b"\n", layout.start)[: layout.start]
@@ -185,7 +185,7 @@ def _only_length(lengths: Counts, width: int) -> int | None:
     return usual if lengths[usual, True] else None
 
 
-def _irregular(file: Text, data: bytes, evidence: Evidence) -> pl.DataFrame:
+def _irregular(file: TextFile, data: bytes, evidence: Evidence) -> pl.DataFrame:
     separator, layout, wanted, width = file.separator, file.layout, file.wanted, file.width
     rows = list(islice(_rows(data.decode(), separator), layout.start, None))
     lengths = Counter((len(row), row[width - 1 : width] == [""]) for row in rows if any(row))

@@ -18,7 +18,7 @@ import polars as pl
 from ecl_engine.diagnostics import EclError
 from ecl_engine.tape import sources
 from ecl_engine.tape.columns import BadRows, Columns
-from ecl_engine.tape.delimited import HEAD_BYTES, Text
+from ecl_engine.tape.delimited import HEAD_BYTES, TextFile
 from ecl_engine.tape.evidence import Evidence
 from ecl_engine.tape.headers import Recogniser
 from ecl_engine.tape.options import TapeOptions
@@ -115,11 +115,12 @@ def _without_rows(part: Part) -> Part:
 def _of_text(file: Path, recogniser: Recogniser, evidence: Evidence | None) -> Iterator[Part]:
     """Without `evidence`, only its headings."""
     with file.open("rb") as opened:
-        text = Text.starting(str(file), opened.read(HEAD_BYTES) + opened.readline(), recogniser)
+        text = TextFile.starting(str(file), opened.read(HEAD_BYTES) + opened.readline(), recogniser)
         if evidence is None:
             yield text.part(b"", Evidence())
             return
-        size, rows, goes_on = file.stat().st_size, 0, opened.seek(0) == 0
+        opened.seek(0)
+        size, rows, goes_on = file.stat().st_size, 0, True
         while goes_on:
             # The last piece is never a short one, so it has all that stands at the foot.
             goes_on = size - opened.tell() > PIECE_BYTES * 1.25
