@@ -34,6 +34,7 @@ parameters:
   write_off_tolerance: {value: 20%, type: rate, about: By how much a loan's write-off and balance together may exceed its previous balance}
   column_move_tolerance: {value: 5, type: number, about: "How many times a column's average may grow or shrink before its unit is doubted"}
   credit_balance_tolerance: {value: 1%, type: rate, about: Credit balances as a share of the book}
+  lender_provision_tolerance: {value: 1, type: money, about: The difference from the lender's own provision on a loan that is put down to rounding}
   longest_gap_between_closes: {value: 3 months}
   absent_loans_remembered_for: {value: 24 months, about: A loan that comes back within this time has its past again}
 

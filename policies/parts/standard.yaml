@@ -7,7 +7,7 @@ kind: part
 
 inputs:
   principal: {type: money, min: -1000000 crore, about: "Outstanding, overdue principal included"}
-  dpd: {type: whole_number, optional: true, max: 36500, about: Days past due. The due date is day 1}
+  dpd: {type: whole_number, optional: true, max: 36500, bands: true, about: Days past due. The due date is day 1}
   overdue_since: {type: date, optional: true, about: The oldest due date that is unpaid}
   accrued_interest: {type: money, if_absent: 0, min: -1000000 crore}
   overdue_principal: {type: money, if_absent: 0}
@@ -44,6 +44,23 @@ inputs:
   written_off: {type: money, if_absent: 0, about: Written off since the previous date}
   pd_12m: {type: rate, optional: true, about: The lender's own 12-month PD}
   lgd: {type: rate, optional: true, seldom_under: 1%, about: The lender's own LGD}
+
+  emi: {type: money, optional: true, kept: true, about: The contractual instalment}
+  security_id: {type: text, optional: true, kept: true, about: Loans with the same one share their `security_value`}
+  limit_id: {type: text, optional: true, kept: true, about: Loans with the same one share their `undrawn`}
+  borrower_name: {type: text, optional: true, kept: true}
+  branch: {type: text, optional: true, kept: true}
+  status: {type: text, optional: true, kept: true, about: "In the lender's own words, such as Active or Closed"}
+  lender_stage: {choices: ["1", "2", "3"], optional: true, kept: true, about: The stage in the lender's own system}
+  lender_npa: {type: flag, optional: true, kept: true, about: An NPA in the lender's own system}
+  lender_class:
+    choices: [standard, sub_standard, doubtful_1, doubtful_2, doubtful_3, loss, doubtful, npa]
+    optional: true
+    kept: true
+    about: The asset class in the lender's own system
+  lender_restructured: {type: flag, optional: true, kept: true, about: Restructured in the lender's own system}
+  lender_provision: {type: money, optional: true, kept: true, about: The provision in the lender's own system}
+  lender_iracp_provision: {type: money, optional: true, kept: true, about: The same under RBI's norms}
 
 parameters:
   revolving_life:
@@ -135,6 +152,11 @@ values:
   schedule: if has_fixed_term and owes then repayment else bullet
   instalments_a_year: frequency.a_year
   overdue_share: if principal > 0 then min(overdue_principal / principal, 100%) else 0%
+  instalment_share:
+    about: The contractual instalment, as a share of the principal that is not yet due. What it leaves falls due at maturity
+    formula: >-
+      if first_of(tape.emi, 0) > 0 and principal > overdue_principal
+      then min(first_of(tape.emi, 0) / (principal - overdue_principal), 200%) else 0%
   exposure: gross_carrying_amount
 
 alerts:

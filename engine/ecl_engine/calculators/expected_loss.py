@@ -94,6 +94,10 @@ def _summed(loans: dict[str, Floats], horizon: Floats) -> Floats:
     log_survival, log_discount = np.log1p(-hazards(loans["pd"])) / 12, np.log1p(loans["eir"]) / -12
     growth, kept = np.log1p(rate), np.log1p(-loans["prepayment"]) / 12
     repaid = np.where(is_annuity, 1 / np.expm1(growth * term), 0)
+    repaid = np.where(
+        is_annuity & (loans["instalment_share"] > 0), np.maximum(loans["instalment_share"] / rate - 1, 0), repaid
+    )
+    fits &= repaid * np.expm1(growth * (horizon - 1)) <= 1  # Otherwise it is paid off early.
     total, lived, years = np.zeros(len(term)), np.zeros(len(term)), log_survival.shape[1]
     for year in range(years):
         rows = np.flatnonzero(horizon > 12 * year) if year else slice(None)
@@ -135,7 +139,15 @@ def _workings(**loan: Floats) -> list[str]:
     ]
 
 
-_SCHEDULE_KEYS = ("repayment", "term", "instalments_a_year", "interest_rate", "prepayment", "overdue_share")
+_SCHEDULE_KEYS = (
+    "repayment",
+    "term",
+    "instalments_a_year",
+    "interest_rate",
+    "prepayment",
+    "overdue_share",
+    "instalment_share",
+)
 CALCULATORS = [
     Calculator(
         "expected_loss",
@@ -152,6 +164,7 @@ CALCULATORS = [
             "prepayment": Argument((RATE,), "0%"),
             "overdue_share": Argument((RATE,), "overdue_share"),
             "step": Argument((MONTHS,), "1 month"),
+            "instalment_share": Argument((RATE,), "instalment_share", fallback="0%"),
         },
         MONEY,
         expected_loss,

@@ -6,7 +6,7 @@ import numpy as np
 
 from ecl_engine.calculators.curves import Floats
 from ecl_engine.rules.graph import Argument, Calculator
-from ecl_engine.rules.types import MONEY, MONTHS, RATE, WHOLE, Kind, Type
+from ecl_engine.rules.types import MONEY, MONTHS, NUMBER, RATE, WHOLE, Kind, Type
 
 BASES = ("gross", "net", "cash")
 _LOWEST, _HIGHEST, _HALVINGS = -0.5, 2.0, 56
@@ -18,6 +18,13 @@ def _annuity(rate: Floats, count: Floats) -> Floats:
 
 def instalment(amount: Floats, interest_rate: Floats, instalments: Floats, instalments_a_year: Floats) -> Floats:
     return np.where(instalments >= 1, amount / _annuity(interest_rate / instalments_a_year, instalments), np.nan)
+
+
+def instalments_to_repay(
+    amount: Floats, instalment: Floats, interest_rate: Floats, instalments_a_year: Floats
+) -> Floats:
+    rate = interest_rate / instalments_a_year
+    return np.where(rate == 0, amount / instalment, -np.log1p(-amount * rate / instalment) / np.log1p(rate))
 
 
 def effective_rate(
@@ -58,6 +65,13 @@ CALCULATORS = [
         MONEY,
         instalment,
         "at least one instalment",
+    ),
+    Calculator(
+        "instalments_to_repay",
+        {"amount": _MONEY, "instalment": _MONEY, "interest_rate": Argument((RATE,)), "instalments_a_year": _A_YEAR},
+        NUMBER,
+        instalments_to_repay,
+        "an instalment that is more than the interest",
     ),
     Calculator(
         "effective_rate",

@@ -11,11 +11,22 @@ _EMI, _EQUAL_PRINCIPAL = SCHEDULES.index("emi"), SCHEDULES.index("equal_principa
 
 
 class Schedule:
-    """The last instalment falls due at the end of `term`, and the others at even intervals before it."""
+    """The last instalment falls due at the end of `term`, and the others at even intervals before it.
+
+    With an `instalment_share`, an EMI loan pays that much of today's balance each time, and the rest at the end.
+    """
 
     def __init__(
-        self, kind: Floats, term: Floats, per_year: Floats, rate: Floats, prepayment: Floats, overdue_share: Floats
+        self,
+        kind: Floats,
+        term: Floats,
+        per_year: Floats,
+        rate: Floats,
+        prepayment: Floats,
+        overdue_share: Floats,
+        instalment_share: Floats,
     ) -> None:
+        self._instalment, self._rate = np.where(kind == _EMI, instalment_share, 0), rate / per_year
         self._term, self._per_year, self._overdue = term, per_year, overdue_share
         self._kept = 1 - prepayment if prepayment.any() else None
         self._is_annuity = (kind == _EMI) & (rate != 0)
@@ -32,6 +43,11 @@ class Schedule:
         left = self._left(months, loans)
         plain = np.where(self._is_linear[loans], left / self._instalments[loans], 1.0)
         share = np.where(self._is_annuity[loans], np.expm1(self._decay[loans] * left) / self._annuity[loans], plain)
+        if self._instalment.any():
+            paid, rate = self._instalments[loans] - left, self._rate[loans]
+            accumulated = np.where(rate == 0, paid, np.expm1(-self._decay[loans] * paid) / rate)
+            by_contract = np.clip(1 - (self._instalment[loans] - rate) * accumulated, 0, 1)
+            share = np.where(self._instalment[loans] > 0, by_contract, share)
         if self._kept is not None:
             share *= self._kept[loans] ** (months / 12)
         owed: Floats = self._overdue[loans] + (1 - self._overdue[loans]) * share

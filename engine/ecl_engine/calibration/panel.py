@@ -10,13 +10,14 @@ from typing import Any
 
 import polars as pl
 
-from ecl_engine.diagnostics import EclError, fault
-from ecl_engine.inputs.tape import Tape, read_tape
+from ecl_engine.diagnostics import fault
+from ecl_engine.inputs.tape import Tape, TapeRefused, read_tape
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.rules.evaluation.operators import folded
 from ecl_engine.runs import refusals
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import MEMORY, Previous
+from ecl_engine.runs.plan import columns_of
 from ecl_engine.tables.options import TableOptions
 
 _ALWAYS = {
@@ -75,9 +76,9 @@ def stage_history(
     if unknown := [name for name in names.values() if name not in policy.graph.nodes]:
         raise fault("unknown-name", f"`{policy.name}` has no single value `{unknown[0]}` to go by", "--policy")
     policy = replace(policy, only=("as_of", *names.values()))
-    tape = read_tape(source, policy.inputs, lambda _: policy.columns_read(*_IF_KNOWN), as_of, options)
+    tape = read_tape(source, policy.inputs, lambda _: columns_of([policy], _IF_KNOWN), as_of, options)
     if faults := tape.faults():
-        raise EclError(faults)
+        raise TapeRefused(tape, faults)
     if len({month_of(date) for date in tape.dates}) < max(2, len(tape.dates)):
         raise fault(
             "no-history", "this needs a history of two or more dates, with at most one in a month", tape.sheet.name

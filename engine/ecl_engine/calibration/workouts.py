@@ -15,10 +15,10 @@ from ecl_engine.formatting import UNITS
 from ecl_engine.policy.formats.calibration_method import LgdMethod
 from ecl_engine.rules.types import DATE, MONEY, TEXT
 from ecl_engine.tables.column_spec import ColumnSpec
-from ecl_engine.tables.headers import says_rupees, unit_in_header, unit_in_titles
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.tables.reader import read_table
 from ecl_engine.tables.sheet import Sheet
+from ecl_engine.tables.units import says_rupees, unit_in_header, unit_in_titles
 
 WANTED = {"eir": "eir"}
 _COLUMNS = {

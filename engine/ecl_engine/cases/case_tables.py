@@ -14,9 +14,10 @@ from ecl_engine.inputs.tape import KEYS
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.policy.formats.cases_file import Case
 from ecl_engine.tables.formats.opening import open_sheet
-from ecl_engine.tables.headers import Recogniser, unit_in_header
+from ecl_engine.tables.headers import Recogniser
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.tables.sheet import MISSHAPEN, ROW, Sheet
+from ecl_engine.tables.units import unit_in_header
 from ecl_engine.yaml_files.reading import validated
 
 CASE, CONFIRMED, EXPECT, SET = "case", "confirmed_by", "expect ", "set "

@@ -123,13 +123,13 @@ def open_controls(summary: Mapping[str, Any]) -> None:
 
 
 def run(summary: Mapping[str, Any], unit: str, with_basis: bool = True) -> None:
-    from ecl_engine.reports import accounts, books, overview, run_report
+    from ecl_engine.reports import accounts, books, lender_figures, overview, run_report
 
     wrapped(f"{summary['title']} ({summary['policy']}@{summary['version']})\n{summary['approval']}")
     say(textwrap.fill(run_report.answer(summary, unit), _width()) + "\n")
     open_controls(summary)
     unit_note(unit)
-    tables = list(overview.overview(summary))
+    tables = [*overview.overview(summary), *lender_figures.against_the_lender(summary)]
     tables += [accounts.period_and_year(summary)] if "movement" in summary else []
     tables += [books.beside(summary)] if summary.get("beside") else []
     for each in tables:

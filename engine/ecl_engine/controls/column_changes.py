@@ -15,7 +15,7 @@ from ecl_engine.rules.types import Kind, show
 from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.profile import Profile
 from ecl_engine.tables.column_spec import Columns
-from ecl_engine.tables.headers import normalised
+from ecl_engine.tables.vocabulary import normalised
 
 _COLUMNS = Control("columns_changed", "continuity", "The tape has the same columns and headers as before")
 _CONTENTS = Control("column_contents_changed", "continuity", "No column has gone blank or changed its unit")
@@ -76,6 +76,9 @@ def _mapping_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str
 
     def choices(mapping: Mapping[str, Any]) -> dict[str, str]:
         found = {"order of dates": mapping.get("dates", "day-first")}
+        found |= {
+            f"list of `{name}` to leave out": in_a_list(cells) for name, cells in mapping.get("leave_out", {}).items()
+        }
         for name, source in mapping.get("columns", {}).items():
             if "value" in source:
                 found[f"value for `{name}`"] = source["value"]

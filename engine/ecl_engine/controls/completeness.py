@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
@@ -19,8 +20,11 @@ _OF_READING = (
     Control("tape_date", "completeness", "Nothing on the tape points to another date"),
     Control("column_not_used", "completeness", "No header that looks useful is passed over"),
     Control("cells_in_doubt", "completeness", "No column's cells could be read in two ways"),
+    Control("figures_estimated", "completeness", "The balance, the arrears and the term are the lender's own figures"),
+    Control("counted_twice", "completeness", "No shared security or limit is counted twice"),
     Control("setting_not_used", "completeness", "Every setting has an effect"),
 )
+_MENDS = {"column_not_used": "In a mapping file, name each under `columns`, or list it under `ignore`."}
 
 
 def completeness(tape: Tape, book: Count, set_aside: Mapping[str, Any] | None, message: str) -> Iterator[Control]:
@@ -33,7 +37,13 @@ def completeness(tape: Tape, book: Count, set_aside: Mapping[str, Any] | None, m
         yield _SET_ASIDE
     yield _ROW_LIMIT.opened_by(_at_row_limit(tape), book)
     for control in _OF_READING:
-        yield control.opened_by(text for text, name in tape.doubts.items() if name == control.id)
+        found = [each for each in tape.findings if each.control == control.id]
+        # The same loans may be behind several findings, so the amount is that of the largest.
+        largest = max((each.worth for each in found if each.worth), key=lambda each: abs(each[1]), default=None)
+        opened = control.opened_by(
+            (each.message for each in found), largest and Count(largest[0], round(largest[1] * 100))
+        )
+        yield replace(opened, message=f"{opened.message} {_MENDS.get(control.id, '')}".strip()) if found else control
 
 
 def _at_row_limit(tape: Tape) -> Iterator[str]:

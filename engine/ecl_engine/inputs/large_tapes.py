@@ -17,6 +17,7 @@ import polars as pl
 
 from ecl_engine.diagnostics import EclError
 from ecl_engine.inputs.tape import Tape, dates_in, read_tape, recognised
+from ecl_engine.tables.assignment import SAMPLE_ROWS
 from ecl_engine.tables.bad_rows import BadRows
 from ecl_engine.tables.column_spec import Columns
 from ecl_engine.tables.formats import opening
@@ -66,7 +67,7 @@ class PieceReader:
         options: TableOptions,
     ) -> None:
         self._source, self._tallies, self._fault = source, Tallies(), list[EclError]()
-        self._recogniser = Recogniser(list(recognised(known, options)), options)
+        self._recogniser = Recogniser(list(recognised(known, options)), options, by_words=True)
         self._read = partial(read_tape, known=known, needed=needed, as_of=as_of, options=options)
         self._dates_in = partial(dates_in, known=known, options=options)
 
@@ -146,9 +147,10 @@ def _of_text(file: Path, recogniser: Recogniser, tallies: Tallies | None) -> Ite
 
 def _of_parquet(file: Path, recogniser: Recogniser, is_glance: bool) -> Iterator[SheetPart]:
     table, count = pl.scan_parquet(file, glob=False), 0 if is_glance else int(_rows_in(file))
+    head = table.head(SAMPLE_ROWS).collect()
     starts = [0, *range(PIECE_ROWS, count - PIECE_ROWS // 4, PIECE_ROWS)]
     for start, end in zip(starts, [*starts[1:], count], strict=True):
-        part = opening.of_frame(str(file), table.slice(start, end - start).collect(), recogniser)
+        part = opening.of_frame(str(file), table.slice(start, end - start).collect(), recogniser, head)
         yield replace(part, cells=part.cells.with_columns(pl.col(ROW) + start), goes_on=end < count)
 
 

@@ -4,23 +4,25 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import polars as pl
 
-from ecl_engine.diagnostics import Diagnostic, EclError, Place, Text, fault, suggest
-from ecl_engine.inputs import mapping_advice
-from ecl_engine.inputs.derived_columns import derive
+from ecl_engine.diagnostics import Diagnostic, EclError, fault, suggest
+from ecl_engine.inputs import left_out, mapping_advice, shared_amounts
+from ecl_engine.inputs.derived_columns import constant, derive, in_headers, place_of, with_formulas
+from ecl_engine.inputs.findings import Finding
+from ecl_engine.inputs.mapping_advice import Questions
+from ecl_engine.inputs.reporting_dates import AS_OF, ReportingDates, dates_in_titles
+from ecl_engine.inputs.tape_totals import TapeTotals
+from ecl_engine.inputs.unused_columns import unused_columns
 from ecl_engine.rules.evaluation.evaluator import Constant, Values
-from ecl_engine.rules.language.syntax import ParseError, parse
-from ecl_engine.rules.types import DATE, TEXT, Kind, Type
+from ecl_engine.rules.types import TEXT, Kind, Type
 from ecl_engine.tables.bad_rows import BadRows, bad_rows
-from ecl_engine.tables.cells.dates import date_in_title
-from ecl_engine.tables.cells.parsing import CellFormat, ParsedColumn, read_column, tidy
+from ecl_engine.tables.cells.parsing import ParsedColumn
 from ecl_engine.tables.column_spec import Columns, ColumnSpec
-from ecl_engine.tables.headers import closest
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.tables.reader import Reader
 from ecl_engine.tables.sheet import ROW, Sheet
@@ -28,9 +30,9 @@ from ecl_engine.tables.sheet import ROW, Sheet
 KEYS = {
     "loan_id": ColumnSpec("loan_id", TEXT, required=True),
     "borrower_id": ColumnSpec("borrower_id", TEXT, names_a_group=True),
-    "as_of": ColumnSpec("as_of", DATE, required=True),
+    "as_of": AS_OF,
 }
-POSITION = "#position"
+POSITION, PRODUCT_NAME = "#position", "product_name"
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,12 @@ class Tape:
     taken: dict[str, str]
     bad: Sequence[BadRows] = ()
     mismatches: Sequence[Diagnostic] = ()
-    warnings: list[str] = field(default_factory=list)
-    doubts: dict[str, str] = field(default_factory=dict)  # Those of the warnings that open a control, with its id.
+    questions: Questions = field(default_factory=Questions)
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [each.message for each in self.findings]
 
     @property
     def loans(self) -> pl.DataFrame:
@@ -70,6 +76,22 @@ class Tape:
         return [*(found for each in self.bad for found in each.diagnostics(self.sheet)), *self.mismatches]
 
 
+class TapeRefused(EclError):
+    """Its `faults`, and a draft of the mapping if one could mend them. `lacking` has the columns that are missing."""
+
+    def __init__(self, tape: Tape, faults: Iterable[Diagnostic], lacking: Iterable[str] = ()) -> None:
+        self.tape, self.faults, self.lacking = tape, list(faults), list(dict.fromkeys(lacking))
+        offer = []
+        if self.lacking or tape.questions:
+            draft = mapping_advice.draft(tape.sheet, self.lacking, tape.questions)
+            offer = [Diagnostic("mapping", "a mapping file can say all this once", tape.sheet.place(), draft, "note")]
+        super().__init__(self.faults)
+        self.diagnostics += offer
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return EclError, (self.diagnostics,)
+
+
 def read_tape(
     source: Any,
     known: Columns,
@@ -84,61 +106,70 @@ def read_tape(
     Of the pieces of a large tape, only the last has the dates, warnings and mismatches of the whole.
     """
     known = recognised(known, options)
-    reader = Reader(source, known, "principal", options)
+    reader = Reader(source, known, "principal", options, by_words=True)
+    emptied = left_out.take_out(reader, known)
     sheet = reader.sheet
     count = reader.tallies.add("rows", {"all": sheet.starts[-1]})["all"]
     if (is_last and not count and {"loan_id", "principal"} <= set(sheet.taken)) or not any(
         any(part.headers) for part in sheet.parts
     ):
         raise fault("no-loans", "the tape has no loans", sheet.name)
-    readings = _reporting_dates(reader)
-    if as_of is None and "as_of" in options.constants and not readings:
-        as_of = _constant(KEYS["as_of"], options.constants["as_of"]).values[0]
-    own = readings["as_of"].values.unique().drop_nulls() if readings else ()
-    on_tape = sorted(reader.tallies.add("dates", dict.fromkeys(own, 1)))
-    dates = _up_to(as_of, on_tape)
-    read = reader.tallies.judged("dates", lambda found: needed(_up_to(as_of, found) or [dt.date.max]))
-    columns, formulas = _with_formulas({**KEYS, **read}, known, options)
-    readings |= reader.read({name: each for name, each in columns.items() if name != "as_of"})
+    dating = ReportingDates.of(reader, as_of)
+    as_of, dates = dating.given, dating.up_to(dating.on_tape)
+    read = reader.tallies.judged("dates", partial(_needed_on, needed, dating.up_to))
+    columns, formulas = with_formulas({**KEYS, **read}, known, options, sheet)
+    readings = dating.readings | reader.read({name: each for name, each in columns.items() if name != "as_of"})
     constants, faults = _constants(columns, sheet, options)
-    faults += [
-        *reader.header_faults(columns),
-        *_missing(sheet, columns, {*readings, *constants, *formulas}, as_of, on_tape if is_last else []),
-    ]
+    present = {*readings, *constants, *formulas}
+    lacking = _lacking(columns, present)
+    faults += [*reader.header_faults(columns), *_missing(sheet, lacking), *dating.faults(sheet, is_last)]
     if not faults and formulas:
-        values: dict[str, Values] = {
-            "as_of": Constant(as_of),
-            **{name: Constant(each) for name, each in constants.items()},
-        }
-        readings |= derive(
-            formulas, columns, values | {name: each.values for name, each in readings.items()}, sheet.starts[-1]
-        )
-    everything = pl.DataFrame({name: reading.values for name, reading in readings.items()}).with_row_index(POSITION)
+        values: dict[str, Values] = {name: Constant(each) for name, each in {"as_of": as_of, **constants}.items()}
+        values |= {name: each.values for name, each in readings.items()}
+        readings |= derive(formulas, columns, values, sheet.starts[-1])
+    loans = pl.DataFrame({name: reading.values for name, reading in readings.items()}).with_row_index(POSITION)
     fixed = {name: f"{options.constants[name]} for every loan" for name in constants if options.source(name).value}
-    taken = _taken(sheet, readings) | fixed
-    tape = Tape(sheet, everything, dates, constants, taken, list(bad_rows(sheet, readings)), reader.mismatches)
+    taken, bad = _taken(sheet, readings) | fixed, list(bad_rows(sheet, readings))
+    tape = Tape(sheet, loans, dates, constants, taken, bad, reader.mismatches, Questions.of(reader, readings))
     if faults or (is_last and not dates):
-        raise EclError([*faults, *tape.faults()])
-    doubts = {doubt: "cells_in_doubt" for each in readings.values() for doubt in each.doubts}
-    about_file = dict(_notes(sheet, columns, {*readings, *constants}, max(dates, default=None)))
-    warnings = [*options.notes, *doubts, *about_file]
-    doubts |= {message: control for message, control in about_file.items() if control}
-    repeats = duplicates(everything, sheet) if is_last and count == everything.height else ()
-    return replace(tape, bad=[*tape.bad, *repeats], warnings=warnings, doubts=doubts)
+        raise TapeRefused(
+            replace(tape, everything=loans.with_columns(_stand_ins(formulas))), [*faults, *tape.faults()], lacking
+        )
+    totals = TapeTotals(reader.tallies, max(dates, default=None))
+    loans = shared_amounts.shared_out(left_out.with_nil_balances(loans, emptied), totals)
+    loans = loans.with_columns(_own_product_names(reader))
+    findings = [
+        *map(Finding, options.notes),
+        *left_out.findings(reader, totals),
+        *_about_cells(readings, loans, totals),
+        *_about_formulas(sheet, formulas, options),
+        *_about_file(sheet),
+        *dating.findings(sheet, totals.last),
+        *shared_amounts.findings(totals),
+        *unused_columns(reader, loans, columns, present, totals),
+    ]
+    repeats = duplicates(loans, sheet) if is_last and count == loans.height else ()
+    return replace(tape, everything=loans, bad=[*bad, *repeats], findings=list(dict.fromkeys(findings)))
 
 
 def dates_in(source: Any, known: Columns, options: TableOptions) -> set[dt.date]:
     """Those of the column or of the files' names, or else any in the title. No other column is read."""
-    reader = Reader(source, recognised(known, options), "principal", options)
-    if readings := _reporting_dates(reader):
-        return set(readings["as_of"].values.drop_nulls().unique())
-    if "as_of" in options.constants:
-        return {_constant(KEYS["as_of"], options.constants["as_of"]).values[0]}
-    return {date for part in reader.sheet.parts for title in part.titles if (date := date_in_title(title))}
+    reader = Reader(source, recognised(known, options), "principal", options, by_words=True)
+    dating = ReportingDates.of(reader, None)
+    return {*dating.on_tape} or ({dating.given} if dating.given else dates_in_titles(reader.sheet))
 
 
-def _up_to(as_of: dt.date | None, on_tape: Iterable[dt.date]) -> list[dt.date]:
-    return [date for date in sorted(on_tape) if as_of is None or date <= as_of] or ([as_of] if as_of else [])
+def _needed_on(
+    needed: Callable[[list[dt.date]], Columns],
+    up_to: Callable[[Iterable[dt.date]], list[dt.date]],
+    found: Iterable[dt.date],
+) -> Columns:
+    return needed(up_to(found) or [dt.date.max])
+
+
+def _stand_ins(formulas: Iterable[str]) -> list[pl.Expr]:
+    """Formulas are not worked out on a tape that is refused, yet their columns are not missing."""
+    return [pl.lit(None).alias(name) for name in formulas]
 
 
 def recognised(known: Columns, options: TableOptions) -> Columns:
@@ -157,54 +188,6 @@ def _own_columns(options: TableOptions, known: Columns) -> dict[str, ColumnSpec]
     return found
 
 
-def _reporting_dates(reader: Reader) -> dict[str, ParsedColumn]:
-    """From the column, or else from the names of the files."""
-    sheet, readings = reader.sheet, reader.read({"as_of": KEYS["as_of"]})
-    if readings or not any(part.date for part in sheet.parts):
-        return readings
-    for part in sheet.parts:
-        if part.date is None:
-            raise fault(
-                "missing-column",
-                "has no column `as_of`, and no date in its name",
-                part.name,
-                "name it like `book-2027-03-31`",
-            )
-    dates = sheet.by_part([part.date for part in sheet.parts], pl.Date())
-    return {"as_of": ParsedColumn(KEYS["as_of"], dates, dates, how="from the name of each file")}
-
-
-def _with_formulas(
-    columns: dict[str, ColumnSpec], known: Columns, options: TableOptions
-) -> tuple[Columns, dict[str, Text]]:
-    """Adds the columns that the mapping's formulas read."""
-    formulas, waiting = {}, list(columns)
-    for name in waiting:
-        if (formula := options.source(name).formula) is not None and name not in options.constants:
-            formulas[name] = formula
-            with suppress(ParseError):
-                more = [each for each in sorted(parse(str(formula)).names()) if each in known and each not in columns]
-                columns |= {each: known[each] for each in more}
-                waiting += more
-    if "as_of" in formulas:
-        raise fault(
-            "bad-value", "`as_of` cannot be a formula", formulas["as_of"].place(), "translate its cells under `values`"
-        )
-    return columns, formulas
-
-
-def _place_of(name: str, text: str) -> Place:
-    return text.place() if isinstance(text, Text) else Place(f"--set {name}")
-
-
-def _constant(column: ColumnSpec, text: str) -> ParsedColumn:
-    reading = read_column(tidy(pl.Series([str(text)]), column), replace(column, required=True), CellFormat())
-    place = _place_of(column.name, text)
-    if reading.bad:
-        raise EclError(Diagnostic(bad.code, f"`{text}` {bad.problem or 'is empty'}", place) for bad in reading.bad)
-    return reading
-
-
 def _constants(columns: Columns, sheet: Sheet, options: TableOptions) -> tuple[dict[str, Any], list[Diagnostic]]:
     given = {name: text for name, text in options.constants.items() if name in columns}
     hint = "one value only stands in for a column that the tape lacks: take the value out, or `ignore` the header"
@@ -212,49 +195,24 @@ def _constants(columns: Columns, sheet: Sheet, options: TableOptions) -> tuple[d
         Diagnostic(
             "column-exists",
             f"the tape has its own `{name}`, in column `{sheet.taken[name]}`",
-            _place_of(name, text),
+            place_of(name, text),
             hint,
         )
         for name, text in given.items()
         if name in sheet.taken
     ]
-    return {name: _constant(columns[name], text).values[0] for name, text in given.items() if name != "loan_id"}, faults
+    return {name: constant(columns[name], text).values[0] for name, text in given.items() if name != "loan_id"}, faults
 
 
-def _missing(
-    sheet: Sheet, columns: Columns, present: set[str], as_of: dt.date | None, on_tape: list[dt.date]
-) -> Iterator[Diagnostic]:
-    lacking = [name for name, column in columns.items() if column.required and name not in present and name != "as_of"]
-    lacking += ["dpd"] if bool(lacking) and not {"dpd", "overdue_since"} & present else []
+def _lacking(columns: Columns, present: set[str]) -> list[str]:
+    lacking = [name for name, column in columns.items() if column.required and name not in (*present, "as_of")]
+    return lacking + (["dpd"] if lacking and not {"dpd", "overdue_since"} & present else [])
+
+
+def _missing(sheet: Sheet, lacking: Iterable[str]) -> Iterator[Diagnostic]:
     for name in lacking:
-        yield Diagnostic(
-            "missing-column", f"there is no column `{name}`", sheet.place(), mapping_advice.how_to_supply(sheet, [name])
-        )
-    if "as_of" not in present and as_of is None:
-        hint = "give `--as-of 2027-03-31`, or add a column `as_of`"
-        yield Diagnostic("missing-column", "the reporting date is not known", sheet.place(), hint)
-    yield from _wrong_date(sheet, as_of, on_tape)
-    if lacking:
-        yield offer_of_draft(sheet, lacking)
-
-
-def _wrong_date(sheet: Sheet, as_of: dt.date | None, on_tape: list[dt.date]) -> Iterator[Diagnostic]:
-    if on_tape and as_of and as_of not in on_tape:
-        dates = (
-            f"its date is {on_tape[0]}" if len(on_tape) == 1 else f"its dates run from {on_tape[0]} to {on_tape[-1]}"
-        )
-        hint = "give one of its dates, or leave out `--as-of`"
-        yield Diagnostic("wrong-date", f"the tape has no loans as of {as_of}: {dates}", sheet.place(), hint)
-
-
-def offer_of_draft(sheet: Sheet, lacking: Sequence[str]) -> Diagnostic:
-    return Diagnostic(
-        "mapping",
-        "a mapping file can name the columns once and for all",
-        sheet.place(),
-        mapping_advice.draft(sheet, lacking),
-        "note",
-    )
+        hint = mapping_advice.how_to_supply(sheet, [name])
+        yield Diagnostic("missing-column", f"there is no column `{name}`", sheet.place(), hint)
 
 
 def _taken(sheet: Sheet, readings: Mapping[str, ParsedColumn]) -> dict[str, str]:
@@ -276,21 +234,40 @@ def _taken(sheet: Sheet, readings: Mapping[str, ParsedColumn]) -> dict[str, str]
     return {name: ", ".join(filter(None, parts)) for name, parts in found.items() if any(parts)}
 
 
-def _notes(sheet: Sheet, columns: Columns, present: set[str], as_of: dt.date | None) -> Iterator[tuple[str, str]]:
-    """Each with the id of the control that it opens, if any."""
-    for part in sheet.parts:
-        yield from ((sheet.said_of(part, note), "") for note in part.notes)
-        yield from ((sheet.said_of(part, doubt), "cells_in_doubt") for doubt in part.doubts)
-        if any(date_in_title(title) not in (None, as_of) for title in part.titles) and len(sheet.parts) == 1:
-            yield f"The title of the table gives another date than {as_of}.", "tape_date"
-    alternatives = [{"dpd", "overdue_since"}, {"eir", "interest_rate"}, {"remaining_months", "maturity_date"}]
-    covered = present.union(*(pair for pair in alternatives if pair & present))
-    for name in columns:
-        if name not in covered and name != "as_of" and (header := closest(name, sheet.unused, 0.84)):
-            yield (
-                f'The column "{header}" is not used, and there is no `{name}`. If that is what it tells, map it.',
-                "column_not_used",
+def _own_product_names(reader: Reader) -> list[pl.Series]:
+    """Kept for the reports, unless they are the standard ones."""
+    if "product" not in reader.sheet.taken:
+        return []
+    names = reader.sheet.in_words("product").cast(pl.String)
+    reader.tallies.add(PRODUCT_NAME, {"own": names.unique().str.contains("[^a-z_]").any()})
+    is_own = reader.tallies.judged(PRODUCT_NAME, lambda found: bool(found["own"]))
+    return [names.str.strip_chars().replace("", None).alias(PRODUCT_NAME)] if is_own else []
+
+
+def _about_cells(readings: Mapping[str, ParsedColumn], loans: pl.DataFrame, totals: TapeTotals) -> Iterator[Finding]:
+    for name, reading in readings.items():
+        yield from map(Finding, reading.notes)
+        yield from (Finding(doubt, "cells_in_doubt") for doubt in reading.doubts)
+        if reading.banded is not None:
+            totals.add((name, "bands"), loans, reading.banded)
+        if (worth := totals.of((name, "bands")))[0]:
+            message = (
+                "Days past due are given in bands. Each loan is taken to be at the top of its band, or at the start of "
+                "one such as 90+, so NPA dates and ageing are only estimates."
             )
+            yield Finding(message, "figures_estimated", worth)
+
+
+def _about_formulas(sheet: Sheet, formulas: Iterable[str], options: TableOptions) -> Iterator[Finding]:
+    for name in (name for name in formulas if not options.source(name).formula):
+        said = in_headers(next(part.found.formulas[name] for part in sheet.parts if name in part.found.formulas), sheet)
+        yield Finding(f"There is no `{name}`, so it is worked out as {said}.", "figures_estimated")
+
+
+def _about_file(sheet: Sheet) -> Iterator[Finding]:
+    for part in sheet.parts:
+        yield from (Finding(sheet.said_of(part, note)) for note in part.notes)
+        yield from (Finding(sheet.said_of(part, doubt), "cells_in_doubt") for doubt in part.doubts)
 
 
 def duplicates(table: pl.DataFrame, sheet: Sheet) -> Iterator[BadRows]:

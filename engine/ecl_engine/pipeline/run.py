@@ -13,14 +13,15 @@ from typing import Any, Protocol
 from ecl_engine.comparison.contrast import Contrast
 from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.inputs import large_tapes
-from ecl_engine.inputs.tape import Tape, read_tape
+from ecl_engine.inputs.findings import Finding
+from ecl_engine.inputs.tape import Tape, TapeRefused, read_tape
 from ecl_engine.pipeline.in_memory import InMemoryRun
 from ecl_engine.pipeline.options import Options, as_date, check_names, settings_in
 from ecl_engine.pipeline.planning import Job, plans_of
 from ecl_engine.pipeline.sources import sources_of
 from ecl_engine.results.result import Result, Sources
 from ecl_engine.runs.plan import Plan, columns_wanted
-from ecl_engine.runs.refusals import Refused
+from ecl_engine.runs.refusals import Refused, in_one_round
 from ecl_engine.tables.options import TableOptions
 
 _MOST_PARTITIONS = 2000
@@ -42,7 +43,8 @@ def run_jobs(
     plans = plans_of(jobs, options, reading)
     skip_bad_rows = options.get("skip_bad_rows", False)
 
-    with _open_tape(source, plans, as_date(as_of, "--as-of"), reading, options) as (tape, new_runner):
+    opened = _open_tape(source, plans, as_date(as_of, "--as-of"), reading, options)
+    with _all_faults_at_once(plans), opened as (tape, new_runner):
         _note_idle_settings(tape, plans, options)
         tape = _after_previous_close(tape, plans[0])
         sources = sources_of(source, tape, plans, reading, options)
@@ -58,10 +60,19 @@ def run_jobs(
             except EclError as error:
                 tape = _without_refused_rows(tape, error, skip_bad_rows)
         if faults := tape.mismatches if skip_bad_rows else tape.faults():
-            raise EclError(faults)
+            raise TapeRefused(tape, faults)
         found = runner.results()
     tape.sheet.release()
     return found
+
+
+@contextmanager
+def _all_faults_at_once(plans: Sequence[Plan]) -> Iterator[None]:
+    try:
+        yield
+    except TapeRefused as error:
+        policies = [plan.rulebook.at(max(error.tape.dates, default=None)) for plan in plans]
+        raise in_one_round(error, policies) from None
 
 
 @contextmanager
@@ -94,8 +105,8 @@ def _note_idle_settings(tape: Tape, plans: Sequence[Plan], options: Options) -> 
     parameters = {name for plan in plans for name in plan.rulebook.settable(columns_too=False)}
     for name in settings_in(options):
         if name not in tape.constants and name not in parameters:
-            tape.warnings.append(f"`--set {name}` has no effect: the policy does not read that column.")
-            tape.doubts[tape.warnings[-1]] = "setting_not_used"
+            message = f"`--set {name}` has no effect: the policy does not read that column."
+            tape.findings.append(Finding(message, "setting_not_used"))
 
 
 def _without_refused_rows(tape: Tape, error: EclError, skip_bad_rows: bool) -> Tape:
@@ -103,7 +114,7 @@ def _without_refused_rows(tape: Tape, error: EclError, skip_bad_rows: bool) -> T
     if isinstance(error, Refused):
         if skip_bad_rows and error.rows:
             return replace(tape, bad=[*tape.bad, *error.rows])
-        raise EclError(error.diagnostics) from None
+        raise error from None
     if tape.bad and not skip_bad_rows:
-        raise EclError(tape.faults()) from None
+        raise TapeRefused(tape, tape.faults()) from None
     raise EclError([*tape.faults(), *error.diagnostics]) from None

@@ -87,6 +87,7 @@ def lay(below: PolicyFile, top: PolicyFile) -> PolicyFile:
     top = additions.in_full(below, top) if top.format > 1 else top
     new_inputs = set(top.inputs) - set(below.inputs)
     replaced = {name for section in NAMED for name in getattr(top, section)} | set(top.remove) | new_inputs
+    replaced |= set(_resting_on_retyped_columns(below, top))
     changes: dict[str, Any] = {"inputs": {**below.inputs, **top.inputs}}
     for section in NAMED:
         kept = {name: item for name, item in getattr(below, section).items() if name not in replaced}
@@ -102,6 +103,13 @@ def lay(below: PolicyFile, top: PolicyFile) -> PolicyFile:
     for key in ("scenarios", "prudential", "source", "calibration", "calibrated"):
         changes[key] = getattr(top, key) or getattr(below, key)
     return below.model_copy(update=changes)
+
+
+def _resting_on_retyped_columns(below: PolicyFile, top: PolicyFile) -> Iterator[Text]:
+    """A policy may have had its own column under a name that is now standard, with another meaning."""
+    for name, form in top.inputs.items():
+        if (old := below.inputs.get(name)) and old.kept and old.declared() != form.declared():
+            yield from (each for each, value in below.values.items() if f"tape.{name}" in value.model_dump_json())
 
 
 def inheriting(new: Parameter, old: Parameter) -> Parameter:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
+import polars as pl
+
+from ecl_engine.inputs.tape import PRODUCT_NAME
 from ecl_engine.reports.model import LABEL, Column, Line, Table, ratio, summed
 from ecl_engine.results.digest import BAND
 from ecl_engine.results.result import Result
@@ -12,10 +15,14 @@ from ecl_engine.runs.groups import group_order
 from ecl_engine.wording.names import words
 
 GROSS = "gross_carrying_amount"
+_MOST_PRODUCTS = 40  # Beyond so many of the lender's own names, the standard ones serve.
 
 
 def credit_quality(result: Result) -> Iterator[Table]:
     book = result.cube
+    name_of: Callable[[str], str] = words
+    if PRODUCT_NAME in book.columns and book[PRODUCT_NAME].n_unique() <= _MOST_PRODUCTS:
+        book, name_of = book.with_columns(product=pl.col(PRODUCT_NAME).fill_null("Not given")), str
     has_product = "product" in book.columns
     rows = totals_by(book, ["group", "band", *(["product"] if has_product else [])], [GROSS, "provision"])
     groups = [each for each in group_order(book) if each.isdigit() or any(row["group"] == each for row in rows)]
@@ -45,7 +52,7 @@ def credit_quality(result: Result) -> Iterator[Table]:
         else []
     )
     if len(products) > 1:
-        lines = [each for name in products for each in (Line((words(name),), "heading"), *block(False, product=name))]
+        lines = [each for name in products for each in (Line((name_of(name),), "heading"), *block(False, product=name))]
         yield Table("Credit quality by product", columns, lines)
 
 

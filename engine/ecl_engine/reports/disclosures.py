@@ -157,7 +157,7 @@ def for_audit_committee(result: Result) -> Iterator[Table]:
         lines = [
             Line(
                 (
-                    row["loan_id"],
+                    ", ".join(filter(None, (row["loan_id"], row.get("borrower_name")))),
                     row["dpd"],
                     row[GROSS],
                     row["overdue"],

@@ -10,6 +10,7 @@ from typing import Any
 from ecl_engine.formatting import counted, in_words
 from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.reports import accounts, books, controls, credit_quality, disclosures
+from ecl_engine.reports.lender_figures import against_the_lender
 from ecl_engine.reports.model import LABEL, Chart, Column, Line, Report, Section, Style, Table, in_sentence, ratio
 from ecl_engine.reports.overview import overview
 from ecl_engine.results.result import Result
@@ -40,6 +41,8 @@ def report(result: Result, unit: str) -> Report:
     ]
     charts = [Chart("mix", _mix(summary))]
     sections = [Section("Summary", list(overview(summary)))]
+    if compared := list(against_the_lender(summary)):
+        sections.append(Section("Own figures", compared))
     if moved := summary.get("movement"):
         title, corner = f"Where the loans of {in_words(moved['from'])} are now", "Then"
         matrix = accounts.migration(title, moved["migration"], "gross", corner, "By their gross amount then.")

@@ -16,6 +16,7 @@ from ecl_engine.controls.control import KINDS, Control
 from ecl_engine.controls.departures import departures
 from ecl_engine.controls.free_text import unmatched_texts
 from ecl_engine.controls.policy_controls import policy_controls
+from ecl_engine.controls.repeated_security import repeated_security
 from ecl_engine.results.adjustment_log import APPLIED, DORMANT
 from ecl_engine.runs.amounts import Count, add
 
@@ -58,6 +59,8 @@ def controls_of(result: Result) -> list[Control]:
         *departures(steps, result.tables(), result.previous, since, data.gone_since_opening),
         *book_moves(steps, since, day.total),
         *(each if result.previous else each.not_tested(FIRST_DATE) for each in of_history),
+        *data.lender.controls(),
+        repeated_security(data.repeated_security),
         _unapplied(result.adjustments),
         unmatched_texts(day.policy, data.texts),
         *authorisation(day.policy, day.as_of, review, data.effects, notices.stand_ins(day.policy, data.marks), whole),
@@ -84,8 +87,9 @@ def _unapplied(log: Sequence[Mapping[str, Any]]) -> Control:
 def basis_of(result: Result, assumptions: Sequence[str]) -> list[str]:
     policy, tape, warnings = result.policy, result.tape, result.warnings
     standing = {*_STANDING, *(str(alert.id) for alert in policy.alerts.values() if alert.basis)}
+    doubts = {each.message for each in tape.findings if each.control}
     facts = [
-        str(each) for each in warnings if each.id in standing or (each.id == "tape" and each.message not in tape.doubts)
+        str(each) for each in warnings if each.id in standing or (each.id == "tape" and each.message not in doubts)
     ]
     for old, new in _REWORDED.items():
         facts = [each.replace(old, new) for each in facts]

@@ -16,7 +16,10 @@ from ecl_engine.controls import notices
 from ecl_engine.controls.continuity import Effect
 from ecl_engine.controls.control import FoundLoans
 from ecl_engine.controls.free_text import texts_on_loans
+from ecl_engine.controls.lender_figures import LenderFigures
 from ecl_engine.controls.policy_controls import found_by_policy
+from ecl_engine.controls.repeated_security import found_repeated
+from ecl_engine.inputs.tape import PRODUCT_NAME
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.results import sampling
@@ -44,6 +47,8 @@ class SummaryData:
     texts: dict[str, dict[str, Count]]
     effects: dict[str, Effect | None]
     returned: list[pl.DataFrame]
+    lender: LenderFigures
+    repeated_security: FoundLoans
 
 
 @dataclass(frozen=True)
@@ -77,6 +82,8 @@ class Digest:
             texts_on_loans(day),
             {name: self._effect(*pair) for name, pair in self.priced.items()},
             [] if day.past.returned is None else [day.past.returned],
+            LenderFigures.of(day),
+            found_repeated(day),
         )
 
     @cached_property
@@ -133,6 +140,7 @@ def cube(day: Day) -> pl.DataFrame:
     keys = {name: day.policy.columns[name] for name in _KEYS if name in loans.columns}
     labels = {name: evaluation.column(node) for name, node in others.items()}
     labels |= {"is_advance": day.advances()} if "npa" in keys else {}
+    labels |= {PRODUCT_NAME: loans[PRODUCT_NAME]} if PRODUCT_NAME in loans.columns else {}
     codes = aggregates.codes([*map(evaluation.column, keys.values()), *labels.values()], loans.height)
     counts = np.bincount(codes)
     first, is_used = aggregates.first_rows(codes), counts > 0

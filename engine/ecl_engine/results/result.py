@@ -163,6 +163,10 @@ class Result:
             )
         if "asset_class" in loans.columns:
             summary["by_asset_class"] = _by(loans, "asset_class", ASSET_CLASSES)
+        if (theirs := self.digest.for_summary.lender.cube).width:
+            amounts = [each.name for each in theirs if each.dtype.is_float()]
+            keys = [name for name in theirs.columns if name not in (*amounts, "loans")]
+            summary["lender_figures"] = totals_by(theirs, keys, amounts)
         if self.opening and flows:
             summary["movement"] = movement.movement(flows, self.opening.as_of, group_order(loans))
         return summary | {

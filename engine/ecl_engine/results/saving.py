@@ -12,6 +12,7 @@ from pathlib import Path
 import polars as pl
 
 from ecl_engine import progress
+from ecl_engine.controls import lender_figures
 from ecl_engine.controls.control import loans_behind
 from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.policy.formats.policy_file import PolicyFile
@@ -34,7 +35,18 @@ def tables_to_save(result: Result) -> dict[str, pl.LazyFrame]:
         **({set_aside.FILE: result.aside.table.lazy()} if result.aside else {}),
         **({MEMORY_BEFORE: _memory_before(result.previous, result)} if result.previous else {}),
         **({CONTROLS: behind.lazy()} if (behind := loans_behind(result.controls)).height else {}),
+        **_lender_differences(result),
         **tables,
+    }
+
+
+def _lender_differences(result: Result) -> dict[str, pl.LazyFrame]:
+    if not any(each.count.loans for name, each in result.digest.for_summary.lender.found.items() if "lender" in name):
+        return {}
+    return {
+        lender_figures.FILE: lender_figures.differences(
+            result.tables()[LOANS], result.day.total("lender_provision_tolerance")
+        )
     }
 
 

@@ -118,6 +118,10 @@ class Input(Bounded):
 
     if_absent: Scalar | None = Field(default=None, description="The value where the column or the cell is empty.")
     optional: bool = Field(default=False, description="It may be missing, so each use must be guarded.")
+    kept: bool = Field(
+        default=False, description="It is read whenever the tape has it. A bad cell is a blank, and opens a control."
+    )
+    bands: bool = Field(default=False, description="For days: a cell may hold a band such as 31-60.")
     seldom_under: Scalar | None = Field(
         default=None, description="For a rate: below this, suspect a mix of fractions and per cent."
     )

@@ -122,10 +122,11 @@ class Recall:
 
 @dataclass(frozen=True)
 class Argument:
-    """`default` is an expression, read where the calculator is called."""
+    """`default` is an expression, read where the calculator is called. `fallback` serves where that is not defined."""
 
     types: tuple[Type, ...]
     default: str | None = None
+    fallback: str | None = None
 
 
 @dataclass(frozen=True, eq=False)

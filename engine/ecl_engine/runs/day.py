@@ -9,7 +9,7 @@ from functools import cached_property
 
 import polars as pl
 
-from ecl_engine.inputs.tape import POSITION, Tape
+from ecl_engine.inputs.tape import POSITION, PRODUCT_NAME, Tape
 from ecl_engine.months import add_months
 from ecl_engine.policy.compiler.compilation import NORMS, Policy
 from ecl_engine.rules.evaluation.demand import Demand, Mask, both, mask
@@ -24,6 +24,7 @@ from ecl_engine.runs.recall import RecalledMemory
 
 # Values wanted beyond the results, each for the loans at these positions of the tape.
 Wanted = Mapping[str, list[int]]
+_DESCRIBING = ("borrower_name", "branch", PRODUCT_NAME, "status")
 _ORDER = (
     *("loan_id", "borrower_id", "as_of", "approach", "stage", "sub_stage", "reasons", "gross_carrying_amount"),
     *("ead", "pd", "lgd", "ecl", "overlay", "floor", "provision", "asset_class", "npa", "npa_date"),
@@ -88,11 +89,23 @@ class Day(DayValues):
         if self.policy.norms:
             found["iracp_reasons"] = self._reasons(NORMS)
         found |= self._by_scenario(found) | self.without_overrides()
+        found |= {name: each for name, each in self._particulars().items() if name not in found}
         frame = pl.DataFrame({name: found[name] for name in (*_ORDER, *found) if name in found})
         if "stage" not in found:
             return frame
         reasons = pl.when(pl.col("stage").is_not_null()).then("reasons").otherwise(pl.lit(""))
         return frame.with_columns(pl.col("stage").cast(pl.Int8), reasons=reasons)
+
+    def _particulars(self) -> dict[str, pl.Series]:
+        """What the tape says of each loan that the reports repeat. A policy's own `lender_...` may mean anything."""
+        inputs, found = self.policy.inputs, {}
+        for column in self.rows:
+            if column.name in _DESCRIBING:
+                found[column.name] = column.cast(pl.String)
+            elif column.name.startswith("lender_") and column.name in inputs and inputs[column.name].is_kept:
+                plain = column.cast(pl.String) if inputs[column.name].type.choices else column
+                found[column.name] = plain.cast(pl.Int8) if column.name == "lender_stage" else plain
+        return found
 
     @cached_property
     def write_offs(self) -> pl.DataFrame:

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, partial
 
 from ecl_engine.diagnostics import fault
 from ecl_engine.policy.compiler.compilation import Policy
+from ecl_engine.policy.compiler.result_columns import PREFIX
 from ecl_engine.policy.rulebook import Rulebook
+from ecl_engine.rules.evaluation.indifference import make_no_difference
 from ecl_engine.runs.memory import Previous
 from ecl_engine.tables.column_spec import Columns, ColumnSpec
 
@@ -63,19 +66,35 @@ def columns_wanted(
     def needed(dates: list[dt.date]) -> dict[str, ColumnSpec]:
         used = {book.at(date, date == dates[-1]): None for book in rulebooks for date in dates}
         superseded = {name: replace(column, required=False) for name, column in columns_of(every, also).items()}
-        return old | (superseded if earlier else {}) | columns_of(used, also)
+        return old | (superseded if earlier else {}) | columns_of(list(used), also)
 
     return {**old, **{name: each for policy in every for name, each in policy.inputs.items()}}, needed
 
 
-def columns_of(policies: Iterable[Policy], also: Sequence[str]) -> dict[str, ColumnSpec]:
+def columns_of(policies: Sequence[Policy], also: Sequence[str] = ()) -> dict[str, ColumnSpec]:
     found: dict[str, ColumnSpec] = {}
     for policy in policies:
         for name, column in policy.columns_read(*(name for name in also if name in policy.graph.nodes)).items():
-            if found.setdefault(name, column).type != column.type:
+            if name not in found or found[name].is_kept:
+                found[name] = column
+            elif found[name].type != column.type and not column.is_kept:
                 message = (
                     f"the column `{name}` is {found[name].type} in one policy, and {column.type} in `{policy.name}`"
                 )
                 raise fault("wrong-type", message, help="declare it alike in both, or rename one")
             found[name] = column if column.required else found[name]
-    return found
+    for name, column in found.items():
+        if column.type.choices:
+            found[name] = replace(column, are_alike=cache(partial(_are_alike, policies, also, name)))
+    return {name: each for policy in policies for name, each in policy.inputs.items() if each.is_kept} | found
+
+
+def _are_alike(policies: Sequence[Policy], also: Sequence[str], column: str, choices: Sequence[str]) -> bool:
+    for policy in policies:
+        # The results repeat the column itself, which is no difference in treatment.
+        results = [name for name in (*policy.results, *also) if not name.endswith(f"{PREFIX}{column}")]
+        if not make_no_difference(
+            policy.graph, [name for name in results if name in policy.graph.nodes], column, choices
+        ):
+            return False
+    return True

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import polars as pl
 
-from ecl_engine.diagnostics import Diagnostic, EclError, listed
+from ecl_engine.diagnostics import Diagnostic, listed
 from ecl_engine.inputs.mapping_advice import how_to_supply
-from ecl_engine.inputs.tape import POSITION, Tape, offer_of_draft
+from ecl_engine.inputs.tape import POSITION, Tape, TapeRefused
+from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.rules.evaluation.demand import Failure
+from ecl_engine.rules.evaluation.operators import dtype
 from ecl_engine.rules.graph import Aggregate, InputColumn, Match, Share, expressions, refs
 from ecl_engine.rules.types import show
 from ecl_engine.runs.day import Day
@@ -33,7 +36,7 @@ class Cause:
     fault: Diagnostic | BadRows
 
 
-class Refused(EclError):
+class Refused(TapeRefused):
     """`rows` could be set aside. If it is empty, the fault is that of the whole run."""
 
     def __init__(self, tape: Tape, causes: Iterable[Cause]) -> None:
@@ -47,10 +50,8 @@ class Refused(EclError):
             if each.rank == every[0].rank or each.is_blank or not (each.is_refusal or each.value in spoilt)
         ]
         whole = list(dict.fromkeys(each.fault for each in told if isinstance(each.fault, Diagnostic)))
-        if lacking := list(dict.fromkeys(each.lacking for each in told if each.lacking)):
-            whole.append(offer_of_draft(tape.sheet, lacking))
         by_row = (found for rows in _rows(told) for found in rows.diagnostics(tape.sheet))
-        super().__init__([*tape.faults(), *by_row, *whole])
+        super().__init__(tape, [*tape.faults(), *by_row, *whole], (each.lacking for each in told if each.lacking))
         self.rows = [] if whole else _rows(each for each in told if each.value not in spoilt)
 
 
@@ -61,6 +62,22 @@ def _rows(causes: Iterable[Cause]) -> list[BadRows]:
 def check(day: Day) -> None:
     if day.demand.failures:
         raise Refused(day.tape, causes_of(day))
+
+
+def in_one_round(error: TapeRefused, policies: Iterable[Policy]) -> TapeRefused:
+    """Adds the columns that the policies would ask for next, as a plain loan on this tape shows."""
+    tape, loans = error.tape, error.tape.everything
+    plain = {"loan_id": "plain", "principal": 100_000.0}
+    plain |= {"dpd": 0.0} if {"dpd", "overdue_since"} & {*loans.columns} else {}
+    loan = loans.head(1) if loans.height else loans.clear(1)
+    loan = loan.with_columns(**{name: pl.lit(each) for name, each in plain.items()})
+    causes = []
+    for policy in policies:
+        typed = {name: dtype(policy.inputs[name].type) for name in policy.inputs if loan.schema.get(name) == pl.Null}
+        day = Day.evaluate(policy, max(tape.dates, default=dt.date.today()), loan.cast(typed), tape, None)  # type: ignore[arg-type]
+        causes += [each for each in causes_of(day) if each.lacking and each.lacking not in error.lacking]
+    faults = [each.fault for each in causes if isinstance(each.fault, Diagnostic)]
+    return TapeRefused(tape, [*error.faults, *faults], [*error.lacking, *(str(each.lacking) for each in causes)])
 
 
 def causes_of(day: Day, policy_position: int = 0) -> list[Cause]:

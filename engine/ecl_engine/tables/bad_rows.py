@@ -12,7 +12,7 @@ from ecl_engine.formatting import counted, grouped
 from ecl_engine.tables.cells.parsing import ParsedColumn
 from ecl_engine.tables.sheet import MISSHAPEN, Sheet
 
-SHOWN = 5
+SHOWN, _LABELS_SHOWN = 5, 40
 
 
 @dataclass(frozen=True)
@@ -45,21 +45,25 @@ class BadRows:
         return replace(self, positions=self.positions.filter(inside) - start, messages=self.messages.filter(inside))
 
     def diagnostics(self, sheet: Sheet) -> Iterator[Diagnostic]:
-        shown, rest = self.positions.head(SHOWN), self.positions.slice(SHOWN)
-        rows = "; ".join(grouped(sheet.locate(position)[1], 0) for position in rest.head(2 * SHOWN))
-        more = (
-            f" (and so for {counted(len(rest), 'more row')}: {rows}{' ...' if len(rest) > 2 * SHOWN else ''})"
-            if len(rest)
-            else ""
+        """A few rows are each shown. Of many, the first with each distinct message stands for the rest."""
+        rows = pl.DataFrame({"at": self.positions, "says": self.messages}).with_row_index("group")
+        if rows.height > SHOWN:
+            rows = rows.with_columns(pl.col("group").first().over("says"))
+        firsts = (
+            rows["group"].unique(maintain_order=True).head(_LABELS_SHOWN if self.code == "unknown-choice" else SHOWN)
         )
-        for count, (position, message) in enumerate(zip(shown, self.messages, strict=False), 1):
-            is_last = count == len(shown)
-            yield Diagnostic(
-                self.code,
-                message + (more if is_last else ""),
-                sheet.place(position, self.column),
-                self.help if is_last else "",
-            )
+        for group in firsts:
+            own, is_last = rows.filter(pl.col("group") == group), group == firsts[-1]
+            message = own["says"][0] + _more(own["at"][1:], sheet)
+            if is_last:
+                message += _more(rows.filter(~pl.col("group").is_in(firsts.implode()))["at"], sheet)
+            yield Diagnostic(self.code, message, sheet.place(own["at"][0], self.column), self.help if is_last else "")
+
+
+def _more(positions: pl.Series, sheet: Sheet) -> str:
+    rows = "; ".join(grouped(sheet.locate(position)[1], 0) for position in positions.head(2 * SHOWN))
+    rows += " ..." if len(positions) > 2 * SHOWN else ""
+    return f" (and so for {counted(len(positions), 'more row')}: {rows})" if rows else ""
 
 
 def bad_rows(sheet: Sheet, readings: Mapping[str, ParsedColumn]) -> Iterator[BadRows]:

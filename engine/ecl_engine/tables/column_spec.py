@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from ecl_engine.rules.types import Type
 
@@ -19,6 +19,11 @@ class ColumnSpec:
     seldom_under: float | None = None
     about: str = ""
     names_a_group: bool = False  # Rows that share a value belong together, so `NA` must not pass for one.
+    is_kept: bool = False  # Read whenever the table has it. A bad cell is then a doubt, and no fault.
+    takes_bands: bool = False  # A band of days stands for its top.
+    takes_months: bool = False  # A month stands for its last day.
+    # Whether it makes no difference which of these choices a row has.
+    are_alike: Callable[[Sequence[str]], bool] | None = field(default=None, compare=False)
 
 
 Columns = Mapping[str, ColumnSpec]

@@ -52,6 +52,9 @@ class MappingFile(Form):
     dates: Literal["day-first", "month-first"] | None = None
     decimal: Literal["point", "comma"] | None = None
     ignore: list[Scalar] = Field(default=[], description="Headers that must not be taken for any column.")
+    leave_out: dict[Name, list[Scalar]] = Field(
+        default={}, description="For a column such as `status`, the cells whose rows are not part of the book."
+    )
     columns: dict[
         Name, Annotated[ColumnSource, BeforeValidator(_spelt_out, json_schema_input_type=Scalar | ColumnSource)]
     ] = {}

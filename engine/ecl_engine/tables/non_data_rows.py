@@ -10,10 +10,10 @@ import polars as pl
 from ecl_engine.diagnostics import Diagnostic, Place
 from ecl_engine.formatting import counted, grouped
 from ecl_engine.tables.cells.errors import ERROR
-from ecl_engine.tables.headers import unit_in_titles
 from ecl_engine.tables.sheet import LABEL, MISSHAPEN, ROW, SheetPart
 from ecl_engine.tables.tallies import Counts, Tallies
 from ecl_engine.tables.total_rows import TotalCheck, add_up, check_total
+from ecl_engine.tables.units import unit_in_titles
 
 _TOTAL = r"(?i)(^|[^a-z])(grand|sub|net)?totals?($|[^a-z0-9])|^(sum|कुल|योग)\W*$"
 _CODE = r"(?i)totals?[-/_]\d+$"
@@ -126,11 +126,12 @@ def _signs(part: SheetPart, key: str) -> pl.DataFrame:
         name: pl.col(name).cast(pl.String).str.replace_all(r"\s+", " ").str.strip_chars().fill_null("")
         for name in part.taken
     }
+    every, text = text.values(), {name: text[name] for name in part.found.essential}
     own, label = text[key], pl.col(LABEL).fill_null("")
     filled = pl.sum_horizontal(~each.str.contains(r"^[-=_]{3,}$|^$") for each in text.values())
     has_figure = pl.any_horizontal(each.str.contains(r"^[\W\d]*\d[\W\d]*$") for each in text.values())
     is_header = [each == part.taken[name] for name, each in text.items()]
-    says_total = pl.any_horizontal(each.str.contains(_TOTAL) for each in (*text.values(), label))
+    says_total = pl.any_horizontal(each.str.contains(_TOTAL) for each in (*every, label))
     # Some reports put the number of loans under the id.
     is_counting_total = (
         label.str.contains(r"(?i)^\W*(grand )?total\W*$")

@@ -10,7 +10,7 @@ import polars as pl
 
 from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, listed
 from ecl_engine.rules.types import NUMERIC, Kind
-from ecl_engine.tables import headers, non_data_rows
+from ecl_engine.tables import headers, non_data_rows, units
 from ecl_engine.tables.bad_rows import bad_rows
 from ecl_engine.tables.cells.numbers import bare_numbers, decimal_mark, decimal_marks
 from ecl_engine.tables.cells.parsing import CellFormat, ParsedColumn, read_column, tidy, translated
@@ -26,8 +26,8 @@ _RATE_UNITS = ("percent", "fraction")
 class Reader:
     """The first of `known` is the column that every record has. A total row is checked against `summed`."""
 
-    def __init__(self, source: Any, known: Columns, summed: str, options: TableOptions) -> None:
-        self.options, self.recogniser = options, headers.Recogniser(list(known), options)
+    def __init__(self, source: Any, known: Columns, summed: str, options: TableOptions, by_words: bool = False) -> None:
+        self.options, self.recogniser = options, headers.Recogniser(list(known), options, by_words)
         sheet = open_sheet(source, self.recogniser)
         self.tallies, key = sheet.tallies, next(iter(known))
         records = [
@@ -39,7 +39,7 @@ class Reader:
     def read(self, columns: Columns) -> dict[str, ParsedColumn]:
         sheet, separator = self.sheet, self.sheet.parts[0].separator
         raw = {
-            name: translated(sheet.cells(name), self.options.source(name).values)
+            name: translated(sheet.in_words(name), self.options.source(name).values)
             for name in columns
             if name in sheet.taken
         }
@@ -63,19 +63,30 @@ class Reader:
                 cells[name], columns[name], manners[name], None if comma else quick.get(name), self.tallies
             ),
         )
-        if mark is None:
+        # A workbook or a database gives its own numbers with a point, whatever the mapping says of text.
+        is_idle = comma and not separator and not self._has_commas(cells[name] for name in figures)
+        if mark is None or is_idle:
             for name in (
                 name for name in figures if columns[name].type.kind is Kind.MONEY and cells[name].dtype == pl.String
             ):
-                hint = "say `--decimal point` or `--decimal comma`"
+                hint = "say `--decimal point`" + ("" if comma else " or `--decimal comma`")
                 readings[name].reject(
                     "decimal-mark", cells[name].str.contains(r"^-?\d{1,3}\.\d{3}$"), "could be in thousands", hint
                 )
+        for name, reading in readings.items():
+            # Labels under a header that was only guessed at are no ground to refuse a file.
+            if columns[name].is_kept or (name in sheet.guessed and columns[name].type.kind is Kind.CHOICE):
+                reading.forgive(sheet.taken[name])
         return readings
 
+    def _has_commas(self, columns: Iterable[pl.Series]) -> bool:
+        self.tallies.add("commas", {"any": any(each.cast(pl.String).str.contains(",").any() for each in columns)})
+        return self.tallies.judged("commas", lambda found: bool(found["any"]))
+
     def header_faults(self, columns: Columns) -> Iterator[Diagnostic]:
+        names = [name for name, each in columns.items() if not each.is_kept or self.options.source(name).header]
         for part in self.sheet.parts:
-            yield from self.recogniser.faults(part.headers, columns, Place(part.name))
+            yield from self.recogniser.faults(part.headers, names, Place(part.name))
 
     def _manner(self, column: ColumnSpec, comma: bool) -> CellFormat:
         source, kind = self.options.source(column.name), column.type.kind
@@ -84,9 +95,9 @@ class Reader:
 
         def manner(part: SheetPart) -> CellFormat:
             header = part.taken[column.name]
-            hinted = headers.unit_in_header(header) if kind in (Kind.MONEY, Kind.RATE) else None
-            if kind is Kind.MONEY and not headers.says_rupees(header):
-                hinted = hinted or headers.unit_in_titles(part.titles)
+            hinted = units.unit_in_header(header) if kind in (Kind.MONEY, Kind.RATE) else None
+            if kind is Kind.MONEY and not units.says_rupees(header):
+                hinted = hinted or units.unit_in_titles(part.titles)
             negative = source.sign == "negative" if source.sign else headers.is_negative(header)
             is_1904 = part.is_1904 and kind is Kind.DATE
             return CellFormat(

@@ -13,6 +13,7 @@ import polars as pl
 
 from ecl_engine.diagnostics import Place
 from ecl_engine.formatting import grouped
+from ecl_engine.tables.assignment import Assignment
 from ecl_engine.tables.tallies import Tallies
 
 ROW, MISSHAPEN, LABEL = "#row", "#misshapen", "#label"
@@ -25,11 +26,11 @@ def label(columns: Iterable[str]) -> pl.Expr:
 
 @dataclass(frozen=True)
 class SheetPart:
-    """One file or worksheet. `cells` has ROW, MISSHAPEN, LABEL, and each recognised column under its name."""
+    """One file or worksheet. `cells` has ROW, MISSHAPEN, LABEL, and each column that `found` reads."""
 
     name: str
     headers: list[str]
-    taken: dict[str, str]
+    found: Assignment
     cells: pl.DataFrame
     titles: Sequence[str] = ()
     separator: str = ""
@@ -38,6 +39,10 @@ class SheetPart:
     notes: list[str] = field(default_factory=list)
     doubts: Sequence[str] = ()  # Each opens a control.
     goes_on: bool = False  # In a later piece of a large file.
+
+    @property
+    def taken(self) -> dict[str, str]:
+        return {name: self.headers[position] for name, position in self.found.wanted.items()}
 
 
 @dataclass(frozen=True)
@@ -55,6 +60,10 @@ class Sheet:
         return {name: header for part in reversed(self.parts) for name, header in part.taken.items()}
 
     @cached_property
+    def guessed(self) -> set[str]:
+        return {name for part in self.parts for name in part.found.guessed}
+
+    @cached_property
     def unused(self) -> list[str]:
         return list(
             dict.fromkeys(
@@ -68,6 +77,15 @@ class Sheet:
         return pl.concat(
             [column.cast(dtypes.copy().pop() if len(dtypes) == 1 else pl.String) for column in columns], rechunk=True
         )
+
+    def in_words(self, name: str) -> pl.Series:
+        """The cells, with the codes of a known layout spelt out."""
+        codes = {code: meaning for part in self.parts for code, meaning in part.found.codes.get(name, {}).items()}
+        if not codes:
+            return self.cells(name)
+        text = self.cells(name).cast(pl.String)
+        bare = text.str.extract(r"^\s*0*(\d+?)(?:\.0)?\s*$")
+        return bare.replace_strict(codes, default=None, return_dtype=pl.String).fill_null(text)
 
     def release(self) -> None:
         """Lets go of the cells as they were written, once no fault is left to quote them. They take much memory."""

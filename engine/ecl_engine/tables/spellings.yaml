@@ -1,5 +1,5 @@
 # Headers that are taken for a column without asking. Case, spaces and punctuation do not matter, and a unit such as
-# "(Rs lakh)" or "_IN_CR" may follow. A column's own name always counts. Nothing is matched by a guess.
+# "(Rs lakh)" or "_IN_CR" may follow. A column's own name always counts. Other headers of a tape go by words.yaml.
 headers:
   loan_id:
     [loan no, loan number, loan account no, loan account number, loan a/c no, loan agreement no, loan agreement number,
@@ -46,16 +46,3 @@ qualifiers:
 
 # Money owed is negative under these.
 negative: [clr_bal_amt]
-
-# These look useful, but do not mean the same as the column. Where the column is absent, they draw a warning.
-near:
-  restructured_on: [restructured, restructured flag, is_restructured, is modified, otr flag, tdr flag, modification flag]
-  npa_date:
-    [npa, is npa, npa flag, npa_flg, npa_yn, npa type, npa category, asset class, asset classification, irac status,
-     date of asset classification]
-  security_value: [asset cost, total property value, prin_sec_amt, p_secu_amt, co_sec_amt]
-  overdue_principal: [amount overdue, overdue amount, over_amt, total overdue, arrears]
-  accrued_interest: [interest overdue, f_overdue_interest, int od]
-  principal: [future principal, total pos]
-  dpd: [dpd bucket, delinquency status, bom bucket, emis overdue, installments overdue, no_odmth]
-  interest_rate: [booking roi, orignal_roi, original roi, interest rate per day]

@@ -6,6 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from typing import Any, TypeVar
 
+import polars as pl
+
 T = TypeVar("T")
 Counts = Counter[Any]
 
@@ -20,6 +22,8 @@ class Tallies:
         self._so_far: dict[Hashable, Counts] = defaultdict(Counter)
         self._whole: dict[Hashable, Counts] = {}
         self._verdicts: list[tuple[Hashable, Callable[[Counts], object], object]] = []
+        self._rows_so_far: dict[Hashable, list[pl.DataFrame]] = defaultdict(list)
+        self._all_rows: dict[Hashable, pl.DataFrame] = {}
 
     def add(self, topic: Hashable, counts: Mapping[Any, Any]) -> Counts:
         """Gives the counts so far, which for the last piece are those of the whole."""
@@ -32,8 +36,17 @@ class Tallies:
         self._verdicts.append((topic, verdict, found))
         return found
 
+    def among_all(self, topic: Hashable, rows: pl.DataFrame) -> pl.DataFrame:
+        """Hands in some rows of this piece, and gives those of every piece, as far as they are known."""
+        self._rows_so_far[topic].append(rows)
+        return self._all_rows.get(topic, rows)
+
     def review(self) -> bool:
         """Ends a reading, and says whether every verdict in it stands."""
         stands = all(verdict(self._so_far[topic]) == found for topic, verdict, found in self._verdicts)
+        every = {topic: pl.concat(pieces) for topic, pieces in self._rows_so_far.items()}
+        for topic, rows in every.items():
+            stands &= rows.equals(self._all_rows.get(topic, self._rows_so_far[topic][0]))
+        self._all_rows, self._rows_so_far = every, defaultdict(list)
         self._whole, self._so_far, self._verdicts = self._so_far, defaultdict(Counter), []
         return stands

@@ -85,6 +85,9 @@ def expected_loss(
         length = min(step, horizon - month)
         defaults = alive * (1 - over_months(1 - _in_year(pd, month // 12), length))
         scheduled = owed(month) / owed(0) if repayment in ("emi", "equal_principal") else ONE
+        if repayment == "emi" and loan["instalment_share"]:
+            paid = math.ceil(term * a_year / 12) - math.ceil((term - month) * a_year / 12)
+            scheduled = min(max((1 - loan["instalment_share"] * _annuity(rate, paid)) * (1 + rate) ** paid, ZERO), ONE)
         exposure = loan["ead"] * (loan["overdue_share"] + (1 - loan["overdue_share"]) * scheduled * kept)
         discount /= over_months(1 + loan["eir"], length)
         loss += defaults * loan["lgd"] * exposure * discount
@@ -104,6 +107,13 @@ def effective_rate(
     return (1 + low) ** instalments_a_year - 1
 
 
+def instalments_to_repay(
+    amount: Decimal, instalment: Decimal, interest_rate: Decimal, instalments_a_year: Decimal
+) -> Decimal:
+    rate = interest_rate / instalments_a_year
+    return (instalment / (instalment - amount * rate)).ln() / (1 + rate).ln() if rate else amount / instalment
+
+
 def interest_income(basis: str, over: Decimal, gross: Decimal, eir: Decimal, **other: Decimal) -> Decimal:
     base = max(gross - other["allowance"], ZERO) if basis == "net" else gross
     return other["received"] if basis == "cash" else base * ((1 + eir) ** (over / 12) - 1)
@@ -121,7 +131,7 @@ def calculators(flows: Sequence[CashFlow]) -> dict[str, Callable[..., Any]]:
         return sum(losses, ZERO)
 
     named: list[Callable[..., Any]] = [pd_curve, default_probability, vasicek_pd, vasicek_curve, expected_loss]
-    named += [effective_rate, interest_income, assessed_loss]
+    named += [effective_rate, instalments_to_repay, interest_income, assessed_loss]
     return {
         **{each.__name__: each for each in named},
         "scale_pd": lambda pd, by: tuple(min(each * by, ONE) for each in _curve(pd)),

@@ -12,6 +12,7 @@ from ecl_engine.formatting import counted
 from ecl_engine.inputs.large_tapes import PieceReader
 from ecl_engine.inputs.tape import KEYS
 from ecl_engine.runs.memory import LOAN
+from ecl_engine.runs.plan import columns_of
 from ecl_engine.runs.run_folder import RunFolder
 from ecl_engine.tables.mapping import MappingFile
 from ecl_engine.tables.options import TableOptions
@@ -30,7 +31,7 @@ def tape_differences(run: RunFolder, tape: str) -> list[str]:
     stored = pl.DataFrame(
         [workings.per_loan.select(LOAN).collect()[LOAN].alias("loan_id"), *workings.tape_columns(policy)]
     )
-    reader = PieceReader(tape, policy.inputs, lambda _: policy.columns_read(), date, options)
+    reader = PieceReader(tape, policy.inputs, lambda _: columns_of([policy]), date, options)
     for _ in range(_MOST_READINGS):
         found, matched, others = list[str](), 0, 0
         for piece in reader:

@@ -79,5 +79,6 @@ calculators:
   vasicek_curve: "{pd} shifted for the economy by {factors}, at a correlation of {correlation}"
   covered_by_security: the part of {exposure} that is covered by {security} after a haircut of {haircut}
   loss_rate: "{past_loss} as a share of {past_exposure}, scaled by {outlook}"
+  instalments_to_repay: the number of instalments of {instalment} that repay {amount} at {interest_rate}
   interest_income: the interest for {over}, on {basis}
   assessed_loss: the loss on the loan's own expected cash flows

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
@@ -185,8 +185,11 @@ def _add_inputs(
             continue
         required = not form.optional and form.if_absent is None
         column = ColumnSpec(name, type_, required, form.if_absent, *limits, seldom, form.about or "")
+        column = replace(column, is_kept=form.kept, takes_bands=form.bands)
         other = inputs.setdefault(str(name), column)
-        if other.type != type_:
+        if other.is_kept or column.is_kept:
+            inputs[name] = column if other.is_kept else other
+        elif other.type != type_:
             message = f"input `{name}` is {other.type} in the policy, and {type_} in its prudential norms"
             yield Diagnostic("wrong-type", message, name.place(), "declare it alike in both, or rename one")
         elif required:

@@ -121,6 +121,7 @@ def _loans(new_sheet: Callable[[str], SheetWriter], result: Result) -> None:
         kind = (
             policy.graph.nodes[policy.columns[column.name]].type.kind if column.name in policy.columns else Kind.MONEY
         )
+        kind = Kind.WHOLE if column.dtype.is_integer() else kind
         style = (
             "text"
             if not column.dtype.is_numeric()

@@ -20,7 +20,7 @@ from ecl_engine.rules.types import LISTS, RATE, Kind, Type
 from ecl_engine.runs.excerpts import DayValues
 
 _ARITHMETIC = {Kind.MONEY, Kind.RATE, Kind.NUMBER}
-_GIVEN = {"principal", "accrued_interest", "eir", "interest_rate", "overdue_share"}
+_GIVEN = {"principal", "accrued_interest", "eir", "interest_rate", "overdue_share", "instalment_share"}
 _OPERATORS: dict[str, Callable[..., str]] = {
     **{sign: (lambda left, right, sign=sign: f"({left}{sign}{right})") for sign in "+-*/^"},
     "total": lambda *terms: f"({'+'.join(terms)})",

@@ -171,8 +171,10 @@ class _Periods:
 def _exposure(repayment: str, given: dict[str, str], month: str) -> str:
     a_year, rate, overdue = given["instalments_a_year"], given["interest_rate"], given["overdue_share"]
     left, whole = (f"ROUNDUP({term}*{a_year}/12,0)" for term in (f"({given['term']}-{month})", given["term"]))
+    annuity, instalment = f"PV({rate}/{a_year},{left},1)/PV({rate}/{a_year},{whole},1)", given["instalment_share"]
+    by_contract = f"MEDIAN(0,1,FV({rate}/{a_year},{whole}-{left},{instalment},-1))"
     share = {
-        "emi": f"PV({rate}/{a_year},{left},1)/PV({rate}/{a_year},{whole},1)",
+        "emi": f"IF({instalment}>0,{by_contract},{annuity})",
         "equal_principal": f"{left}/{whole}",
     }.get(repayment, "1")
     return f"{given['ead']}*({overdue}+(1-{overdue})*{share}*(1-{given['prepayment']})^({month}/12))"

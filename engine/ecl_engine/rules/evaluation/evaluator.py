@@ -95,7 +95,7 @@ def _constant(result: pl.Series, operands: Iterable[Values]) -> Constant:
 
 
 @lru_cache(maxsize=4096)
-def _folded(op: Op) -> Any:
+def folded(op: Op) -> Any:
     args = [_literal(Constant(getattr(arg, "value", None)), arg.type) for arg in op.args]
     return _constant(pl.select(compile_op(op, args)).to_series(), []).value
 
@@ -185,7 +185,7 @@ class Evaluation:
                 tuple(Const(getattr(o, "value", None), arg.type) for o, arg in zip(operands, op.args, strict=True)),
                 op.type,
             )
-            return Constant(_folded(shape), _lacks(operands))
+            return Constant(folded(shape), _lacks(operands))
         first, last = operands[0], operands[-1]
         if isinstance(first, pl.Series):
             # The commonest tests skip the query planner, which costs more than they do on a small book.

@@ -121,7 +121,9 @@ def alike(parts: Sequence[Syntax], scopes: Sequence[Scope], wanted: Type | None 
 
 
 def _may_be_label(syntax: Syntax, scope: Scope) -> bool:
-    return syntax.form == "quantity" or (syntax.form == "name" and not scope.builder.find(syntax.word, scope.module))
+    """A kept column may have the name of a label, as `emi` has."""
+    found = scope.builder.find(syntax.word, scope.module) if syntax.form == "name" else None
+    return syntax.form == "quantity" or (syntax.form == "name" and (not found or getattr(found[1].note, "kept", False)))
 
 
 def _literal(syntax: Syntax, scope: Scope) -> Checked:

@@ -224,7 +224,8 @@ def _calculator(calculator: Calculator, args: Arguments, syntax: Syntax, scope: 
         inner, part = scope, args.get(key)
         if part is None:
             about = replace(scope, subject=f"{scope.subject}, for the `{key}` of `{calculator.name}`,")
-            inner, part = about.reading(scope.text.standing_for(str(spec.default)))
+            is_undefined = spec.fallback and not scope.builder.find(str(spec.default), scope.module)
+            inner, part = about.reading(scope.text.standing_for(str(spec.fallback if is_undefined else spec.default)))
         checked = expressions.check(part, inner, spec.types[0])
         wanted = next((t for t in spec.types if conversion.fits(checked, t)), spec.types[0])
         expr = conversion.convert(checked, wanted, part, inner)

@@ -42,6 +42,12 @@ def read_date(text: str, month_first: bool = False, is_1904: bool = False) -> dt
     return _date(third, second, first)
 
 
+def read_month(text: str) -> dt.date | None:
+    """The last day of a month such as `2027-03`, `202703` or `Mar-27`."""
+    is_month = re.fullmatch(r"(?i)20\d\d[-/. ]?\d\d|\d\d[-/. ]20\d\d|[a-z]{3,9}[-/.' ]*(20)?\d\d", text.strip())
+    return date_in_name(text.replace("/", "-")) if is_month else None
+
+
 def date_in_name(name: str) -> dt.date | None:
     """The date in a name such as `book_2027-03-31` or `Mar-27`. Unless it is written year first, it is a month end."""
     name = name.lower()
@@ -87,12 +93,14 @@ def _date(year: str, month: str, day: str) -> dt.date | None:
     return date if date.year in _YEARS else None
 
 
-def read_dates(cells: pl.Series, month_first: bool, is_1904: bool) -> pl.Series:
+def read_dates(cells: pl.Series, month_first: bool, is_1904: bool, takes_months: bool = False) -> pl.Series:
     """Null where a cell holds no date. A book has few distinct dates, so each is read once."""
     if isinstance(cells.dtype, pl.Datetime):
         cells = cells.dt.date()
     distinct = cells.unique().drop_nulls()
-    dates = pl.Series([read_date(str(cell), month_first, is_1904) for cell in distinct], dtype=pl.Date)
+    texts = map(str, distinct)
+    found = [read_date(each, month_first, is_1904) or (read_month(each) if takes_months else None) for each in texts]
+    dates = pl.Series(found, dtype=pl.Date)
     return (
         cells.replace_strict(distinct, dates, default=None, return_dtype=pl.Date)
         if len(distinct)

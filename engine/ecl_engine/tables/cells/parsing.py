@@ -9,26 +9,24 @@ from typing import Any, TypeVar
 import polars as pl
 
 from ecl_engine.diagnostics import listed, suggest
-from ecl_engine.formatting import UNITS, counted
+from ecl_engine.formatting import UNITS, counted, in_a_list
 from ecl_engine.rules.evaluation.operators import dtype
 from ecl_engine.rules.types import NUMERIC, Kind, show
 from ecl_engine.tables.cells.dates import read_date, read_dates
 from ecl_engine.tables.cells.errors import ERROR, NOT_CALCULATED, NOT_FOUND
+from ecl_engine.tables.cells.labels import FLAGS, could_mean, days_in_band
 from ecl_engine.tables.cells.numbers import read_numbers
 from ecl_engine.tables.column_spec import ColumnSpec
-from ecl_engine.tables.headers import normalised
 from ecl_engine.tables.tallies import Counts, Tallies
+from ecl_engine.tables.vocabulary import normalised
 
 T = TypeVar("T")
 _SPACES = " \t\r\n\u00a0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff\u3000"
-_FLAGS = {
-    **dict.fromkeys(("true", "t", "y", "yes", "1", "1.0"), True),
-    **dict.fromkeys(("false", "f", "n", "no", "0", "0.0", "-"), False),
-}
 # Where one of these stood for a value, unrelated loans would share a borrower, or a missing rate would be nil.
 _NOTHING = r"(?i)^(|n[./]?a\.?|nil|null|none|nat)$"
 _NO_DATE = r"|^0$|^1899-12-3[01]|^00.01.1900"
 _LARGEST = 1e13
+_MOST_NAMED, _MOST_LABELS = 5, 300
 _COUNTED_IN = {Kind.WHOLE: r"(?i)\s*days?$", Kind.MONTHS: r"(?i)\s*months?$"}
 
 
@@ -44,6 +42,8 @@ class BadCells:
 
 @dataclass
 class ParsedColumn:
+    """`unclear` has each label that needs the user's word, with what it could mean. `banded` rows hold a band."""
+
     column: ColumnSpec
     cells: pl.Series
     values: pl.Series = field(default_factory=pl.Series)
@@ -51,6 +51,9 @@ class ParsedColumn:
     how: str = ""
     doubts: list[str] = field(default_factory=list)
     tallies: Tallies = field(default_factory=Tallies)
+    notes: list[str] = field(default_factory=list)
+    unclear: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    banded: pl.Series | None = None
 
     def count(self, counts: Mapping[Any, Any]) -> Counts:
         return self.tallies.add(("column", self.column.name), counts)
@@ -66,6 +69,22 @@ class ParsedColumn:
 
     def unread(self) -> pl.Series:
         return self.values.is_null() & self.cells.is_not_null()
+
+    def forgive(self, header: str) -> None:
+        """Bad cells become blanks, and a doubt."""
+        rows = pl.repeat(False, len(self.cells), eager=True)
+        for each in self.bad:
+            rows |= each.rows
+        cells = self.cells.filter(rows).cast(pl.String).unique().sort().head(_MOST_NAMED)
+        found = self.count({"forgiven": rows.sum(), **{("forgiven", cell): 1 for cell in cells}})
+        self.values, self.bad, self.unclear = self.values.clone().scatter(rows.arg_true(), None), [], {}
+        if found["forgiven"]:
+            named = sorted(f'"{key[1][:40]}"' for key in found if isinstance(key, tuple) and key[0] == "forgiven")
+            self.doubts.append(
+                f'Under "{header}", {counted(found["forgiven"], "cell")} could not be read as `{self.column.name}`, and '
+                f"{'is' if found['forgiven'] == 1 else 'are'} taken as blank: {in_a_list(named[:_MOST_NAMED])}."
+                + (" Translate them under `values` in a mapping file." if self.column.type.choices else "")
+            )
 
 
 def tidy(cells: pl.Series, column: ColumnSpec) -> pl.Series:
@@ -192,6 +211,8 @@ def _numbers(reading: ParsedColumn, manner: CellFormat, numbers: pl.Series | Non
     if is_dressed and kind in _COUNTED_IN:
         cells = cells.str.replace(_COUNTED_IN[kind], "")
     reading.values, marked = read_numbers(cells if numbers is None else numbers, manner.decimal_comma)
+    if column.takes_bands:
+        _bands(reading)
     unread = reading.unread() | (marked & (kind is not Kind.RATE))
     noun = "a number of months" if kind is Kind.MONTHS else str(column.type)
     hint = ""
@@ -216,6 +237,15 @@ def _numbers(reading: ParsedColumn, manner: CellFormat, numbers: pl.Series | Non
     if manner.negative and reading.judged(lambda found: not found["Dr or Cr"]):
         reading.values, reading.how = 0 - reading.values, f"{reading.how}, with its sign reversed".removeprefix(", ")
     check_range(reading)
+
+
+def _bands(reading: ParsedColumn) -> None:
+    unread = reading.unread()
+    if unread.any() and reading.cells.dtype == pl.String:
+        distinct = reading.cells.filter(unread).unique()
+        days = pl.Series([days_in_band(cell) for cell in distinct], dtype=pl.Float64)
+        found = reading.cells.replace_strict(distinct, days, default=None, return_dtype=pl.Float64)
+        reading.values, reading.banded = reading.values.fill_null(found), (found > 0).fill_null(False)
 
 
 def check_range(reading: ParsedColumn) -> None:
@@ -270,7 +300,7 @@ def _range_of_large(rates: Counts) -> tuple[float, float]:
 
 def _dates(reading: ParsedColumn, manner: CellFormat) -> None:
     month_first = manner.month_first
-    reading.values = read_dates(reading.cells, month_first, manner.is_1904)
+    reading.values = read_dates(reading.cells, month_first, manner.is_1904, reading.column.takes_months)
     unread = reading.cells.filter(reading.unread()).head(50)
     other = "day-first" if month_first else "month-first"
     swapped = any(read_date(str(cell), not month_first) for cell in unread)
@@ -279,20 +309,54 @@ def _dates(reading: ParsedColumn, manner: CellFormat) -> None:
 
 
 def _labels(reading: ParsedColumn) -> None:
-    column, distinct = reading.column, reading.cells.unique().drop_nulls()
-    is_flag = column.type.kind is Kind.FLAG
-    known: Mapping[str, Any] = _FLAGS if is_flag else {normalised(choice): choice for choice in column.type.choices}
-    found = [
-        cell if cell in column.type.choices else known.get(cell.lower() if is_flag else normalised(cell))
-        for cell in distinct
-    ]
+    column, distinct = reading.column, reading.cells.unique().drop_nulls().sort()
+    is_flag, choices = column.type.kind is Kind.FLAG, column.type.choices
+    known: Mapping[str, Any] = FLAGS if is_flag else {normalised(choice): choice for choice in choices}
+    found = [cell if cell in choices else known.get(cell.lower() if is_flag else normalised(cell)) for cell in distinct]
+    others = [position for position, meaning in enumerate(found) if meaning is None]
+    for position in others:
+        found[position] = _everyday_meaning(distinct[position], column)
     meanings = pl.Series(found, dtype=dtype(column.type))
     reading.values = meanings.clear(len(reading.cells))
     if len(distinct):
         reading.values = reading.cells.replace_strict(distinct, meanings, default=None, return_dtype=meanings.dtype)
     if is_flag:
         reading.reject("not-a-flag", reading.unread(), "is neither yes nor no", "write Y or N")
-    elif (unread := reading.cells.filter(reading.unread())).len():
-        advice = f"Use {listed(column.type.choices)}, or translate it under `values` in a `--mapping` file"
-        hint = f"{suggest(unread[0], column.type.choices)} {advice}".strip()
-        reading.reject("unknown-choice", reading.unread(), f"is not a known `{column.name}`", hint)
+        return
+    seen = reading.count({("label", distinct[each]): 1 for each in others[:_MOST_LABELS]})
+    names = sorted(key[1] for key in seen if isinstance(key, tuple) and key[0] == "label")[:_MOST_LABELS]
+    meant = {name: _everyday_meaning(name, column) for name in names}
+    reading.unclear = {name: _possible(name, column) for name, meaning in meant.items() if meaning is None}
+    if not column.is_kept:
+        reading.notes += _taken_as(column, {name: meaning for name, meaning in meant.items() if meaning})
+    advice = "translate it under `values` in a `--mapping` file"
+    for options in dict.fromkeys(filter(None, reading.unclear.values())):
+        rows = reading.cells.is_in([name for name, own in reading.unclear.items() if own == options])
+        problem = f"could be {listed(options)}, which the policy treats differently"
+        reading.reject("unknown-choice", rows, problem, f"say which: {advice}")
+    unknown = next((name for name, options in reading.unclear.items() if not options), "")
+    hint = f"{suggest(unknown, choices)} Use {listed(choices)}, or {advice}".strip()
+    reading.reject("unknown-choice", reading.unread(), f"is not a known `{column.name}`", hint)
+
+
+def _possible(cell: str, column: ColumnSpec) -> tuple[str, ...]:
+    """Nothing, if the policy has choices of its own in place of the usual ones."""
+    options = could_mean(column.name, cell)
+    return options if set(options) <= {*(column.type.choices or ("true", "false"))} else ()
+
+
+def _everyday_meaning(cell: str, column: ColumnSpec) -> str | bool | None:
+    options = _possible(cell, column)
+    if not options or (len(options) > 1 and not (column.are_alike and column.are_alike(options))):
+        return None
+    return options[0] == "true" if column.type.kind is Kind.FLAG else options[0]
+
+
+def _taken_as(column: ColumnSpec, meant: Mapping[str, object]) -> list[str]:
+    def names(meaning: object) -> str:
+        return in_a_list((f'"{name[:40]}"' for name, own in meant.items() if own == meaning), 2 * _MOST_NAMED)
+
+    said = "; ".join(f"{names(each)} as `{each}`" for each in dict.fromkeys(meant.values()))
+    is_open = any(len(_possible(name, column)) > 1 for name in meant)
+    rest = " Where a name could be another category too, the policy treats them alike." if is_open else ""
+    return [f"The lender's names for `{column.name}` are read so: {said}.{rest}"] if meant else []

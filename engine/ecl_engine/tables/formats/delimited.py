@@ -15,8 +15,9 @@ from itertools import islice
 import polars as pl
 
 from ecl_engine.diagnostics import fault
+from ecl_engine.tables.assignment import Assignment
 from ecl_engine.tables.headers import Recogniser
-from ecl_engine.tables.layout import SEARCHED_ROWS, Layout, check_width, find_layout
+from ecl_engine.tables.layout import HEAD_ROWS, Layout, check_width, find_layout
 from ecl_engine.tables.sheet import LABEL, MISSHAPEN, ROW, SheetPart, label
 from ecl_engine.tables.tallies import Counts, Tallies
 
@@ -32,13 +33,13 @@ _MARKS = (
 
 @dataclass(frozen=True)
 class TextFile:
-    """A file, and how it is laid out. `wanted` has the position of each column that was recognised."""
+    """A file, and how it is laid out."""
 
     name: str
     encoding: str | None
     separator: str
     layout: Layout
-    wanted: dict[str, int]
+    found: Assignment
 
     @classmethod
     def starting(cls, name: str, raw: bytes, recogniser: Recogniser) -> TextFile:
@@ -55,13 +56,11 @@ class TextFile:
         stated = re.fullmatch(r'"?sep=(.)"?\s*', first)
         separators = stated[1] if stated else [each for each in _SEPARATORS if each in head] or ","
         with _parsing(name):
-            layouts = {
-                each: find_layout(list(islice(_rows(head, each), SEARCHED_ROWS)), recogniser) for each in separators
-            }
+            heads = {each: list(islice(_rows(head, each), HEAD_ROWS)) for each in separators}
+        layouts = {each: find_layout(rows, recogniser) for each, rows in heads.items()}
         separator, layout = max(layouts.items(), key=lambda each: (each[1].score, len(each[1].headers)))
         check_width(len(layout.headers), name)
-        wanted = {column: positions[0] for column, positions in recogniser.candidates(layout.headers).items()}
-        return cls(name, encoding, separator, layout, wanted)
+        return cls(name, encoding, separator, layout, layout.assigned(heads[separator], recogniser))
 
     @property
     def width(self) -> int:
@@ -75,9 +74,8 @@ class TextFile:
             cells = _regular(own, data, tallies)
             cells = _irregular(own, data, tallies) if cells is None else cells
         cells, headers = cells.with_row_index(ROW, rows_above + own.layout.start + 1), self.layout.headers
-        taken = {column: headers[position] for column, position in self.wanted.items()}
         return SheetPart(
-            self.name, headers, taken, cells, self.layout.titles, self.separator, notes=notes, goes_on=goes_on
+            self.name, headers, self.found, cells, self.layout.titles, self.separator, notes=notes, goes_on=goes_on
         )
 
     def end_of_rows(self, raw: bytes) -> int:
@@ -149,9 +147,9 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
 
 def _regular(file: TextFile, data: bytes, tallies: Tallies) -> pl.DataFrame | None:
     """The fast path, for a file in which every row is one line with a cell under each header."""
-    separator, layout, wanted = file.separator, file.layout, file.wanted
+    separator, layout, wanted = file.separator, file.layout, file.found.read
     lines = data[:HEAD_BYTES].split(b"\n", layout.start)[: layout.start]
-    if not wanted or any(line.count(b'"') % 2 for line in lines) or not separator.isascii():
+    if not file.found.essential or any(line.count(b'"') % 2 for line in lines) or not separator.isascii():
         return None
     offset, width = sum(len(line) + 1 for line in lines), len(layout.headers)
     kept, row = f'{separator}"\n'.encode(), (separator * (width - 1) + "\n").encode()
@@ -166,9 +164,11 @@ def _regular(file: TextFile, data: bytes, tallies: Tallies) -> pl.DataFrame | No
         schema = {str(position): pl.String for position in range(width)}
         table = pl.scan_csv(data, has_header=False, separator=separator, skip_lines=layout.start, schema=schema)
         columns = [pl.col(str(position)).alias(name) for name, position in wanted.items()]
-        is_filled = pl.any_horizontal(each.is_not_null() for each in columns)
+        is_filled = pl.any_horizontal(pl.col(str(each)).is_not_null() for each in file.found.essential.values())
         ends_empty = ((pl.col(str(file.width - 1)).fill_null("") == "") & is_filled).alias(MISSHAPEN)
-        cells = table.select(*columns, label(map(str, layout.label_columns(wanted.values()))), ends_empty).collect()
+        cells = table.select(
+            *columns, label(map(str, layout.label_columns(file.found.essential.values()))), ends_empty
+        ).collect()
     except pl.exceptions.PolarsError:
         return None
     topic, empty = (file.name, "lengths"), cells[MISSHAPEN].sum()
@@ -188,7 +188,7 @@ def _only_length(lengths: Counts, width: int) -> int | None:
 
 
 def _irregular(file: TextFile, data: bytes, tallies: Tallies) -> pl.DataFrame:
-    separator, layout, wanted, width = file.separator, file.layout, file.wanted, file.width
+    separator, layout, wanted, width = file.separator, file.layout, file.found.read, file.width
     rows = list(islice(_rows(data.decode(), separator), layout.start, None))
     lengths = Counter((len(row), row[width - 1 : width] == [""]) for row in rows if any(row))
     tallies.add(topic := (file.name, "lengths"), lengths)
@@ -207,6 +207,6 @@ def _irregular(file: TextFile, data: bytes, tallies: Tallies) -> pl.DataFrame:
     cells = pl.DataFrame(
         columns | {MISSHAPEN: list(map(problem, rows))}, schema=dict.fromkeys((*wanted, MISSHAPEN), pl.String)
     )
-    leading = layout.label_columns(wanted.values())
+    leading = layout.label_columns(file.found.essential.values())
     labels = pl.Series(LABEL, [" ".join(row[each] for each in leading if each < len(row)) for row in rows], pl.String)
     return cells.with_columns(labels)

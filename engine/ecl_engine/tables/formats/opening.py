@@ -16,6 +16,7 @@ from typing import Any
 import polars as pl
 
 from ecl_engine.diagnostics import fault
+from ecl_engine.tables.assignment import SAMPLE_ROWS
 from ecl_engine.tables.cells.dates import date_in_name
 from ecl_engine.tables.formats.delimited import read_delimited
 from ecl_engine.tables.formats.workbooks import ZIP, read_workbook
@@ -150,18 +151,26 @@ def _parts(name: str, raw: bytes, recogniser: Recogniser, is_packed: bool = Fals
         yield read_delimited(name, raw, recogniser)
 
 
-def of_frame(name: str, frame: Any, recogniser: Recogniser) -> SheetPart:
+def of_frame(name: str, frame: Any, recogniser: Recogniser, head: Any = None) -> SheetPart:
+    """If the frame is a later piece of a file, `head` has that file's first rows."""
     headers = [str(header) for header in frame.columns]
     check_width(len(headers), name)
-    wanted = {column: positions[0] for column, positions in recogniser.candidates(headers).items()}
-    columns = {
-        column: frame.to_series(position) if isinstance(frame, pl.DataFrame) else _from_pandas(frame.iloc[:, position])
-        for column, position in wanted.items()
-    }
+    first = (frame if head is None else head).head(SAMPLE_ROWS)
+    found = recogniser.assign(headers, [_as_text(first, n) for n in range(len(headers) if recogniser.by_words else 0)])
+    columns = {column: _column(frame, position) for column, position in found.read.items()}
     cells = pl.DataFrame(
         columns | dict.fromkeys((MISSHAPEN, LABEL), pl.Series(dtype=pl.String).clear(len(frame)))
     ).with_row_index(ROW, 1)
-    return SheetPart(name, headers, {column: headers[position] for column, position in wanted.items()}, cells)
+    return SheetPart(name, headers, found, cells)
+
+
+def _column(frame: Any, position: int) -> pl.Series:
+    return frame.to_series(position) if isinstance(frame, pl.DataFrame) else _from_pandas(frame.iloc[:, position])
+
+
+def _as_text(frame: Any, position: int) -> list[str]:
+    cells = frame.to_series(position) if isinstance(frame, pl.DataFrame) else frame.iloc[:, position]
+    return ["" if cell is None else str(cell).strip().removesuffix(".0") for cell in cells.to_list()]
 
 
 def _from_pandas(column: Any) -> pl.Series:

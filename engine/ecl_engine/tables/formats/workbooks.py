@@ -13,7 +13,7 @@ import polars as pl
 from ecl_engine.diagnostics import fault, listed, suggest
 from ecl_engine.tables.formats.xlsx import Package, Particulars
 from ecl_engine.tables.headers import Recogniser
-from ecl_engine.tables.layout import SEARCHED_ROWS, Layout, check_width, find_layout
+from ecl_engine.tables.layout import HEAD_ROWS, SEARCHED_ROWS, Layout, check_width, find_layout
 from ecl_engine.tables.sheet import LABEL, MISSHAPEN, ROW, SheetPart, label
 
 ZIP = b"PK\x03\x04"
@@ -83,9 +83,10 @@ def read_workbook(name: str, raw: bytes, recogniser: Recogniser) -> SheetPart:
     book = _opened(name, raw, recogniser.options.mapping.sheet)
     title, layout = _sheet_of(name, book.tables, recogniser)
     table = book.tables[title]
-    wanted = {column: positions[0] for column, positions in recogniser.candidates(layout.headers).items()}
-    leading = [table.columns[each] for each in layout.label_columns(wanted.values())]
-    columns = {column: book.cells(title, position) for column, position in wanted.items()}
+    found = layout.assigned(table.head(HEAD_ROWS).rows(), recogniser)
+    wanted = found.wanted
+    leading = [table.columns[each] for each in layout.label_columns(found.essential.values())]
+    columns = {column: book.cells(title, position) for column, position in found.read.items()}
     columns[LABEL] = table.with_columns(label(leading))[LABEL]
     columns[MISSHAPEN] = pl.Series(dtype=pl.String).clear(table.height)
     height = max(map(len, columns.values()))
@@ -93,7 +94,7 @@ def read_workbook(name: str, raw: bytes, recogniser: Recogniser) -> SheetPart:
     return SheetPart(
         f'{name}, sheet "{title}"',
         layout.headers,
-        {column: layout.headers[position] for column, position in wanted.items()},
+        found,
         pl.DataFrame(columns).with_row_index(ROW, 1).slice(layout.start),
         layout.titles,
         is_1904=book.is_1904,
@@ -105,9 +106,13 @@ def read_workbook(name: str, raw: bytes, recogniser: Recogniser) -> SheetPart:
 def _sheet_of(name: str, tables: Mapping[str, pl.DataFrame], recogniser: Recogniser) -> tuple[str, Layout]:
     layouts = {title: find_layout(table.head(SEARCHED_ROWS).rows(), recogniser) for title, table in tables.items()}
     key = next(iter(recogniser.names))
-    fitting = [
-        title for title, each in layouts.items() if each.score > 2 and key in recogniser.candidates(each.headers)
-    ]
+    spelt = {title: recogniser.candidates(each.headers) for title, each in layouts.items()}
+    fitting = [title for title, found in spelt.items() if len(found) > 2 and key in found]
+    if not fitting:
+        worded = {
+            title: each.assigned(tables[title].head(HEAD_ROWS).rows(), recogniser) for title, each in layouts.items()
+        }
+        fitting = [title for title, found in worded.items() if {key, "principal"} < {*found.wanted, *found.formulas}]
     if len(fitting) > 1:
         message = f"the sheets {listed(fitting, 'and')} could each be the table"
         raise fault("two-sheets", message, name, f'say which with `--sheet "{fitting[0]}"`')

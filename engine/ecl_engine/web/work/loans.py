@@ -16,6 +16,7 @@ import ecl_engine
 from ecl_engine.diagnostics import EclError, Place
 from ecl_engine.formatting import in_words
 from ecl_engine.inputs import large_tapes
+from ecl_engine.inputs.shared_amounts import SHARED_BY
 from ecl_engine.inputs.tape import KEYS, POSITION, read_tape
 from ecl_engine.policy.compiler.compilation import Policy, compile_policy
 from ecl_engine.reports.model import Column, Line, Style, Table, shown
@@ -24,6 +25,7 @@ from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.chain import chain_of
 from ecl_engine.runs.history import days
 from ecl_engine.runs.memory import BORROWER, LOAN, LOANS
+from ecl_engine.runs.plan import columns_of
 from ecl_engine.runs.run_folder import RunFolder
 from ecl_engine.storage.files import sha256
 from ecl_engine.tables.mapping import MappingFile
@@ -183,7 +185,8 @@ def _from_tape(folder: Folder, run: RunFolder, dates: list[dt.date]) -> pl.LazyF
     policy, settings = run.policy(), run.manifest["settings"]
     mapping = validated(settings["reading"], MappingFile, Place(str(run.path)))
     options = TableOptions.over(mapping, settings["set"])
-    tape = read_tape(path, policy.inputs, lambda _: policy.columns_read(), dates[-1], options)
-    rows = tape.loans.drop(POSITION).filter(pl.col("as_of").is_in(dates))
+    tape = read_tape(path, policy.inputs, lambda _: columns_of([policy]), dates[-1], options)
+    # These rows are read again, and a security that has been shared out must not be shared twice.
+    rows = tape.loans.drop(POSITION, *SHARED_BY.values(), strict=False).filter(pl.col("as_of").is_in(dates))
     absent = {name: pl.lit(None, pl.String) for name in KEYS if name not in rows.columns}
     return rows.with_columns(**absent, **{name: pl.lit(each) for name, each in tape.constants.items()}).lazy()

@@ -92,7 +92,7 @@ def recognise(folder: Folder, book: RunRequest, policies: list[str], mappings: l
     known, needed = columns_wanted([Plan(each) for each in rulebooks])
     wanted = {**KEYS, **needed([dt.date.max])}
     options, said = TableOptions.of(book.options(folder), {}), said_of(folder, book).get("columns", {})
-    sheet = Reader(source, recognised(known, options), "principal", options).sheet
+    sheet = Reader(source, recognised(known, options), "principal", options, by_words=True).sheet
     fields = []
     for name, column in wanted.items():
         cells = sheet.cells(name).cast(pl.String).drop_nulls() if name in sheet.taken else pl.Series(dtype=pl.String)

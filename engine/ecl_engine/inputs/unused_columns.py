@@ -1,0 +1,63 @@
+"""Columns that are not read, though they seem to matter."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+
+import polars as pl
+
+from ecl_engine.formatting import counted, rupees
+from ecl_engine.inputs.findings import Finding
+from ecl_engine.inputs.tape_totals import TapeTotals
+from ecl_engine.tables.assignment import Watched, suggestions, watched_name
+from ecl_engine.tables.cells.evidence import is_adverse, is_yes
+from ecl_engine.tables.cells.numbers import read_numbers
+from ecl_engine.tables.column_spec import Columns
+from ecl_engine.tables.reader import Reader
+from ecl_engine.tables.units import unit_in_header
+from ecl_engine.tables.vocabulary import normalised
+
+_CONTROL = "column_not_used"
+_ALTERNATIVES = [{"dpd", "overdue_since"}, {"eir", "interest_rate"}, {"remaining_months", "maturity_date"}]
+_MOST_DISTINCT = 20_000
+
+
+def unused_columns(
+    reader: Reader, loans: pl.DataFrame, columns: Columns, present: Collection[str], totals: TapeTotals
+) -> Iterator[Finding]:
+    sheet, watched = reader.sheet, dict[str, Watched]()
+    for part, start in zip(sheet.parts, sheet.starts, strict=False):
+        for each in part.found.watched:
+            if not set(each.unless) & set(present):
+                watched[header := part.headers[each.position]] = each
+                rows, amounts = _telling(part.cells[watched_name(each)].cast(pl.String).str.strip_chars(), each)
+                totals.add(("unused", header), loans.slice(start, part.cells.height), rows, amounts)
+    for header, each in watched.items():
+        count, amount = totals.of(("unused", header))
+        if count:
+            total = (
+                f"adds to {rupees(amount)} {unit_in_header(header) or ''}".strip() if each.cells == "amounts" else ""
+            )
+            marks = f"{total} on" if total else "marks"
+            message = (
+                f'The column "{header}" looks like {each.like}, and is not used. It {marks} {counted(count, "loan")}.'
+            )
+            yield Finding(message, _CONTROL, (count, amount))
+    covered = set(present).union(*(pair for pair in _ALTERNATIVES if pair & set(present)))
+    passed = {*map(normalised, (*reader.options.mapping.ignore, *watched))}
+    for name in (name for name, each in columns.items() if name not in (*covered, "as_of") and not each.is_kept):
+        for part in sheet.parts:
+            for header in suggestions(name, part.headers, part.found, is_loose=False):
+                if normalised(header) not in passed:
+                    yield Finding(f'The column "{header}" is not used, and there is no `{name}`.', _CONTROL)
+
+
+def _telling(cells: pl.Series, column: Watched) -> tuple[pl.Series, pl.Series | None]:
+    """The rows that say something, and their amounts if the column has any."""
+    if column.cells == "amounts":
+        amounts = cells.cast(pl.Float64, strict=False)
+        amounts = amounts if amounts.null_count() == cells.null_count() else read_numbers(cells, False)[0]
+        return (amounts != 0).fill_null(False), amounts
+    tells = is_yes if column.cells == "flags" else is_adverse
+    distinct = cells.drop_nulls().unique(maintain_order=True).head(_MOST_DISTINCT)
+    return cells.is_in([cell for cell in distinct if tells(cell)]).fill_null(False), None
