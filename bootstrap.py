@@ -55,8 +55,9 @@ def install(extra: str, if_it_fails: str = "") -> None:
 
 
 def wanted_extra(arguments: "list[str]") -> str:
-    if any(each.startswith("--cluster") for each in arguments):
-        return "cluster"
+    options = {"--cluster": "cluster", "--query": "sql"}
+    if extras := [extra for option, extra in options.items() if any(each.startswith(option) for each in arguments)]:
+        return ",".join(extras)
     return {"pytest": "test", "serve": "web"}.get(arguments[0], "") if arguments else ""
 
 

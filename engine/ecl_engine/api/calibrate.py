@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 import polars as pl
 
+from ecl_engine.api.database import extracted
 from ecl_engine.calibration import default_rates, economy, workouts
 from ecl_engine.calibration.backtest import backtest as compare_with_outcomes
 from ecl_engine.calibration.findings import Findings
@@ -109,10 +110,11 @@ def calibrate(
     recoveries: Location | None = None,
     macro: Location | None = None,
     set: Mapping[str, object] | None = None,
+    query: Location | None = None,
     **options: Unpack[ReadingOptions],
 ) -> Calibration:
     """Carries out the `calibration` of the policy's latest version, on the history up to `as_of`."""
-    rulebook, reading = _opened(history, policy, set, options)
+    rulebook, reading = _opened(None if query else history, policy, set, options)
     chosen = rulebook.at(None)
     method, scenarios = chosen.document.calibration, chosen.document.scenarios
     if method is None or scenarios is None or (recoveries and not method.lgd) or (macro and not method.economy):
@@ -125,7 +127,9 @@ def calibrate(
     keys = [*(method.pd.by if method.pd else ()), *([method.lgd.by] if method.lgd and method.lgd.by else ())]
     wanted = {f"by.{name}": str(name) for name in keys} | (workouts.WANTED if recoveries else {})
     wanted |= {"instrument": "instrument", "band": str(method.provision_matrix)} if method.provision_matrix else {}
-    panel = stage_history(history, chosen, wanted, as_date(as_of, "--as-of"), reading)
+    with extracted(history, query, as_of) as source:
+        panel = stage_history(source, chosen, wanted, as_date(as_of, "--as-of"), reading)
+        inputs = tape_inputs(source)()
     findings = Findings(
         chosen,
         method,
@@ -138,7 +142,7 @@ def calibrate(
     )
     return Calibration(
         findings,
-        [*tape_inputs(history)(), *(file_input("", Path(each)) for each in (reading.file, recoveries, macro) if each)],
+        [*inputs, *(file_input("", Path(each)) for each in (reading.file, recoveries, macro) if each)],
     )
 
 
@@ -150,17 +154,19 @@ def backtest(
     parameters: Location | None = None,
     recoveries: Location | None = None,
     set: Mapping[str, object] | None = None,
+    query: Location | None = None,
     **options: Unpack[ReadingOptions],
 ) -> Backtest:
     """With calibrated figures, only the dates from the end of their own history are tested."""
-    rulebook, reading = _opened(history, policy, set, options)
+    rulebook, reading = _opened(None if query else history, policy, set, options)
     chosen = with_parameters([rulebook], parameters or ())[0].at(None)
     method, record = chosen.document.calibration, chosen.document.calibrated
     segment = str(method.pd.by[0]) if method and method.pd else "segment"
     wanted = {f"by.{segment}": segment, "pd": "result.pd"} | (
         workouts.WANTED | {"lgd": "result.lgd"} if recoveries else {}
     )
-    panel = stage_history(history, chosen, wanted, as_date(as_of, "--as-of"), reading)
+    with extracted(history, query, as_of) as source:
+        panel = stage_history(source, chosen, wanted, as_date(as_of, "--as-of"), reading)
     lgd = method.lgd if method and method.lgd else LgdMethod.model_validate({"into": "lgd"})
     start = record.last_date if record else panel.tape.dates[0]
     lgd = lgd.model_copy(update={"defaults_from": start + dt.timedelta(1), "defaults_to": None})

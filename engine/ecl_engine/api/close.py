@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime as dt
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
+from ecl_engine.api.database import extracted
 from ecl_engine.api.sign import date_of, person, stated
 from ecl_engine.books import dating
 from ecl_engine.books.close_inputs import CloseInputs
@@ -23,6 +24,7 @@ from ecl_engine.books.standing import Standing, changed
 from ecl_engine.books.status import state_of
 from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault
 from ecl_engine.pipeline.options import Location, as_date
+from ecl_engine.tables.formats.database import Extract
 from ecl_engine.tables.formats.opening import as_polars, counted_files, reading
 
 if TYPE_CHECKING:
@@ -43,15 +45,17 @@ def close(
     ledger_total: object = None,
     by: str | None = None,
     skip_bad_rows: bool = False,
+    query: Location | None = None,
 ) -> dict[str, Any]:
     """Runs the next close as a draft, or replaces a draft. Gives its summary, with its `state` and `folder`.
 
     Drafts of later dates are run again too, and are listed under `later`.
     """
-    with Books.locked(Path(books)) as opened, _advice_for_books():
+    with Books.locked(Path(books)) as opened, _advice_for_books(), _source(tape, query, as_of, opened) as source:
         log, who = opened.log, person(by)
         today = Standing.today(opened, needs_opening=not log.closes)
-        inputs = CloseInputs(dt.date.max, _as_file(tape, opened), today, _amount(ledger_total), skip_bad_rows)
+        inputs = CloseInputs(dt.date.max, "", today, _amount(ledger_total), skip_bad_rows)
+        inputs = inputs.with_tape(_as_file(source, opened))
         given = as_date(as_of, "--as-of")
         on_tape = [] if given else dating.dates_of(inputs.tape, list(inputs.jobs().values()), inputs.options())
         named = (
@@ -59,7 +63,7 @@ def close(
             if given or on_tape
             else dating.named_date(inputs.tape, log, None if log.closes else opening_date(inputs))
         )
-        date = dating.reporting_date(inputs.tape, given, on_tape, named, log)
+        date = dating.reporting_date(inputs.source, given, on_tape, named, log)
         _check_may_close(opened, date)
         if log.closes and date <= min(log.closes) and today.opening and not Path(today.opening).exists():
             first = CloseInputs.kept_by(opened.run_of(log.closes[min(log.closes)]), with_tape=False)
@@ -90,13 +94,18 @@ def restate(
     by: str | None = None,
     skip_bad_rows: bool = False,
     todays_inputs: bool = False,
+    query: Location | None = None,
 ) -> dict[str, Any]:
     """Runs that close and all later ones again, as drafts. What was signed is kept.
 
     Gives the `closes`, each with what moved under `restatement`. `not_taken` names the standing inputs for which the
     close kept its own. With `todays_inputs` it takes all of today's.
     """
-    with Books.locked(Path(books)) as opened, _advice_for_books():
+    with (
+        Books.locked(Path(books)) as opened,
+        _advice_for_books(),
+        _source(tape, query, date_of(date), opened) as source,
+    ):
         old, why, who = opened.close_on(date_of(date)), stated(reason, "--reason"), person(by)
         today = Standing.today(opened, needs_opening=False)
         digests = today.digests()
@@ -104,10 +113,8 @@ def restate(
         if todays_inputs:
             inputs = replace(inputs, standing=today.taking(inputs.standing, ["opening", "opening_date"]))
         if tape is not None:
-            path = _as_file(tape, opened)
-            inputs = replace(
-                inputs, tape=path, named_date=dating.other_date_in_name(path, old.as_of), skip_bad_rows=False
-            )
+            inputs = inputs.with_tape(_as_file(source, opened))
+            inputs = replace(inputs, named_date=dating.other_date_in_name(inputs.tape, old.as_of), skip_bad_rows=False)
         inputs = replace(
             inputs,
             ledger_total=_amount(ledger_total) or inputs.ledger_total,
@@ -139,8 +146,17 @@ def _amount(given: object) -> str | None:
     return None if given is None else str(given)
 
 
-def _as_file(tape: Any, books: Books) -> str:
+def _source(tape: Any, query: Location | None, as_of: object, books: Books) -> AbstractContextManager[Any]:
+    """An extract is made among the books, so that the loans are never left in the system's temporary folder."""
+    if query is not None:
+        books.workplace().mkdir(exist_ok=True)
+    return extracted(tape, query, as_of, books.workplace())
+
+
+def _as_file(tape: Any, books: Books) -> str | Extract:
     """A frame is kept as Parquet."""
+    if isinstance(tape, Extract):
+        return tape
     if isinstance(tape, str | PathLike):
         with reading(Path(tape)):
             for file in counted_files(Path(tape)):

@@ -12,12 +12,14 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 import polars as pl
 
+from ecl_engine.api.database import extracted
 from ecl_engine.api.run import Run, earlier_run, is_date
 from ecl_engine.comparison.side_by_side import SideBySide
 from ecl_engine.diagnostics import fault, listed
 from ecl_engine.pipeline.options import Location, Options, as_date
 from ecl_engine.pipeline.planning import Job, with_settings
 from ecl_engine.pipeline.run import run_jobs
+from ecl_engine.pipeline.sources import with_query_named
 from ecl_engine.pipeline.writing import write_comparison_reports
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.reports.model import check_unit
@@ -62,6 +64,7 @@ def compare(
     *,
     previous: Location | Comparison | Run | None = None,
     opening: Location | Comparison | Run | dt.date | None = None,
+    query: Location | None = None,
     **options: Unpack[Options],
 ) -> Comparison:
     """The first of `policies` is the baseline. `id:name=value,name=value` gives one policy settings of its own."""
@@ -85,7 +88,9 @@ def compare(
         label = f"{label} ({position})" if label in jobs else label
         start = as_date(opening, "--opening") if is_date(opening) else _earlier(opening, label, position, book.id)
         jobs[label] = Job(policy, values, _earlier(previous, label, position, book.id), start)
-    results, contrasted = run_jobs(tape, list(jobs.values()), as_of, options)
+    with extracted(tape, query, as_of, options.get("scratch")) as source:
+        results, contrasted = run_jobs(source, list(jobs.values()), as_of, options)
+    results = [with_query_named(each, source) for each in results]
     return Comparison(SideBySide(dict(zip(jobs, results, strict=True)), contrasted))
 
 

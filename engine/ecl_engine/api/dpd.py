@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Unpack
 
 import polars as pl
 
+from ecl_engine.api.database import extracted
 from ecl_engine.diagnostics import Text, fault
 from ecl_engine.formatting import counted
 from ecl_engine.inputs.ageing import aged, month_ends
@@ -33,6 +34,7 @@ def dpd(
     monthly: bool = False,
     since: str | dt.date | None = None,
     npa_days: int | None = None,
+    query: Location | None = None,
     **options: Unpack[ReadingOptions],
 ) -> pd.DataFrame:
     """The tape at `as_of`, or with `monthly`, at each month end up to it. `since` is the reporting date before.
@@ -43,7 +45,8 @@ def dpd(
     last, previous = as_date(as_of, "--as-of"), as_date(since, "--since")
     if last is None or (previous and previous >= last):
         raise fault("wrong-date", "the reporting date must be given, and be after `--since`", "--as-of")
-    entries, doubts = read_ledger(ledger, TableOptions.of(options, {}))
+    with extracted(ledger, query, last) as source:
+        entries, doubts = read_ledger(source, TableOptions.of(options, {}))
     first = min(entries["date"].sort()[0], last) if monthly else last.replace(day=1)
     start = previous + dt.timedelta(1) if previous else first
     limit = npa_days or int(bundled_part("close")[1].parameters[Text("presumed_default_days")].value or "")

@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 import polars as pl
 
+from ecl_engine.api.database import extracted
 from ecl_engine.pipeline.options import Location, Options, as_date
 from ecl_engine.pipeline.planning import Job
 from ecl_engine.pipeline.run import run_jobs
+from ecl_engine.pipeline.sources import with_query_named
 from ecl_engine.pipeline.writing import write_run
 from ecl_engine.reports.model import check_unit
 from ecl_engine.results.result import Result
@@ -59,12 +61,18 @@ def run(
     *,
     previous: Location | Run | None = None,
     opening: Location | Run | dt.date | None = None,
+    query: Location | None = None,
     **options: Unpack[Options],
 ) -> Run:
-    """Stages and measures every loan of `tape` under `policy`. Raises `EclError` if any input is wrong."""
+    """Stages and measures every loan of `tape` under `policy`. Raises `EclError` if any input is wrong.
+
+    With `query`, a file of SQL, `tape` is the URL of a database.
+    """
     start = as_date(opening, "--opening") if is_date(opening) else earlier_run(opening)
-    (result,), _ = run_jobs(tape, [Job(str(policy), {}, earlier_run(previous), start)], as_of, options)
-    return Run(result)
+    job = Job(str(policy), {}, earlier_run(previous), start)
+    with extracted(tape, query, as_of, options.get("scratch")) as source:
+        (result,), _ = run_jobs(source, [job], as_of, options)
+    return Run(with_query_named(result, source))
 
 
 def explain(run: Location | Run, loan_id: str, *, memo: bool = False) -> str:

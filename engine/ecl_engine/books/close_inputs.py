@@ -14,6 +14,7 @@ from ecl_engine.pipeline.planning import Job, with_settings
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.runs.run_folder import RunFolder
 from ecl_engine.storage.files import write_json
+from ecl_engine.tables.formats.database import Extract
 from ecl_engine.tables.options import mapping_beside
 
 RECORD = f"{INPUTS}/inputs.json"
@@ -23,7 +24,10 @@ OF_ONE_CLOSE = ("ledger_total", "allowance_held", "reserve_held")
 
 @dataclass(frozen=True)
 class CloseInputs:
-    """`named_date` is the date that the tape's name points to, if that is not `as_of`."""
+    """`named_date` is the date that the tape's name points to, if that is not `as_of`.
+
+    A tape that is an extract has the `query` and the `database` that it came from.
+    """
 
     as_of: dt.date
     tape: str
@@ -31,6 +35,17 @@ class CloseInputs:
     ledger_total: str | None = None
     skip_bad_rows: bool = False
     named_date: str | None = None
+    query: str | None = None
+    database: str | None = None
+
+    @property
+    def source(self) -> str | Extract:
+        return Extract(self.tape, self.query, self.database) if self.query and self.database else self.tape
+
+    def with_tape(self, tape: str | Extract) -> CloseInputs:
+        if isinstance(tape, Extract):
+            return replace(self, tape=tape.path, query=tape.query, database=tape.database)
+        return replace(self, tape=tape, query=None, database=None)
 
     @classmethod
     def kept_by(cls, run: RunFolder, checked: bool = True, with_tape: bool = True) -> CloseInputs:
@@ -45,20 +60,29 @@ class CloseInputs:
 
         standing = Standing(**record["standing"]).with_paths(found)
         own = (record[key] for key in ("ledger_total", "skip_bad_rows", "named_date"))
-        return cls(dt.date.fromisoformat(record["as_of"]), found(record["tape"]), standing, *own)
+        kept = cls(dt.date.fromisoformat(record["as_of"]), found(record["tape"]), standing, *own)
+        return replace(kept, query=found(record["query"]), database=record["database"]) if record.get("query") else kept
 
     def keep_in(self, close: Path, books: Path) -> CloseInputs:
         """Gives the same inputs, with the paths of the copies."""
         home = close.resolve()
         kept = replace(
-            self, tape=keep(Path(self.tape), home / INPUTS / "tape"), standing=self.standing.kept_in(home / INPUTS)
+            self,
+            tape=keep(Path(self.tape), home / INPUTS / "tape"),
+            query=self.query and keep(Path(self.query), home / INPUTS / "tape"),
+            standing=self.standing.kept_in(home / INPUTS),
         )
         keep(books / BOOKS_FILE, home / INPUTS)
 
         def relative(path: str) -> str:
             return Path(path).relative_to(home).as_posix() if Path(path).is_relative_to(home) else path
 
-        record = replace(kept, tape=relative(kept.tape), standing=kept.standing.with_paths(relative))
+        record = replace(
+            kept,
+            tape=relative(kept.tape),
+            query=kept.query and relative(kept.query),
+            standing=kept.standing.with_paths(relative),
+        )
         write_json(home / RECORD, {"format": 1, **asdict(record), "as_of": str(self.as_of)})
         return kept
 

@@ -24,6 +24,7 @@ from ecl_engine.controls.control import KINDS
 from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.pipeline.planning import Job
 from ecl_engine.pipeline.run import run_jobs
+from ecl_engine.pipeline.sources import with_query_named
 from ecl_engine.pipeline.writing import write_comparison_reports, write_run
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.results.result import Result
@@ -83,7 +84,8 @@ def _run_close(
         before = past.opening_position(books, inputs, kept, draft)
 
     asked = _following(books, inputs, jobs, before, earlier)
-    results, contrasted = run_jobs(inputs.tape, asked, date, inputs.options(books.workplace()))
+    results, contrasted = run_jobs(inputs.source, asked, date, inputs.options(books.workplace()))
+    results = [with_query_named(each, inputs.source) for each in results]
     result = results[0]
     _check_copies(result, draft)
 

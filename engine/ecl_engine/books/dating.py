@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from ecl_engine.pipeline.planning import Job
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.runs.plan import Plan, columns_wanted
 from ecl_engine.tables.cells.dates import date_in_name, month_in_name
+from ecl_engine.tables.formats.database import Extract
 from ecl_engine.tables.options import TableOptions
 
 
@@ -46,19 +48,16 @@ def named_date(tape: str, log: Log, opening: dt.date | None) -> dt.date | None:
 
 
 def reporting_date(
-    tape: str, given: dt.date | None, on_tape: Sequence[dt.date], named: dt.date | None, log: Log
+    tape: str | Extract, given: dt.date | None, on_tape: Sequence[dt.date], named: dt.date | None, log: Log
 ) -> dt.date:
     if date := given or max(on_tape, default=named):
         return date
     dates = list(log.closes)
     step = max(1, months_apart(*dates[-2:])) if dates[1:] else 3
     example = month_end(dates[-1], step) if dates else "2027-03-31"
-    raise fault(
-        "missing-column",
-        "the reporting date is not known",
-        tape,
-        f"give `--as-of {example}`, or put the month and the year in the file's name",
-    )
+    other = "add a column `as_of`" if isinstance(tape, Extract) else "put the month and the year in the file's name"
+    hint = f"give `--as-of {example}`, or {other}"
+    raise fault("missing-column", "the reporting date is not known", os.fspath(tape), hint)
 
 
 def other_date_in_name(tape: str, as_of: dt.date) -> str | None:

@@ -7,9 +7,10 @@ import io
 import json
 import os
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from ecl_engine.cli import (
     accept,
@@ -38,7 +39,28 @@ from ecl_engine.cli import (
 from ecl_engine.cli.terminal import printable
 from ecl_engine.diagnostics import EclError, fault
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+class _Commands(TyperGroup):
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except Exception as error:
+            # A usage error quotes the argument that is out of place.
+            if isinstance(message := vars(error).get("message"), str):
+                vars(error)["message"] = _without_passwords(message)
+            raise
+
+
+def _without_passwords(text: str) -> str:
+    """A database URL may have been typed anywhere on the line."""
+    from ecl_engine.tables.formats.database import is_url, secrets_in, without
+
+    return without((secret for each in sys.argv[1:] if is_url(each) for secret in secrets_in(each)), text)
+
+
+app = typer.Typer(
+    cls=_Commands, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
 for command in (
     demo.demo,
     serve.serve,
@@ -105,6 +127,9 @@ def main() -> None:
 
 
 def _fail(error: EclError) -> None:
+    from ecl_engine.api.database import reworded
+
+    error = reworded(error, _without_passwords)
     if "--json" in sys.argv:
         print(json.dumps({"errors": [each.as_json() for each in error.diagnostics]}, indent=2))
     print(printable(str(error)), file=sys.stderr)

@@ -15,6 +15,7 @@ def close(
     as_of: Annotated[
         str | None, Option(metavar="DATE", help="The reporting date, unless the tape or its name gives it.")
     ] = None,
+    query: options.Query = None,
     ledger_total: options.LedgerTotal = None,
     skip_bad_rows: options.SkipBadRows = False,
     by: options.By = None,
@@ -24,7 +25,7 @@ def close(
     """Make the next close of the books, as a draft. Exits 1 while a control is open."""
     with terminal.progress_bar():
         found = ecl_engine.close(
-            tape, as_of, books=books, ledger_total=ledger_total, by=by, skip_bad_rows=skip_bad_rows
+            tape, as_of, books=books, ledger_total=ledger_total, by=by, skip_bad_rows=skip_bad_rows, query=query
         )
     if json:
         terminal.as_json(found)

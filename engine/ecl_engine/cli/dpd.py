@@ -12,7 +12,7 @@ from ecl_engine.formatting import counted
 
 @options.with_options(options.reading)
 def dpd(
-    ledger: Annotated[Path, Argument(metavar="LEDGER", help="A ledger of dues and receipts, or a repayment schedule.")],
+    ledger: Annotated[str, Argument(metavar="LEDGER", help="A ledger of dues and receipts, or a repayment schedule.")],
     as_of: Annotated[str, Option(metavar="DATE", help="The reporting date.")],
     out: Annotated[Path, Option(metavar="TAPE.csv", help="The tape to write.")],
     monthly: Annotated[bool, Option("--monthly", help="Write a history: each month end up to that date.")] = False,
@@ -32,7 +32,7 @@ def dpd(
     from ecl_engine.storage.files import write_csv
     from ecl_engine.storage.publishing import published_file
 
-    with published_file(out, force, ledger) as draft:
+    with published_file(out, force, shared["query"] or Path(ledger)) as draft:
         frame = ecl_engine.dpd(ledger, as_of, monthly=monthly, since=since, npa_days=npa_days, **shared)
         tape = pl.from_pandas(frame).with_columns(pl.selectors.temporal().cast(pl.Date))
         write_csv(draft, tape)

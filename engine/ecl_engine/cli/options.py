@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import inspect
+import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,10 +13,16 @@ from typer import Argument, Option
 
 from ecl_engine.diagnostics import fault
 
+# A tape is text, since a Path would spoil the `://` of a URL.
 Tape = Annotated[
-    Path, Argument(metavar="TAPE", help="The loans: a CSV, Excel, Parquet or zip file, or a folder of them.")
+    str,
+    Argument(metavar="TAPE", help="The loans: a CSV, Excel, Parquet or zip file, a folder of them, or a database URL."),
 ]
-History = Annotated[Path, Argument(metavar="HISTORY", help="A tape with several reporting dates.")]
+History = Annotated[str, Argument(metavar="HISTORY", help="A tape with several reporting dates.")]
+Query = Annotated[
+    Path | None,
+    Option("--query", metavar="FILE.sql", help="The query to run, where a database URL stands for the file."),
+]
 Policy = Annotated[str, Option("--policy", metavar="POLICY", help="The policy to apply.")]
 AmountsIn = Annotated[str, Option(metavar="UNIT", help="Show amounts in rupees, lakh or crore.")]
 Force = Annotated[bool, Option("--force", help="Replace an earlier result in that folder.")]
@@ -81,6 +88,7 @@ def reading(
     dates: Annotated[str | None, Option(metavar="ORDER", help="day-first, unless you say month-first.")] = None,
     decimal: Annotated[str | None, Option(metavar="MARK", help="point or comma.")] = None,
     encoding: Annotated[str | None, Option(metavar="NAME", help="Such as cp1252, if the file is not UTF-8.")] = None,
+    query: Query = None,
 ) -> None:
     """The options of any command that reads a table."""
 
@@ -120,7 +128,7 @@ def check_out(out: Path, force: bool, marker: str, amounts_in: str, *inputs: Any
         for each in (given if isinstance(given, list) else [given])
         if isinstance(each, str | Path)
     ]
-    if force and any(path.exists() and path.resolve().is_relative_to(out.resolve()) for path in paths):
+    if force and any(os.path.exists(path) and path.resolve().is_relative_to(out.resolve()) for path in paths):
         raise fault("exists", "replacing this folder would delete one of the inputs", str(out), "give a new folder")
     check_free(out, force, marker)
 

@@ -16,8 +16,9 @@ def restate(
     date: options.CloseDate,
     reason: options.Reason,
     tape: Annotated[
-        Path | None, Argument(metavar="[TAPE]", help="A corrected tape. Without it, the one that was kept.")
+        str | None, Argument(metavar="[TAPE]", help="A corrected tape. Without it, the one that was kept.")
     ] = None,
+    query: options.Query = None,
     ledger_total: options.LedgerTotal = None,
     skip_bad_rows: options.SkipBadRows = False,
     todays_inputs: Annotated[
@@ -38,6 +39,7 @@ def restate(
             by=by,
             skip_bad_rows=skip_bad_rows,
             todays_inputs=todays_inputs,
+            query=query,
         )
     if json:
         terminal.as_json(found)

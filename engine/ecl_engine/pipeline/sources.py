@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache, partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
+
+import polars as pl
 
 from ecl_engine.controls.continuity import chain_control
 from ecl_engine.controls.review import review_terms
 from ecl_engine.inputs.tape import Tape
 from ecl_engine.pipeline.options import Options, adjustment_files
 from ecl_engine.policy.library import BUNDLED
-from ecl_engine.results.result import Sources
+from ecl_engine.results.result import Result, Sources
 from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.plan import Plan
 from ecl_engine.storage.files import sha256
+from ecl_engine.tables.formats.database import Extract
 from ecl_engine.tables.formats.opening import files_of
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.yaml_files.reading import unsaved_text
@@ -57,6 +61,9 @@ def file_input(role: str, path: Path) -> dict[str, str]:
 
 def tape_inputs(source: Any) -> Callable[[], list[dict[str, str]]]:
     """A file is hashed now, before it can change. A frame waits until the result is saved, which it may never be."""
+    if isinstance(source, Extract):
+        named = {"name": f"extract from {source.database}", "database": source.database}
+        return partial(list, [file_input("tape", Path(source)) | named, file_input("query", Path(source.query))])
     if isinstance(source, str | PathLike):
         return partial(list, [file_input("tape", each) for each in files_of(Path(source))])
     frame = source.copy(deep=False) if hasattr(source, "iloc") else source.clone()
@@ -69,3 +76,11 @@ def tape_inputs(source: Any) -> Callable[[], list[dict[str, str]]]:
         ]
 
     return hashed
+
+
+def with_query_named(result: Result, source: Any) -> Result:
+    """The rows that were set aside would otherwise name a temporary file."""
+    if not (isinstance(source, Extract) and result.aside):
+        return result
+    table = result.aside.table.with_columns(source_file=pl.lit(source.name))
+    return replace(result, aside=replace(result.aside, table=table))
