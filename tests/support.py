@@ -92,6 +92,7 @@ def random_history(seed, loans=40, dates=4):
             "pd_12m": f"{draw.randint(1, 900) / 100}%",
             "security_value": draw.choice([0, draw.randint(1, 10**6)]),
             "undrawn": draw.choice([0, 0, 5000.25]),
+            "emi": [None, 9000, 40000][number % 3],
         }
         first, last = sorted(draw.choices([0, 0, 0, 1, 2], k=1) + draw.choices([dates - 2, *[dates - 1] * 5], k=1))
         for day in days[first : last + 1]:

@@ -35,6 +35,7 @@ parameters:
   column_move_tolerance: {value: 5, type: number, about: "How many times a column's average may grow or shrink before its unit is doubted"}
   credit_balance_tolerance: {value: 1%, type: rate, about: Credit balances as a share of the book}
   lender_provision_tolerance: {value: 1, type: money, about: The difference from the lender's own provision on a loan that is put down to rounding}
+  balloon_tolerance: {value: 25%, type: rate, about: "The share of a balance that its EMI may leave unpaid at maturity, where the tape gives no frequency"}
   longest_gap_between_closes: {value: 3 months}
   absent_loans_remembered_for: {value: 24 months, about: A loan that comes back within this time has its past again}
 

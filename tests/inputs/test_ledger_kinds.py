@@ -163,7 +163,7 @@ def test_one_date_gives_the_default_and_the_cooling_that_a_walk_through_each_day
 @pytest.mark.parametrize(
     ("header", "cells", "says"),
     [
-        ("Collected", "05-01-2026,1000", ["paid in full", "`Collected`", "paid_amount=HEADER"]),
+        ("Remarks", "05-01-2026,1000", ["paid in full"]),
         ("Paid Amount", "#N/A,0", ["#N/A is taken as a blank in 1 cell of `paid_on`"]),
     ],
 )
@@ -172,3 +172,11 @@ def test_what_is_guessed_about_a_payment_is_said_first(tmp_path, header, cells, 
     (tmp_path / "schedule.csv").write_text(text, encoding="utf-8")
     first = ecl_engine.dpd(tmp_path / "schedule.csv", "2026-04-30").attrs["warnings"][0]
     assert [words for words in says if words not in first] == []
+
+
+def test_a_schedule_whose_amounts_paid_are_not_recognised_is_refused(tmp_path):
+    path = tmp_path / "schedule.csv"
+    path.write_text("Loan No,Due Date,EMI,Paid Date,Collected\nA,05-01-2026,5000,05-01-2026,1000\n", encoding="utf-8")
+    with pytest.raises(ecl_engine.EclError, match="paid_amount=Collected"):
+        ecl_engine.dpd(path, "2026-01-31")
+    assert list(ecl_engine.dpd(path, "2026-01-31", map={"paid_amount": "Collected"})["dpd"]) == [27]

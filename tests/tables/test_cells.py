@@ -33,7 +33,7 @@ from support import AS_OF, faults, run, tape, values
 def test_a_bad_cell_is_refused_by_row(column, cell, code):
     with pytest.raises(EclError) as error:
         run("dcl", {}, {column: cell}, eir="10%")
-    (found,) = error.value.diagnostics
+    (found,) = (each for each in error.value.diagnostics if each.severity == "error")
     assert (found.code, found.place.cell.partition(",")[0]) == (code, "row 2")
 
 

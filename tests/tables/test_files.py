@@ -142,7 +142,7 @@ def test_a_file_that_cannot_be_trusted_is_refused(read, name):
     content, code = REFUSED[name]
     with pytest.raises(EclError) as error:
         read(content)
-    assert [each for each, _ in faults(error)] == [code]
+    assert [each for each, _ in faults(error) if each != "mapping"] == [code]
 
 
 @pytest.mark.parametrize(
@@ -184,6 +184,7 @@ def test_the_run_records_what_it_took_and_warns_of_a_near_miss(read):
     summary = read("LAN,POS,dpd,ROI,promoter_stake_reducd,Branch\nA,5,0,12,Y,9\n").summary
     assert summary["columns"] == {
         "loan_id": 'from "LAN"',
+        "branch": 'from "Branch"',
         "principal": 'from "POS"',
         "interest_rate": 'from "ROI", in per cent',
     }
@@ -209,13 +210,13 @@ def test_the_draft_mapping_works_once_it_is_filled_in(read):
     with pytest.raises(EclError) as error:
         read(content)
     draft = error.value.diagnostics[-1].help.partition("format: 1\n")[2]
-    assert 'perhaps "Future Principal"' in draft
+    assert "principal:   # fill in" in draft
     with pytest.raises(EclError):
         read(content, mapping=draft)
     assert figures(
         read(
             content,
-            mapping=draft.replace("loan_id: ", "loan_id: Ref").replace("principal: ", "principal: Future Principal"),
+            mapping=draft.replace("principal: ", "principal: Future Principal"),
         )
     ) == [["A", 5, 0]]
 
@@ -270,8 +271,8 @@ def test_checks_of_sense_across_dates(read, last, doubt):
     ],
 )
 def test_principal_under_arrears_is_not_the_balance(read, content):
-    with pytest.raises(EclError, match="there is no column `principal`"):
-        read(content + "A,100000,500,10,5,12\n")
+    result = read(content + "A,100000,500,10,5,12\n", set={"eir": "12%"})
+    assert figures(result) == [["A", 100000, 5]]
 
 
 def test_a_second_table_with_other_headers_is_refused_even_when_skipping(read):

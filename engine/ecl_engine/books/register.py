@@ -23,7 +23,7 @@ def left_out(today: Standing, kept: Standing, date: dt.date) -> list[Adjustment]
 
 def _rows(standing: Standing) -> list[Adjustment]:
     path = Path(standing.adjustments) if standing.adjustments else None
-    return read_judgements(path, None, TableOptions.of({"mapping": standing.mapping}, {})).adjustments
+    return read_judgements(path, None, TableOptions.of({"mapping": standing.mapping}, {}))[0].adjustments
 
 
 def _figures(row: Adjustment) -> tuple[object, ...]:

@@ -35,10 +35,10 @@ class Schedule:
         self._instalments = self._left(0, slice(None))
         self._annuity = np.expm1(self._decay * self._instalments)
 
-    def _left(self, months: int, loans: slice) -> Floats:
+    def _left(self, months: int | Floats, loans: slice) -> Floats:
         return np.ceil(np.maximum(self._term[loans] - months, 0) * self._per_year[loans] / 12)
 
-    def balance(self, months: int, loans: slice) -> Floats:
+    def balance(self, months: int | Floats, loans: slice) -> Floats:
         """The share of today's balance that is still owed after `months`."""
         left = self._left(months, loans)
         plain = np.where(self._is_linear[loans], left / self._instalments[loans], 1.0)

@@ -56,7 +56,7 @@ def single_factor(loans: Floats, defaults: Floats) -> tuple[float, Floats]:
 
 def model(years: pl.DataFrame, source: Any, method: EconomyMethod, scenarios: Sequence[str]) -> Economy:
     columns = {"year": ColumnSpec("year", TEXT, required=True), "scenario": ColumnSpec("scenario", TEXT)}
-    sheet, macro = read_table(
+    sheet, macro, doubts = read_table(
         source,
         columns | {name: ColumnSpec(name, NUMBER) for name in method.variables},
         "",
@@ -76,7 +76,8 @@ def model(years: pl.DataFrame, source: Any, method: EconomyMethod, scenarios: Se
             sheet.name,
         )
     economy = Economy(
-        years, warnings=[f"The macro file has no `{name}`." for name in method.variables if name not in names]
+        years,
+        warnings=[*doubts, *(f"The macro file has no `{name}`." for name in method.variables if name not in names)],
     )
     past = (
         years.cast({"year": pl.Int32})

@@ -54,7 +54,7 @@ class Workouts:
 
 def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TableOptions) -> Workouts:
     written: Any = {name: getattr(options.mapping, name) for name in ("dates", "decimal", "encoding")}
-    sheet, table = read_table(source, _COLUMNS, "amount", TableOptions.of(written, {}), can_map=False)
+    sheet, table, doubts = read_table(source, _COLUMNS, "amount", TableOptions.of(written, {}), can_map=False)
     _check_unit(sheet, panel)
     if table["amount"].sum() < 0:
         raise fault("bad-value", "the amounts add up to less than nil", sheet.place(), "write a receipt without a sign")
@@ -103,6 +103,7 @@ def read_workouts(source: Any, panel: Panel, method: LgdMethod, options: TableOp
         .with_columns(lasted=pl.when("is_cured").then("paid").otherwise(pl.max_horizontal("paid", ended)))
     )
     warnings = [f"These columns of the recoveries are not used: {listed(sheet.unused, 'and')}."] if sheet.unused else []
+    warnings += doubts
     if repeats := table.height - table.n_unique():
         warnings.append(f"{repeats} rows of the recoveries repeat another row exactly. All are counted.")
     if count := defaults.filter(~pl.col("is_open"), pl.col("paid").is_null()).height:

@@ -49,7 +49,9 @@ def read_cases(path: Path, policy: Policy) -> CaseTable:
 
 def _check_headers(sheet: Sheet, recogniser: Recogniser) -> None:
     place = sheet.place()
-    faults = [found for part in sheet.parts for found in recogniser.faults(part.headers, list(sheet.taken), place)]
+    faults = [
+        found for part in sheet.parts for found in recogniser.faults(part.headers, part.found, list(sheet.taken), place)
+    ]
     for header in sheet.unused:
         hint = suggest(header, recogniser.names, f"a result is headed like `{EXPECT}stage`, and a note `about`")
         faults.append(Diagnostic("unknown-name", f"`{header}` is not a column of a table of cases", place, hint))

@@ -44,11 +44,11 @@ _CHECKS = {
     ),
     "lender_iracp_provision_differs": (
         "The provision under RBI's norms agrees with the lender's own",
-        f"The lender's own provision under RBI's norms differs on these loans. The amount is ours less theirs. {_LISTED}",
+        f"Under RBI's norms, the lender's provision differs on these loans. The amount is ours less theirs. {_LISTED}",
     ),
     "restructuring_not_dated": (
         "Every loan that is marked as restructured has its date",
-        "These loans are marked as restructured, but have no `restructured_on`, so no rule on restructuring reaches them.",
+        "These loans are marked as restructured, but have no `restructured_on`, so the rules on that miss them.",
     ),
     "closed_with_balance": (
         "No closed or written-off loan has a balance",

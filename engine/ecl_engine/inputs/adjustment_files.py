@@ -33,23 +33,31 @@ _CASH_FLOWS = [
 ]
 
 
-def read_judgements(adjustments: Path | None, cash_flows: Path | None, options: TableOptions) -> Judgements:
+def read_judgements(
+    adjustments: Path | None, cash_flows: Path | None, options: TableOptions
+) -> tuple[Judgements, list[str]]:
+    """With what is in doubt about the files' cells."""
+    doubts: list[str] = []
     how = TableOptions.of({"dates": options.mapping.dates}, {})
     try:
-        return Judgements(
-            adjustments=_records(adjustments, _ADJUSTMENTS, Adjustment, how) if adjustments else [],
-            cash_flows=_records(cash_flows, _CASH_FLOWS, CashFlow, how) if cash_flows else [],
+        found = Judgements(
+            adjustments=_records(adjustments, _ADJUSTMENTS, Adjustment, how, doubts) if adjustments else [],
+            cash_flows=_records(cash_flows, _CASH_FLOWS, CashFlow, how, doubts) if cash_flows else [],
         )
     except ValidationError as error:
         raise fault("weights", f"this file {_reason(error)}", str(cash_flows)) from None
+    return found, doubts
 
 
 def _reason(error: ValidationError) -> str:
     return error.errors()[0]["msg"].removeprefix("Value error, ")
 
 
-def _records(path: Path, columns: list[ColumnSpec], model: type[Record], options: TableOptions) -> list[Record]:
-    sheet, table = read_table(path, {column.name: column for column in columns}, "", options)
+def _records(
+    path: Path, columns: list[ColumnSpec], model: type[Record], options: TableOptions, doubts: list[str]
+) -> list[Record]:
+    sheet, table, own = read_table(path, {column.name: column for column in columns}, "", options)
+    doubts += own
     records, faults = [], []
     for position, row in enumerate(table.iter_rows(named=True)):
         source = Source(str(sheet.place(position)))

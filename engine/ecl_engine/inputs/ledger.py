@@ -8,7 +8,7 @@ from typing import Any
 
 import polars as pl
 
-from ecl_engine.diagnostics import EclError, fault, listed
+from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.rules.evaluation.rounding import in_paise
 from ecl_engine.rules.types import DATE, MONEY, TEXT, Kind, Type
 from ecl_engine.tables.bad_rows import BadRows
@@ -16,6 +16,7 @@ from ecl_engine.tables.column_spec import ColumnSpec
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.tables.reader import Reader, table_of
 from ecl_engine.tables.sheet import Sheet
+from ecl_engine.tables.words import words_of
 
 KINDS = ("disbursement", "due", "charge", "receipt", "prepayment", "waiver", "reversal", "reschedule", "write_off")
 _SHARED = {
@@ -52,7 +53,7 @@ def read_ledger(source: Any, options: TableOptions) -> tuple[pl.DataFrame, list[
     table, doubts = table_of(reader, SCHEDULE if is_schedule else COLUMNS)
     table = _in_paise(table).with_row_index("position")
     if is_schedule and "paid_amount" not in table.columns:
-        doubts.append(_paid_in_full(sheet))
+        doubts.append(_paid_in_full(sheet, options))
     if table.is_empty():
         raise fault("no-loans", "the ledger has no entries", sheet.name)
     entries = _of_schedule(sheet, table) if is_schedule else table
@@ -91,11 +92,13 @@ def read_ledger(source: Any, options: TableOptions) -> tuple[pl.DataFrame, list[
     return entries, doubts
 
 
-def _paid_in_full(sheet: Sheet) -> str:
-    said = "No column gives the amounts paid, so each instalment with a date of payment is taken as paid in full."
-    if not sheet.unused:
-        return said
-    return f'{said} If {listed(sheet.unused)} holds them, give `--map "paid_amount=HEADER"`, or arrears may be missed.'
+def _paid_in_full(sheet: Sheet, options: TableOptions) -> str:
+    """A warning would not reach whoever runs the tape, so a column that could hold the amounts is asked about."""
+    for header in (each for each in sheet.unused if each not in options.mapping.ignore):
+        if (words := words_of(header)) & {"paid", "payment", "receipt"} and not words & {"date", "mode", "number"}:
+            hint = f'give `--map "paid_amount={header}"`, or list it under `ignore` if every payment was in full'
+            raise fault("missing-column", f'there is no `paid_amount`, and "{header}" is not used', sheet.place(), hint)
+    return "No column gives the amounts paid, so each instalment with a date of payment is taken as paid in full."
 
 
 def _refuse_where(sheet: Sheet, rows: pl.DataFrame, checks: Mapping[str, pl.Expr]) -> None:

@@ -38,7 +38,7 @@ class Questions:
     @classmethod
     def of(cls, reader: Reader, readings: Mapping[str, ParsedColumn]) -> Questions:
         headers, mapping = reader.sheet.parts[0].headers, reader.options.mapping
-        tied = {name: each for name, each in reader.recogniser.candidates(headers).items() if name in readings}
+        tied = {name: each for name, each in reader.sheet.parts[0].found.rivals.items() if name in readings}
         return cls(
             mapping.model_dump(mode="json", exclude_defaults=True),
             {name: _likeliest(each) for name, each in readings.items() if each.unclear},
@@ -47,7 +47,7 @@ class Questions:
         )
 
     def __bool__(self) -> bool:
-        return bool(self.labels or any(self.rivals.values()) or self.is_month_first)
+        return bool(self.labels or any(self.rivals.values()))
 
 
 def _likeliest(reading: ParsedColumn) -> dict[str, Sequence[str]]:
@@ -86,7 +86,8 @@ def draft(sheet: Sheet, missing: Sequence[str], questions: Questions) -> str:
     entries = {name: {"header": header} for name, header in sheet.taken.items()}
     entries |= {name: {**entries[name], "type": str(parts[name]["type"])} for name in entries if name in parts}
     entries |= {name: {"formula": formula} for part in sheet.parts for name, formula in part.found.formulas.items()}
-    for name in dict.fromkeys([*entries, *given]):
+    guesses = dict(_guess(sheet, each) for each in missing)
+    for name in (name for name in dict.fromkeys([*entries, *given]) if not guesses.get(name)):
         entry = entries.get(name, {}) | given.get(name, {})
         if name in questions.labels:
             lines += [f"  {name}:", *(f"    {key}: {_flow(each)}" for key, each in entry.items() if key != "values")]
@@ -94,10 +95,11 @@ def draft(sheet: Sheet, missing: Sequence[str], questions: Questions) -> str:
         else:
             note = _or(questions.rivals.get(name, ())) or (_CHECK if "formula" in entries.get(name, {}) else "")
             lines.append(f"  {name}: {_flow(entry['header'] if list(entry) == ['header'] else entry)}{note}")
-    for name, headers in dict(_guess(sheet, each) for each in missing).items():
+    for name, headers in guesses.items():
         if headers:
-            lines.append(f"  {name}: {_flow(headers[0])}{_or(headers[1:]) or _CHECK}")
-        else:
+            entry = {**given[name], "header": headers[0]} if name in given else headers[0]
+            lines.append(f"  {name}: {_flow(entry)}{_or(headers[1:]) or _CHECK}")
+        elif name not in given:
             value = "a formula, as in {formula: ...}" if name in _OWN_TO_EACH_LOAN else "one value, as in {value: ...}"
             lines.append(f"  {name}:   # fill in its header, or {value}")
     unused = ", ".join(sheet.unused[:_LISTED]) + (" ..." if len(sheet.unused) > _LISTED else "")

@@ -33,6 +33,7 @@ KEYS = {
     "as_of": AS_OF,
 }
 POSITION, PRODUCT_NAME = "#position", "product_name"
+_MANY = 50
 
 
 @dataclass(frozen=True)
@@ -268,6 +269,11 @@ def _about_file(sheet: Sheet) -> Iterator[Finding]:
     for part in sheet.parts:
         yield from (Finding(sheet.said_of(part, note)) for note in part.notes)
         yield from (Finding(sheet.said_of(part, doubt), "cells_in_doubt") for doubt in part.doubts)
+        if {"loan_id", "borrower_id"} <= part.found.wanted.keys():
+            ids, borrowers = ({*part.found.sample[part.found.wanted[name]]} for name in ("loan_id", "borrower_id"))
+            if len(ids) >= _MANY and len(borrowers) == 1 and any(borrowers):
+                message = f'The first {len(ids)} loans all have one borrower under "{part.taken["borrower_id"]}".'
+                yield Finding(sheet.said_of(part, f"{message} It may be the lender's own code."), "cells_in_doubt")
 
 
 def duplicates(table: pl.DataFrame, sheet: Sheet) -> Iterator[BadRows]:

@@ -9,6 +9,7 @@ import polars as pl
 from ecl_engine.formatting import counted, rupees
 from ecl_engine.inputs.findings import Finding
 from ecl_engine.inputs.tape_totals import TapeTotals
+from ecl_engine.rules.types import Kind
 from ecl_engine.tables.assignment import Watched, suggestions, watched_name
 from ecl_engine.tables.cells.evidence import is_adverse, is_yes
 from ecl_engine.tables.cells.numbers import read_numbers
@@ -19,6 +20,7 @@ from ecl_engine.tables.vocabulary import normalised
 
 _CONTROL = "column_not_used"
 _ALTERNATIVES = [{"dpd", "overdue_since"}, {"eir", "interest_rate"}, {"remaining_months", "maturity_date"}]
+_CELLS = {Kind.DATE: "dates", Kind.MONEY: "amounts", Kind.RATE: "rates"}
 _MOST_DISTINCT = 20_000
 
 
@@ -31,7 +33,10 @@ def unused_columns(
             if not set(each.unless) & set(present):
                 watched[header := part.headers[each.position]] = each
                 rows, amounts = _telling(part.cells[watched_name(each)].cast(pl.String).str.strip_chars(), each)
-                totals.add(("unused", header), loans.slice(start, part.cells.height), rows, amounts)
+                own = loans.slice(start, part.cells.height)
+                if amounts is not None and each.part_of in own.columns:
+                    rows &= amounts > own[each.part_of].fill_null(0)
+                totals.add(("unused", header), own, rows, amounts)
     for header, each in watched.items():
         count, amount = totals.of(("unused", header))
         if count:
@@ -47,7 +52,9 @@ def unused_columns(
     passed = {*map(normalised, (*reader.options.mapping.ignore, *watched))}
     for name in (name for name, each in columns.items() if name not in (*covered, "as_of") and not each.is_kept):
         for part in sheet.parts:
-            for header in suggestions(name, part.headers, part.found, is_loose=False):
+            for header in suggestions(
+                name, part.headers, part.found, False, _CELLS.get(columns[name].type.kind, "any")
+            ):
                 if normalised(header) not in passed:
                     yield Finding(f'The column "{header}" is not used, and there is no `{name}`.', _CONTROL)
 
@@ -58,6 +65,6 @@ def _telling(cells: pl.Series, column: Watched) -> tuple[pl.Series, pl.Series | 
         amounts = cells.cast(pl.Float64, strict=False)
         amounts = amounts if amounts.null_count() == cells.null_count() else read_numbers(cells, False)[0]
         return (amounts != 0).fill_null(False), amounts
-    tells = is_yes if column.cells == "flags" else is_adverse
+    tells = is_adverse if column.cells == "statuses" else is_yes
     distinct = cells.drop_nulls().unique(maintain_order=True).head(_MOST_DISTINCT)
     return cells.is_in([cell for cell in distinct if tells(cell)]).fill_null(False), None

@@ -44,13 +44,15 @@ class Job:
 
 def plans_of(jobs: Sequence[Job], options: Options, reading: TableOptions) -> list[Plan]:
     values, files = settings_in(options), adjustment_files(options)
-    judgements = read_judgements(files.get("adjustments"), files.get("cash_flows"), reading)
+    judgements, doubts = read_judgements(files.get("adjustments"), files.get("cash_flows"), reading)
     rulebooks = with_parameters([job.rulebook(values, judgements) for job in jobs], options.get("parameters") or ())
     check_settings({*values}, rulebooks)
     plans = []
     for job, rulebook in zip(jobs, rulebooks, strict=True):
         check_settings({*job.values}, [rulebook], columns_too=False)
-        plans.append(Plan(_as_the_lender_sets_them(rulebook, rulebooks), job.previous, job.opening, job.in_books))
+        plans.append(
+            Plan(_as_the_lender_sets_them(rulebook, rulebooks), job.previous, job.opening, job.in_books, doubts)
+        )
     return plans
 
 

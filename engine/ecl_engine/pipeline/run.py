@@ -46,6 +46,7 @@ def run_jobs(
     opened = _open_tape(source, plans, as_date(as_of, "--as-of"), reading, options)
     with _all_faults_at_once(plans), opened as (tape, new_runner):
         _note_idle_settings(tape, plans, options)
+        tape.findings.extend(Finding(doubt, "cells_in_doubt") for doubt in plans[0].doubts)
         tape = _after_previous_close(tape, plans[0])
         sources = sources_of(source, tape, plans, reading, options)
         # The sound rows are run even if some are bad, so that the policy's own refusals come in the same report.

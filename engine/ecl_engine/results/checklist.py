@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from ecl_engine.controls import notices
+from ecl_engine.controls import doubtful_terms, notices
 from ecl_engine.controls.authorisation import authorisation
 from ecl_engine.controls.book_moves import FIRST_DATE, book_moves
 from ecl_engine.controls.column_changes import column_changes
@@ -16,7 +16,6 @@ from ecl_engine.controls.control import KINDS, Control
 from ecl_engine.controls.departures import departures
 from ecl_engine.controls.free_text import unmatched_texts
 from ecl_engine.controls.policy_controls import policy_controls
-from ecl_engine.controls.repeated_security import repeated_security
 from ecl_engine.results.adjustment_log import APPLIED, DORMANT
 from ecl_engine.runs.amounts import Count, add
 
@@ -60,7 +59,7 @@ def controls_of(result: Result) -> list[Control]:
         *book_moves(steps, since, day.total),
         *(each if result.previous else each.not_tested(FIRST_DATE) for each in of_history),
         *data.lender.controls(),
-        repeated_security(data.repeated_security),
+        *doubtful_terms.controls(data.doubtful_terms),
         _unapplied(result.adjustments),
         unmatched_texts(day.policy, data.texts),
         *authorisation(day.policy, day.as_of, review, data.effects, notices.stand_ins(day.policy, data.marks), whole),

@@ -12,13 +12,12 @@ import polars as pl
 
 from ecl_engine.accounts import movement, sensitivity
 from ecl_engine.accounts.movement import Opening
-from ecl_engine.controls import notices
+from ecl_engine.controls import doubtful_terms, notices
 from ecl_engine.controls.continuity import Effect
 from ecl_engine.controls.control import FoundLoans
 from ecl_engine.controls.free_text import texts_on_loans
 from ecl_engine.controls.lender_figures import LenderFigures
 from ecl_engine.controls.policy_controls import found_by_policy
-from ecl_engine.controls.repeated_security import found_repeated
 from ecl_engine.inputs.tape import PRODUCT_NAME
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.policy.formats.judgements import Judgements
@@ -48,7 +47,7 @@ class SummaryData:
     effects: dict[str, Effect | None]
     returned: list[pl.DataFrame]
     lender: LenderFigures
-    repeated_security: FoundLoans
+    doubtful_terms: dict[str, FoundLoans]
 
 
 @dataclass(frozen=True)
@@ -83,7 +82,7 @@ class Digest:
             {name: self._effect(*pair) for name, pair in self.priced.items()},
             [] if day.past.returned is None else [day.past.returned],
             LenderFigures.of(day),
-            found_repeated(day),
+            doubtful_terms.found(day),
         )
 
     @cached_property

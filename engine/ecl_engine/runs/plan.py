@@ -27,6 +27,7 @@ class Plan:
     previous: Previous | None = None
     opening: Previous | dt.date | None = None
     in_books: bool = False
+    doubts: Sequence[str] = ()  # About the cells of the adjustments and the cash flows.
 
     def check_dates(self, dates: Sequence[dt.date]) -> None:
         previous, opening = self.previous, self.opening

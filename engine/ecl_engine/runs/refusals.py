@@ -19,6 +19,8 @@ from ecl_engine.rules.types import show
 from ecl_engine.runs.day import Day
 from ecl_engine.tables.bad_rows import BadRows
 
+_TRIED, _ANY_BALANCE = 1000, 100_000.0
+
 
 @dataclass(frozen=True)
 class Cause:
@@ -65,19 +67,23 @@ def check(day: Day) -> None:
 
 
 def in_one_round(error: TapeRefused, policies: Iterable[Policy]) -> TapeRefused:
-    """Adds the columns that the policies would ask for next, as a plain loan on this tape shows."""
+    """Adds the columns that the policies would ask for next, which a few of the tape's loans show."""
     tape, loans = error.tape, error.tape.everything
-    plain = {"loan_id": "plain", "principal": 100_000.0}
-    plain |= {"dpd": 0.0} if {"dpd", "overdue_since"} & {*loans.columns} else {}
-    loan = loans.head(1) if loans.height else loans.clear(1)
-    loan = loan.with_columns(**{name: pl.lit(each) for name, each in plain.items()})
-    causes = []
+    loans = loans.unique("dpd", maintain_order=True) if "dpd" in loans.columns else loans
+    loans = loans.head(_TRIED) if loans.height else loans.clear(1)
+    loans = loans.with_columns(loan_id=pl.int_range(pl.len()).cast(pl.String), principal=pl.lit(_ANY_BALANCE))
+    date, lacking, faults = max(tape.dates, default=dt.date.today()), list(error.lacking), list(error.faults)
     for policy in policies:
-        typed = {name: dtype(policy.inputs[name].type) for name in policy.inputs if loan.schema.get(name) == pl.Null}
-        day = Day.evaluate(policy, max(tape.dates, default=dt.date.today()), loan.cast(typed), tape, None)  # type: ignore[arg-type]
-        causes += [each for each in causes_of(day) if each.lacking and each.lacking not in error.lacking]
-    faults = [each.fault for each in causes if isinstance(each.fault, Diagnostic)]
-    return TapeRefused(tape, [*error.faults, *faults], [*error.lacking, *(str(each.lacking) for each in causes)])
+        untyped = (name for name in policy.inputs if loans.schema.get(name) == pl.Null)
+        typed = loans.with_columns(pl.col(name).cast(dtype(policy.inputs[name].type)) for name in untyped)
+        # Without days past due, a policy asks for nothing else.
+        days = typed.get_column("dpd", default=pl.Series("dpd").clear(typed.height)).cast(pl.Float64).fill_null(0)
+        for rows in (typed, typed.with_columns(days)):
+            for cause in causes_of(Day.evaluate(policy, date, rows, tape, None)):
+                if cause.lacking and cause.lacking not in lacking and isinstance(cause.fault, Diagnostic):
+                    lacking.append(cause.lacking)
+                    faults.append(cause.fault)
+    return TapeRefused(tape, faults, lacking)
 
 
 def causes_of(day: Day, policy_position: int = 0) -> list[Cause]:

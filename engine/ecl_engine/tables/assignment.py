@@ -16,6 +16,7 @@ from ecl_engine.tables.words import Pattern, loose_rank, rank, words_of
 SAMPLE_ROWS = 200
 Sample = Sequence[Cells]  # The first cells under each header.
 _ALIKE = 0.84
+_ENOUGH_TO_OVERRULE = 10  # Rows. In fewer, one bad cell would speak against a header that is plainly spelt.
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Watched:
     like: str
     cells: str
     unless: Sequence[str] = ()
+    part_of: str = ""
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,12 @@ class Assignment:
     codes: dict[str, Mapping[str, str]] = field(default_factory=dict)
     watched: list[Watched] = field(default_factory=list)
     sample: Sample = ()
+    rivals: dict[str, list[int]] = field(default_factory=dict)  # Where several are spelt as one column, all of them.
+
+    @classmethod
+    def of(cls, spelt: Mapping[str, list[int]], sample: Sample = ()) -> Assignment:
+        rivals = {name: positions for name, positions in spelt.items() if len(positions) > 1}
+        return cls({name: positions[0] for name, positions in spelt.items()}, sample=sample, rivals=rivals)
 
     @property
     def essential(self) -> dict[str, int]:
@@ -65,12 +73,14 @@ def named_by(header: str) -> list[str]:
 
 
 def by_words(
-    headers: Sequence[str], sample: Sample, spelt: dict[str, int], names: Collection[str], options: TableOptions
+    headers: Sequence[str], sample: Sample, spelt: dict[str, list[int]], names: Collection[str], options: TableOptions
 ) -> Assignment:
     """`spelt` has the columns that were found by their spelling or the mapping."""
-    found, words = Assignment(dict(spelt), sample=sample), vocabulary("words")
+    found, words = Assignment.of(spelt, sample), vocabulary("words")
     ignored = set(map(normalised, options.mapping.ignore))
     usable = [n for n, header in enumerate(headers) if header and normalised(header) not in ignored]
+
+    has_enough = len(sample[0] if sample else ()) >= _ENOUGH_TO_OVERRULE
 
     def is_open(name: str) -> bool:
         source = options.source(name)
@@ -89,10 +99,19 @@ def by_words(
         if (position := _best(name, pattern, headers, among, found)) is not None:
             found.wanted[name] = position
             found.guessed.add(name)
+            found.rivals.pop(name, None)
 
     _take_layout(found, headers, [name for name in names if name in spelt or is_open(name)], usable, options)
     for name, pattern in words["columns"].items():
-        if is_open(name):
+        if name in spelt and has_enough and name not in found.codes and not options.source(name).header:
+            agreeing = [each for each in spelt[name] if _agrees(name, pattern, each, found)]
+            if len(agreeing) == 1:
+                found.wanted[name] = agreeing[0]
+                found.rivals.pop(name, None)
+            elif not agreeing and normalised(headers[found.wanted[name]]) != normalised(name):
+                # With no better column it stays, so that its cells are reported.
+                take(str(name), pattern, free())
+        elif is_open(name):
             take(str(name), pattern, free())
     for name, pattern in words["columns"].items():
         if "or_else" in pattern and is_lacking(name):
@@ -167,13 +186,14 @@ def _watched(headers: Sequence[str], position: int, found: Assignment, options: 
             return Watched(position, "the balance", "amounts")
     for pattern in words["watched"]:
         if loose_rank(header, pattern) is not None and bear_out(pattern["cells"], "", found.sample[position]):
-            return Watched(
-                position, str(pattern["like"]), str(pattern["cells"]), [*map(str, pattern.get("unless", ()))]
-            )
+            unless, part_of = [*map(str, pattern.get("unless", ()))], str(pattern.get("part_of", ""))
+            return Watched(position, str(pattern["like"]), str(pattern["cells"]), unless, part_of)
     return None
 
 
-def suggestions(name: str, headers: Sequence[str], found: Assignment, is_loose: bool = True) -> list[str]:
+def suggestions(
+    name: str, headers: Sequence[str], found: Assignment, is_loose: bool = True, cells: str = "any"
+) -> list[str]:
     """Unused headers that could hold the column, the likeliest first. Neither their words nor their cells belie it."""
     words = vocabulary("words")
     pattern = words["columns"].get(name)
@@ -187,8 +207,8 @@ def suggestions(name: str, headers: Sequence[str], found: Assignment, is_loose: 
             (loose_rank(header, pattern, words["belie"]) if is_loose else rank(header, pattern)) if pattern else None
         )
         if order is None and _is_misspelt(header, spellings, pattern):
-            order = -1
-        if order is not None and (not pattern or not found.sample or _agrees(name, pattern, position, found)):
+            order = len(pattern["says"]) if pattern else 0
+        if order is not None and (not found.sample or _agrees(name, pattern or {"cells": cells}, position, found)):
             ranked.append((order, position))
     return [headers[position] for _, position in sorted(ranked)]
 

@@ -74,19 +74,20 @@ class Recogniser:
         return len(found | {name for each in short for name in named_by(each) if name in self.names})
 
     def assign(self, headers: Sequence[str], sample: Sample) -> Assignment:
-        spelt = {name: positions[0] for name, positions in self.candidates(headers).items()}
-        return by_words(headers, sample, spelt, self.names, self.options) if self.by_words else Assignment(spelt)
+        spelt = self.candidates(headers)
+        return by_words(headers, sample, spelt, self.names, self.options) if self.by_words else Assignment.of(spelt)
 
-    def faults(self, headers: Sequence[str], needed: Collection[str], place: Place) -> Iterator[Diagnostic]:
-        found = self.candidates(headers)
+    def faults(
+        self, headers: Sequence[str], found: Assignment, needed: Collection[str], place: Place
+    ) -> Iterator[Diagnostic]:
         for name in needed:
-            choices, mapped = [headers[each] for each in found.get(name, ())], self.options.source(name).header
-            if len(choices) > 1:
+            choices, mapped = [headers[each] for each in found.rivals.get(name, ())], self.options.source(name).header
+            if choices:
                 hint = (
                     f'say which with `--map "{name}={choices[0]}"`' if len(set(choices)) > 1 else "rename or delete one"
                 )
                 yield Diagnostic("two-columns", f"{listed(choices, 'and')} could each be `{name}`", place, hint)
-            elif mapped is not None and not choices:
+            elif mapped is not None and name not in found.wanted:
                 yield Diagnostic(
                     "missing-column",
                     f"there is no column `{mapped}` to take for `{name}`",

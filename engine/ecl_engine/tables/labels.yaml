@@ -93,7 +93,7 @@ lender_restructured:
 status:
   names:
     closed:
-      [closed, close, fully paid, paid off, paidoff, paid in full, repaid, prepaid, foreclosed, preclosed, settled, matured, completed,
+      [closed, close, paid, fully paid, paid off, paidoff, paid in full, repaid, prepaid, foreclosed, preclosed, settled, matured, completed,
        cancelled, canceled, rejected, withdrawn, declined, sold, terminated]
     written_off: [written off, write off, writeoff, writtenoff, charged off, charge off, chargeoff, chargedoff, wo]
     npa: [npa, npl, non performing, default, defaulted, sub standard, substandard, doubtful, loss, repossessed, fraud]
@@ -101,7 +101,7 @@ status:
   vague:
     live:
       [active, live, open, current, disbursed, running, ongoing, regular, standard, performing, non npa, normal, good, sma, overdue,
-       delinquent, late, arrears, past due, dpd, days, grace, watch, watchlist, on time, purchased, special mention]
+       delinquent, late, arrears, past due, dpd, days, partly paid, partially paid, grace, watch, watchlist, on time, purchased, special mention]
 
 # Words that stand for a band of days past due.
 bands:

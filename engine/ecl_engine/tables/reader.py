@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import PurePath
 from typing import Any, TypeVar
 
 import polars as pl
@@ -86,7 +87,7 @@ class Reader:
     def header_faults(self, columns: Columns) -> Iterator[Diagnostic]:
         names = [name for name, each in columns.items() if not each.is_kept or self.options.source(name).header]
         for part in self.sheet.parts:
-            yield from self.recogniser.faults(part.headers, names, Place(part.name))
+            yield from self.recogniser.faults(part.headers, part.found, names, Place(part.name))
 
     def _manner(self, column: ColumnSpec, comma: bool) -> CellFormat:
         source, kind = self.options.source(column.name), column.type.kind
@@ -119,10 +120,11 @@ def _for_each(names: Iterable[str], work: Callable[[str], T]) -> dict[str, T]:
 
 def read_table(
     source: Any, columns: Columns, summed: str, options: TableOptions, can_map: bool = True
-) -> tuple[Sheet, pl.DataFrame]:
-    """A table other than a tape, such as a ledger. Any fault refuses it."""
+) -> tuple[Sheet, pl.DataFrame, list[str]]:
+    """A table other than a tape, such as a ledger. Any fault refuses it. Each doubt about its cells names it."""
     reader = Reader(source, columns, summed, options)
-    return reader.sheet, table_of(reader, columns, can_map)[0]
+    table, doubts = table_of(reader, columns, can_map)
+    return reader.sheet, table, [f"{PurePath(reader.sheet.name).name}: {each}" for each in doubts]
 
 
 def table_of(reader: Reader, columns: Columns, can_map: bool = True) -> tuple[pl.DataFrame, list[str]]:

@@ -23,7 +23,9 @@ def _same() -> dict[Phrase, str]:
 def _known() -> frozenset[str]:
     every = vocabulary("words")
     said = (line for each in (*every["columns"].values(), *every["parts"].values()) for line in each["says"])
-    return frozenset([*(word for line in said for word in split(line)), *every["same"], *(p[0] for p in _same())])
+    return frozenset(
+        [*(word for line in said for word in split(line)), *every["same"], *(p[0] for p in _same() if not p[1:])]
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -31,7 +33,7 @@ def _unjoined(word: str) -> Phrase | None:
     """`agreementid` as agreement and id."""
     if word in _known():
         return (word,)
-    starts = (word[:size] for size in range(len(word) - 2, 2, -1) if word[:size] in _known())
+    starts = (word[:size] for size in range(len(word) - 2, 1, -1) if word[:size] in _known())
     return next(((start, *rest) for start in starts if (rest := _unjoined(word[len(start) :]))), None)
 
 

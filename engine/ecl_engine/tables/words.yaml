@@ -18,6 +18,7 @@ same:
   days: [day]
   default: [defaulted]
   disbursed: [disb, disbursal, disbursement, funded, financed, lent]
+  dpd: [ndia]
   ead: [exposure at default]
   emi: [emis, instalment, installment, instalments, installments, inst, ewi, monthly payment, monthly repayment]
   flag: [flg, ind, indicator, yn, y n, is, has, tag]
@@ -54,7 +55,7 @@ same:
   value: [val, valuation, worth]
   writeoff: [write off, written off, writtenoff, wo, w o, woff, charge off, charged off, chargeoff]
   years: [year, yrs, yr]
-fillers: [of, the, in, "on", at, to, for, rs, inr, rupees, usd, eur, gbp, aed, lcy]
+fillers: [of, the, in, "on", at, to, for, rs, inr, rupees, lcy]
 
 # A header is taken if it has the words of one of `says`, every other word in it is in `may`, and its cells are of that kind.
 # `a|b` is either word. An earlier line of `says` wins. Of two that are as good, neither is taken.
@@ -84,7 +85,8 @@ columns:
     never: name type count phone mobile branch
   principal:
     cells: amounts
-    says: [principal outstanding|balance, pos|upb, principal current|closing|remaining, outstanding|balance]
+    says: [principal outstanding|balance, pos|upb, principal current|closing|remaining, outstanding|balance closing|current,
+           outstanding, balance]
     may: principal outstanding balance loan account amount current closing remaining ledger book drawn gross
     never: interest overdue term emi fee fees charges security provision days savings deposit limit rate
   overdue_since:
@@ -161,6 +163,7 @@ formulas:
     - exposure_given
   dpd:
     - 30 * instalments_unpaid
+    - if days_passed > 0 then days_passed + 1 else 0
   remaining_months:
     - years_left * 12 months
     - term_in_months - months_run
@@ -169,7 +172,7 @@ formulas:
     # A rounded EMI leaves a few rupees over, which is no further month.
     - >-
       if principal > 0 and emi > principal * interest_rate / 12
-      then round_up(instalments_to_repay(principal, emi, interest_rate) - 0.05) * 1 month else blank
+      then round_up(instalments_to_repay(principal, emi, interest_rate, 12) - 0.05) * 1 month else blank
 instead: {dpd: overdue_since, remaining_months: maturity_date}
 parts:
   amount_lent:
@@ -187,6 +190,7 @@ parts:
     may: amount loan balance outstanding current
   exposure_given: {type: money, cells: amounts, says: [ead, exposure], may: amount current total gross value loan}
   instalments_unpaid: {type: whole_number, cells: counts, says: [months overdue, emi|payments overdue], may: number count current}
+  days_passed: {type: whole_number, cells: thirties, says: [dpd|overdue bucket], may: days current}
   years_left: {type: number, cells: months, says: [remaining years], may: term maturity life}
   term_in_months: {type: months, cells: months, says: [term months, term], may: original loan total sanctioned repayment contract}
   term_in_years: {type: number, cells: months, says: [term years], may: original loan total sanctioned contract}
@@ -194,6 +198,7 @@ parts:
   lent_on: {type: date, cells: dates, says: [disbursed date, originated date], may: originated loan first account contract}
 
 # An unused header with these words opens a control if any of its cells tells something, unless the tape has one of `unless`.
+# Amounts tell nothing where they could be `part_of` that column.
 watched:
   - like: security
     cells: amounts
@@ -207,6 +212,7 @@ watched:
     cells: amounts
     says: [interest overdue|accrued|outstanding|due|receivable|suspense|balance]
     never: rate days paid count flag previous
+    part_of: accrued_interest
   - like: arrears
     cells: amounts
     says: [overdue, over amount, emi outstanding amount]
@@ -218,6 +224,7 @@ watched:
     unless: [overdue_principal]
   - {like: an undrawn limit, cells: amounts, says: [undrawn|undisbursed|unutilised|unutilized], never: percent ratio, unless: [undrawn]}
   - {like: write-offs, cells: amounts, says: [writeoff amount|principal|balance], unless: [written_off]}
+  - {like: an NPA date, cells: dates, says: [class date], unless: [npa_date]}
   - like: a flag
     cells: flags
     says: [npa|restructured|writeoff|fraud|repossession|repossessed|wilful|suit, default flag]

@@ -55,6 +55,7 @@ _EACH: dict[str, Callable[[str], bool]] = {
     "days": lambda cell: _between(0, _MOST_DAYS, is_whole=True)(cell) or days_in_band(cell) is not None,
     "counts": _between(0, _MOST_MONTHS),
     "months": _between(-_MOST_MONTHS, _MOST_MONTHS),
+    "thirties": lambda cell: bool(re.fullmatch(r"0|30|60|90|120|150|180|360", cell)),
     "rates": _between(0, 100),
     "names": lambda cell: _number(cell) is None and not _is_date(cell) and cell.lower() not in ("true", "false"),
     "codes": lambda cell: _is_code(cell) and bool(re.search(r"\d", cell)),
@@ -67,16 +68,18 @@ def bear_out(kind: str, column: str, cells: Cells, ids: Cells = ()) -> bool:
     """`ids` has each row's key. A column with no cells to go by may be anything but a key or a reporting date."""
     filled = [cell for cell in cells if not _NOTHING.fullmatch(cell)]
     if not filled:
-        return kind not in ("ids", "reporting dates", "dates of a history", "bands")
+        return kind not in ("ids", "reporting dates", "dates of a history", "bands", "thirties")
     if kind == "dates of a history":
         is_history = len(set(ids)) < len(ids) == len(set(zip(ids, cells, strict=False)))
         return (is_history or len(set(filled)) == 1 < len(filled)) and bear_out("reporting dates", column, cells)
+    if kind == "thirties":
+        return all(map(_EACH[kind], filled))
     if kind == "labels":
         return sum(_is_label(column, cell) for cell in filled) >= _MOST * len(filled)
     if sum(map(_EACH[kind], filled)) < _MOST * len(filled):
         return False
     if kind == "amounts":
-        return not set(filled) <= {"0", "1"} or set(filled) == {"0"}
+        return set(filled) != {"0", "1"}
     # One code for the whole file is the lender's or the branch's, and joins every loan into one borrower.
     return kind != "codes" or len(set(filled)) * 5 > len(set(ids) or filled)
 

@@ -81,8 +81,8 @@ class ParsedColumn:
         if found["forgiven"]:
             named = sorted(f'"{key[1][:40]}"' for key in found if isinstance(key, tuple) and key[0] == "forgiven")
             self.doubts.append(
-                f'Under "{header}", {counted(found["forgiven"], "cell")} could not be read as `{self.column.name}`, and '
-                f"{'is' if found['forgiven'] == 1 else 'are'} taken as blank: {in_a_list(named[:_MOST_NAMED])}."
+                f'Under "{header}", {counted(found["forgiven"], "cell")} could not be read as `{self.column.name}`, '
+                f"and {'is' if found['forgiven'] == 1 else 'are'} taken as blank: {in_a_list(named[:_MOST_NAMED])}."
                 + (" Translate them under `values` in a mapping file." if self.column.type.choices else "")
             )
 
@@ -245,6 +245,9 @@ def _bands(reading: ParsedColumn) -> None:
         distinct = reading.cells.filter(unread).unique()
         days = pl.Series([days_in_band(cell) for cell in distinct], dtype=pl.Float64)
         found = reading.cells.replace_strict(distinct, days, default=None, return_dtype=pl.Float64)
+        is_banded = days.is_not_null().any()
+        words = distinct.filter(days.is_null() & ~distinct.str.contains(r"\d") & is_banded).sort().head(_MOST_NAMED)
+        reading.unclear = {cell: ("0" if could_mean("status", cell) == ("closed",) else "?",) for cell in words}
         reading.values, reading.banded = reading.values.fill_null(found), (found > 0).fill_null(False)
 
 

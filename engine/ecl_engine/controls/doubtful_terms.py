@@ -1,0 +1,59 @@
+"""Controls on a security or an instalment that the tape may mean otherwise. They apply only if the policy reads it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+import polars as pl
+
+from ecl_engine.calculators.schedules import SCHEDULES, Schedule
+from ecl_engine.controls.control import Control, FoundLoans
+from ecl_engine.runs.day import Day
+
+_SAID = {
+    "security_repeated": (
+        "No borrower has the same security value on several loans",
+        "These loans show the same security value as another of the borrower's, and each counts it in full. "
+        "If it is one security, give them the same `security_id`.",
+    ),
+    "emi_leaves_balloon": (
+        "Each EMI, paid monthly, repays most of its loan",
+        "Paid monthly, the `emi` of these loans leaves a large sum at maturity, which is taken as a balloon. "
+        "Check the EMI and the remaining term, and give their `repayment_frequency`.",
+    ),
+}
+
+
+def found(day: Day) -> dict[str, FoundLoans]:
+    return {"security_repeated": _repeated(day), "emi_leaves_balloon": _balloons(day)}
+
+
+def controls(loans: Mapping[str, FoundLoans]) -> Iterator[Control]:
+    for name, (title, message) in _SAID.items():
+        yield Control(name, "plausibility", title).opened_for(loans[name], message)
+
+
+def _repeated(day: Day) -> FoundLoans:
+    """Only where the value is too little for all those loans together."""
+    rows, value = day.rows, pl.col("security_value")
+    if not {"borrower_id", "security_value"} <= set(rows.columns) or "security_id" in rows.columns:
+        return FoundLoans()
+    secured = rows.select("loan_id", "borrower_id", value, "principal").filter(value > 0, pl.col("principal") > 0)
+    secured = secured.drop_nulls().filter(value.is_duplicated())
+    alike = secured.filter(((pl.len() > 1) & (pl.sum("principal") > value.first())).over("borrower_id", value))
+    return FoundLoans.of(alike["loan_id"], alike["security_value"])
+
+
+def _balloons(day: Day) -> FoundLoans:
+    """A weekly instalment, or one in another unit, looks like this."""
+    given, needed = {*day.rows.columns, *day.tape.constants}, day.demand.needed
+    if "emi" not in given or "repayment_frequency" in given or not {"instalment_share", "lifetime"} <= needed.keys():
+        return FoundLoans()
+    share, term, rate = (day.evaluation.column(n).to_numpy() for n in ("instalment_share", "lifetime", "interest_rate"))
+    is_emi, nil = (day.evaluation.column("schedule") == "emi").fill_null(False).to_numpy(), np.zeros(len(term))
+    with np.errstate(all="ignore"):
+        schedule = Schedule(nil + SCHEDULES.index("emi"), term, nil + 12, rate, nil, nil, share)
+        is_large = is_emi & (share > 0) & (schedule.balance(term, slice(None)) > day.total("balloon_tolerance"))
+    rows = pl.Series(is_large) & needed["instalment_share"]
+    return FoundLoans.of(day.rows["loan_id"], day.loans["gross_carrying_amount"], rows)
