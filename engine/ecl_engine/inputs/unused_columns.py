@@ -32,10 +32,11 @@ def unused_columns(
         for each in part.found.watched:
             if not set(each.unless) & set(present):
                 watched[header := part.headers[each.position]] = each
-                rows, amounts = _telling(part.cells[watched_name(each)].cast(pl.String).str.strip_chars(), each)
+                cells = part.cells[watched_name(each)].cast(pl.String).str.strip_chars()
+                rows, amounts = _telling(cells, each, reader.has_decimal_comma)
                 own = loans.slice(start, part.cells.height)
                 if amounts is not None and each.part_of in own.columns:
-                    rows &= amounts > own[each.part_of].fill_null(0)
+                    rows &= (amounts > own[each.part_of].fill_null(0)).fill_null(True)
                 totals.add(("unused", header), own, rows, amounts)
     for header, each in watched.items():
         count, amount = totals.of(("unused", header))
@@ -59,12 +60,13 @@ def unused_columns(
                     yield Finding(f'The column "{header}" is not used, and there is no `{name}`.', _CONTROL)
 
 
-def _telling(cells: pl.Series, column: Watched) -> tuple[pl.Series, pl.Series | None]:
+def _telling(cells: pl.Series, column: Watched, comma: bool) -> tuple[pl.Series, pl.Series | None]:
     """The rows that say something, and their amounts if the column has any."""
     if column.cells == "amounts":
         amounts = cells.cast(pl.Float64, strict=False)
-        amounts = amounts if amounts.null_count() == cells.null_count() else read_numbers(cells, False)[0]
-        return (amounts != 0).fill_null(False), amounts
+        if comma or amounts.null_count() > cells.null_count():
+            amounts = read_numbers(cells, comma)[0]
+        return (amounts != 0).fill_null(cells.str.contains("[1-9]")).fill_null(False), amounts
     tells = is_adverse if column.cells == "statuses" else is_yes
     distinct = cells.drop_nulls().unique(maintain_order=True).head(_MOST_DISTINCT)
     return cells.is_in([cell for cell in distinct if tells(cell)]).fill_null(False), None

@@ -35,6 +35,7 @@ class Reader:
             non_data_rows.only_records(part, key, summed, options.mapping.decimal, self.tallies) for part in sheet.parts
         ]
         self.sheet = Sheet(sheet.name, [each.part for each in records])
+        self.has_decimal_comma = False  # As the last reading found.
         self.mismatches = [each.fault for each in records if each.fault]
 
     def read(self, columns: Columns) -> dict[str, ParsedColumn]:
@@ -56,7 +57,7 @@ class Reader:
             mark = self.tallies.judged(
                 "decimal mark", lambda marks: decimal_mark(marks, separator) or (None if separator == ";" else "point")
             )
-        comma = mark == "comma"
+        comma = self.has_decimal_comma = mark == "comma"
         manners = {name: self._manner(columns[name], comma) for name in cells}
         readings = _for_each(
             cells,
