@@ -111,4 +111,4 @@ alerts:
 refusals:
   - id: date_in_the_future
     when: first_of(latest(tape.npa_date, tape.cleared_on, tape.restructured_on), as_of) > as_of
-    say: "`npa_date`, `cleared_on` and `restructured_on` cannot be after the reporting date"
+    say: "`npa_date`, `cleared_on` and `restructured_on` cannot be after the reporting date. Check the order of day and month"

@@ -36,6 +36,7 @@ parameters:
   credit_balance_tolerance: {value: 1%, type: rate, about: Credit balances as a share of the book}
   lender_provision_tolerance: {value: 1, type: money, about: The difference from the lender's own provision on a loan that is put down to rounding}
   balloon_tolerance: {value: 25%, type: rate, about: "The share of a balance that its EMI may leave unpaid at maturity, where the tape gives no frequency"}
+  least_likely_cover: {value: 0.01%, type: rate, about: Security that is worth less of its loan than this may be in another unit}
   longest_gap_between_closes: {value: 3 months}
   absent_loans_remembered_for: {value: 24 months, about: A loan that comes back within this time has its past again}
 
@@ -90,7 +91,7 @@ controls:
     when: ledger_difference is given and ledger_difference != 0
     amount: first_of(ledger_difference, 0)
     tolerance: ledger_tolerance
-    say: The tape does not agree with the ledger total. Loans may be missing, repeated or in another unit.
+    say: The tape does not agree with the ledger total. Loans may be missing, repeated or in another unit. If the ledger holds no interest, set `ledger_holds` to `principal`.
   - id: advances_may_be_prepayments
     title: No loan is current only because of an old advance
     when: dpd_if_prepaid > dpd

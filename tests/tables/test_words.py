@@ -158,9 +158,9 @@ def test_unused_columns_that_tell_nothing_are_left_in_peace(read):
 @pytest.mark.parametrize(
     ("cell", "days"),
     [
-        *[("Current", 0), ("1-30", 30), ("31 to 60 days", 60), ("30-59 DPD", 59), ("C. 61-90", 90), ("SMA-1", 60)],
-        *[("90+", 91), ("91+", 91), (">90", 91), ("180 & above", 181), ("90 DPD", 91), ("Late (31-120 days)", 120)],
-        *[("60-31", None), ("soon", None), ("-5", None), ("Jan-30", None)],
+        *[("Current", 0), ("0-30", 1), ("31 to 60 days", 31), ("30-59 DPD", 31), ("C. 61-90", 61), ("SMA-1", 31)],
+        *[("90+", 91), ("91+", 91), (">90", 91), ("180 & above", 181), ("90 DPD", 91), ("Late (31-120 days)", 31)],
+        *[("0 DPD", 0), ("0+", 1), ("60-31", None), ("soon", None), ("-5", None), ("Jan-30", None)],
     ],
 )
 def test_bands_of_days(cell, days):
@@ -253,3 +253,54 @@ def test_a_frame_is_recognised_like_a_file():
     frame = pl.DataFrame({"acct_ref": [11, 12], "outstanding_amt": [1000.0, 3000.0], "days_late": [0, 95]})
     for each in (frame, frame.to_pandas()):
         assert ecl_engine.run(each, "iracp_nbfc", "2026-03-31").summary["provision"] == 304
+
+
+def test_a_band_never_makes_an_npa_older_than_its_date(read):
+    assert read("Loan No,POS,DPD Bucket,NPA Date\nA,1000,366-730,15-06-2025\n").summary["provision"] == 100
+
+
+def test_instalments_overdue_go_by_their_frequency(read):
+    text = "Loan No,POS,Repay Freq,No of EMIs Overdue\nA,1,Weekly,5\nB,1,Quarterly,2\nC,1,Monthly,0\nD,1,Monthly,4\n"
+    assert list(read(text).loans["dpd"]) == [29, 92, 0, 91]
+
+
+@pytest.mark.parametrize(
+    ("text", "control", "says"),
+    [
+        ("Loan No,POS (Rs lakh),DPD,Accrued Int\nA,10,0,1", "cells_in_doubt", "no unit is given"),
+        ("Loan No,POS,DPD,Security Value\nA,1000000,0,8", "security_too_small", "lakh"),
+        ("Loan No,POS,DPD,NPA Date\nA,5,20,01-01-1970\nB,5,0,31-12-9999", "cells_in_doubt", "in 2 cells"),
+        ("Loan No,Cust ID,POS,DPD\nA,c101,5,0\nB,C101,5,0", "cells_in_doubt", "capitals or leading zeros"),
+        ("Loan No,Cust ID,POS,DPD\nA,00102,5,0\nB,102,5,0", "cells_in_doubt", "capitals or leading zeros"),
+        ("Loan No,POS,DPD\nL1,10,0\nL2,5,0\nSalem,15,0\nL3,2,0", "cells_in_doubt", '"Salem"'),
+        ("Loan No,POS,DPD,W/off Amt\nA,6,0,4", "column_not_used", "write-offs"),
+        ("Loan No,POS,Dr/Cr,DPD\nA,5,Cr,0\nB,5,Dr,0", "column_not_used", "marks 1 loan"),
+    ],
+)
+def test_what_could_mean_something_else_opens_a_control(read, text, control, says):
+    result = read(text)
+    assert says in opened(result)[control]["message"]
+    assert result.summary["gross_npa"] == 0
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "says"),
+    [("Structure", "Bullet", "no `repayment`"), ("Frequency", "Weekly", "number of instalments")],
+)
+def test_the_way_of_repayment_is_not_passed_over(read, header, cell, says):
+    result = read(f"Loan No,POS,DPD,ROI,Balance Tenure,{header}\nA,100,45,12,52,{cell}\n", "substage")
+    assert says in " ".join(each["message"] for each in opened(result).values())
+
+
+def test_a_monthly_rate_is_not_suggested_and_is_questioned(read):
+    text = "Loan No,POS,DPD,ROI (% p.m.)\nA,100,0,2\n"
+    assert "eir=HEADER" in str(refusal(read, text, "dcl"))
+    assert "cells_in_doubt" in opened(read(text, "dcl", map={"interest_rate": "ROI (% p.m.)"}))
+
+
+@pytest.mark.parametrize(
+    ("headers", "first"),
+    [("POS as on 28-02-2026,POS as on 31-03-2026", "POS as on 31-03-2026"), ("Principal,Outstanding", "Outstanding")],
+)
+def test_the_likelier_of_two_headers_is_suggested(read, headers, first):
+    assert f'principal: "{first}"' in draft_in(refusal(read, f"Loan No,{headers},DPD\nA,100,90,0\n"))

@@ -17,6 +17,10 @@ _SAID = {
         "These loans show the same security value as another of the borrower's, and each counts it in full. "
         "If it is one security, give them the same `security_id`.",
     ),
+    "security_too_small": (
+        "No security is worth only a few rupees",
+        "The security of these loans is worth next to nothing. Check whether it is in lakh or crore.",
+    ),
     "emi_leaves_balloon": (
         "Each EMI, paid monthly, repays most of its loan",
         "Paid monthly, the `emi` of these loans leaves a large sum at maturity, which is taken as a balloon. "
@@ -26,7 +30,12 @@ _SAID = {
 
 
 def found(day: Day) -> dict[str, FoundLoans]:
-    return {"security_repeated": _repeated(day), "emi_leaves_balloon": _balloons(day)}
+    is_read = "security_value" in day.rows.columns and "security_value" in day.policy.columns_read()
+    return {
+        "security_repeated": _repeated(day) if is_read else FoundLoans(),
+        "security_too_small": _too_small(day) if is_read else FoundLoans(),
+        "emi_leaves_balloon": _balloons(day),
+    }
 
 
 def controls(loans: Mapping[str, FoundLoans]) -> Iterator[Control]:
@@ -37,12 +46,21 @@ def controls(loans: Mapping[str, FoundLoans]) -> Iterator[Control]:
 def _repeated(day: Day) -> FoundLoans:
     """Only where the value is too little for all those loans together."""
     rows, value = day.rows, pl.col("security_value")
-    if not {"borrower_id", "security_value"} <= set(rows.columns) or "security_id" in rows.columns:
+    if "borrower_id" not in rows.columns or "security_id" in rows.columns:
         return FoundLoans()
     secured = rows.select("loan_id", "borrower_id", value, "principal").filter(value > 0, pl.col("principal") > 0)
     secured = secured.drop_nulls().filter(value.is_duplicated())
     alike = secured.filter(((pl.len() > 1) & (pl.sum("principal") > value.first())).over("borrower_id", value))
     return FoundLoans.of(alike["loan_id"], alike["security_value"])
+
+
+def _too_small(day: Day) -> FoundLoans:
+    value, gross, least = (
+        day.rows["security_value"],
+        day.loans["gross_carrying_amount"],
+        day.total("least_likely_cover"),
+    )
+    return FoundLoans.of(day.rows["loan_id"], gross, ((value > 0) & (value < gross * least)).fill_null(False))
 
 
 def _balloons(day: Day) -> FoundLoans:

@@ -96,7 +96,7 @@ def derive(
     readings = {}
     for name in formulas:
         values = evaluation.column(name)
-        how = f"worked out as {formulas[name]}" if formulas[name].source.name else "worked out from other columns"
+        how = f"worked out as {formulas[name]}" if formulas[name].source.name else "from other columns"
         reading = readings[name] = ParsedColumn(columns[name], values, values, how=how)
         for failure in Demand.of(evaluation, {name: True}).failures:
             rows = pl.repeat(True, height, eager=True) & failure.rows

@@ -47,7 +47,7 @@ class Questions:
         )
 
     def __bool__(self) -> bool:
-        return bool(self.labels or any(self.rivals.values()))
+        return bool(self.labels or any(self.rivals.values()) or self.is_month_first)
 
 
 def _likeliest(reading: ParsedColumn) -> dict[str, Sequence[str]]:

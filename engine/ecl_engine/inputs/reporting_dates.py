@@ -62,7 +62,8 @@ class ReportingDates:
 
     def findings(self, sheet: Sheet, last: dt.date | None) -> Iterator[Finding]:
         if len(sheet.parts) == 1 and dates_in_titles(sheet) - {last}:
-            yield Finding(f"The title of the table gives another date than {last}.", "tape_date")
+            where = "The title" if any(map(date_in_title, sheet.parts[0].titles)) else "A header"
+            yield Finding(f"{where} of the table gives another date than {last}.", "tape_date")
         if self.overruled:
             yield Finding(f'The column "{sheet.taken["as_of"]}" gives {self.overruled}, and not {last}.', "tape_date")
 

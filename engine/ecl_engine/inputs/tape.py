@@ -13,6 +13,7 @@ import polars as pl
 from ecl_engine.diagnostics import Diagnostic, EclError, fault, suggest
 from ecl_engine.inputs import left_out, mapping_advice, shared_amounts
 from ecl_engine.inputs.derived_columns import constant, derive, in_headers, place_of, with_formulas
+from ecl_engine.inputs.doubtful_cells import doubtful_cells
 from ecl_engine.inputs.findings import Finding
 from ecl_engine.inputs.mapping_advice import Questions
 from ecl_engine.inputs.reporting_dates import AS_OF, ReportingDates, dates_in_titles
@@ -33,7 +34,6 @@ KEYS = {
     "as_of": AS_OF,
 }
 POSITION, PRODUCT_NAME = "#position", "product_name"
-_MANY = 50
 
 
 @dataclass(frozen=True)
@@ -142,7 +142,7 @@ def read_tape(
     findings = [
         *map(Finding, options.notes),
         *left_out.findings(reader, totals),
-        *_about_cells(readings, loans, totals),
+        *doubtful_cells(reader, readings, loans, totals),
         *_about_formulas(sheet, formulas, options),
         *_about_file(sheet),
         *dating.findings(sheet, totals.last),
@@ -245,20 +245,6 @@ def _own_product_names(reader: Reader) -> list[pl.Series]:
     return [names.str.strip_chars().replace("", None).alias(PRODUCT_NAME)] if is_own else []
 
 
-def _about_cells(readings: Mapping[str, ParsedColumn], loans: pl.DataFrame, totals: TapeTotals) -> Iterator[Finding]:
-    for name, reading in readings.items():
-        yield from map(Finding, reading.notes)
-        yield from (Finding(doubt, "cells_in_doubt") for doubt in reading.doubts)
-        if reading.banded is not None:
-            totals.add((name, "bands"), loans, reading.banded)
-        if (worth := totals.of((name, "bands")))[0]:
-            message = (
-                "Days past due are given in bands. Each loan is taken to be at the top of its band, or at the start of "
-                "one such as 90+, so NPA dates and ageing are only estimates."
-            )
-            yield Finding(message, "figures_estimated", worth)
-
-
 def _about_formulas(sheet: Sheet, formulas: Iterable[str], options: TableOptions) -> Iterator[Finding]:
     for name in (name for name in formulas if not options.source(name).formula):
         said = in_headers(next(part.found.formulas[name] for part in sheet.parts if name in part.found.formulas), sheet)
@@ -269,11 +255,6 @@ def _about_file(sheet: Sheet) -> Iterator[Finding]:
     for part in sheet.parts:
         yield from (Finding(sheet.said_of(part, note)) for note in part.notes)
         yield from (Finding(sheet.said_of(part, doubt), "cells_in_doubt") for doubt in part.doubts)
-        if {"loan_id", "borrower_id"} <= part.found.wanted.keys():
-            ids, borrowers = ({*part.found.sample[part.found.wanted[name]]} for name in ("loan_id", "borrower_id"))
-            if len(ids) >= _MANY and len(borrowers) == 1 and any(borrowers):
-                message = f'The first {len(ids)} loans all have one borrower under "{part.taken["borrower_id"]}".'
-                yield Finding(sheet.said_of(part, f"{message} It may be the lender's own code."), "cells_in_doubt")
 
 
 def duplicates(table: pl.DataFrame, sheet: Sheet) -> Iterator[BadRows]:

@@ -11,7 +11,7 @@ from ecl_engine.inputs.findings import Finding
 from ecl_engine.inputs.tape_totals import TapeTotals
 from ecl_engine.rules.types import Kind
 from ecl_engine.tables.assignment import Watched, suggestions, watched_name
-from ecl_engine.tables.cells.evidence import is_adverse, is_yes
+from ecl_engine.tables.cells.evidence import is_adverse, is_credit, is_yes
 from ecl_engine.tables.cells.numbers import read_numbers
 from ecl_engine.tables.column_spec import Columns
 from ecl_engine.tables.reader import Reader
@@ -67,6 +67,6 @@ def _telling(cells: pl.Series, column: Watched, comma: bool) -> tuple[pl.Series,
         if comma or amounts.null_count() > cells.null_count():
             amounts = read_numbers(cells, comma)[0]
         return (amounts != 0).fill_null(cells.str.contains("[1-9]")).fill_null(False), amounts
-    tells = is_adverse if column.cells == "statuses" else is_yes
+    tells = {"statuses": is_adverse, "sides": is_credit}.get(column.cells, is_yes)
     distinct = cells.drop_nulls().unique(maintain_order=True).head(_MOST_DISTINCT)
     return cells.is_in([cell for cell in distinct if tells(cell)]).fill_null(False), None

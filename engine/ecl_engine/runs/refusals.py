@@ -12,6 +12,7 @@ from ecl_engine.diagnostics import Diagnostic, listed
 from ecl_engine.inputs.mapping_advice import how_to_supply
 from ecl_engine.inputs.tape import POSITION, Tape, TapeRefused
 from ecl_engine.policy.compiler.compilation import Policy
+from ecl_engine.policy.library import BUNDLED
 from ecl_engine.rules.evaluation.demand import Failure
 from ecl_engine.rules.evaluation.operators import dtype
 from ecl_engine.rules.graph import Aggregate, InputColumn, Match, Share, expressions, refs
@@ -123,7 +124,7 @@ def _fault(day: Day, failure: Failure, blank: list[str]) -> Diagnostic | BadRows
     if not failure.node.per_row:
         return Diagnostic(code, f"as of {day.as_of}, {failure.message}", origin)
     rows = day.rows.filter(pl.lit(failure.rows))
-    hint = f"fill in {listed(blank)}" if on_tape else f"see {origin}"
+    hint = f"fill in {listed(blank)}" if on_tape else "" if origin.file.startswith(str(BUNDLED)) else f"see {origin}"
     messages = "loan `" + rows["loan_id"] + f"`: {failure.message}"
     if isinstance(failure.node.body, Match) and failure.node.body.keys:
         messages += pl.Series(list(_keys(day, failure.node.body, failure.rows)), dtype=pl.String)

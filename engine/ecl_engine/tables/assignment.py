@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import difflib
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 
+from ecl_engine.tables.cells.dates import date_in_name, date_in_title
 from ecl_engine.tables.cells.evidence import Cells, are_unique, bear_out
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.tables.vocabulary import normalised, vocabulary
@@ -103,6 +105,9 @@ def by_words(
 
     _take_layout(found, headers, [name for name in names if name in spelt or is_open(name)], usable, options)
     for name, pattern in words["columns"].items():
+        if name in found.rivals and not options.source(name).header:
+            found.rivals[name].sort(key=partial(_likeliest_first, headers, pattern))
+            found.wanted[name] = found.rivals[name][0]
         if name in spelt and has_enough and name not in found.codes and not options.source(name).header:
             agreeing = [each for each in spelt[name] if _agrees(name, pattern, each, found)]
             if len(agreeing) == 1:
@@ -124,6 +129,11 @@ def by_words(
                 break
     found.watched.extend(filter(None, (_watched(headers, each, found, options) for each in free())))
     return found
+
+
+def _likeliest_first(headers: Sequence[str], pattern: Pattern, position: int) -> int:
+    order = rank(headers[position], pattern)
+    return len(pattern["says"]) if order is None else order
 
 
 def _take_layout(
@@ -206,11 +216,15 @@ def suggestions(
         order = (
             (loose_rank(header, pattern, words["belie"]) if is_loose else rank(header, pattern)) if pattern else None
         )
-        if order is None and _is_misspelt(header, spellings, pattern):
+        fits = (
+            pattern and "by_cells" in pattern and found.sample and any(len(cell) > 2 for cell in found.sample[position])
+        )
+        if order is None and (fits or _is_misspelt(header, spellings, pattern)):
             order = len(pattern["says"]) if pattern else 0
         if order is not None and (not found.sample or _agrees(name, pattern or {"cells": cells}, position, found)):
-            ranked.append((order, position))
-    return [headers[position] for _, position in sorted(ranked)]
+            date = date_in_title(header) or date_in_name(header) or dt.date.max
+            ranked.append((order, -date.toordinal(), position))
+    return [headers[position] for *_, position in sorted(ranked)]
 
 
 def _is_misspelt(header: str, spellings: Sequence[str], pattern: Pattern | None) -> bool:

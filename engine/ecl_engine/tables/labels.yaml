@@ -54,16 +54,16 @@ repayment:
     bullet: [bullet, interest only, lump sum, at maturity]
     equal_principal: [equal principal, linear, straight line]
     revolving: [revolving, overdraft, cash credit]
-    demand: [on demand]
+    demand: [demand]
 
 repayment_frequency:
   names:
-    weekly: [week, weeks, w]
-    fortnightly: [fortnight, biweekly, bi weekly]
-    monthly: [month, months, m, mthly]
-    quarterly: [quarter, q, qtrly]
+    weekly: [weekly, week, weeks, w]
+    fortnightly: [fortnightly, fortnight, biweekly, bi weekly]
+    monthly: [monthly, month, months, m, mthly]
+    quarterly: [quarterly, quarter, q, qtrly]
     half_yearly: [half yearly, semi annual, semi annually, semiannual, half year]
-    yearly: [annual, annually, year]
+    yearly: [yearly, annual, annually, year]
 
 lender_stage:
   names: {"1": ["1", i, 1 0], "2": ["2", ii, 2 0], "3": ["3", iii, 3 0]}
@@ -95,7 +95,7 @@ status:
     closed:
       [closed, close, paid, fully paid, paid off, paidoff, paid in full, repaid, prepaid, foreclosed, preclosed, settled, matured, completed,
        cancelled, canceled, rejected, withdrawn, declined, sold, terminated]
-    written_off: [written off, write off, writeoff, writtenoff, charged off, charge off, chargeoff, chargedoff, wo]
+    written_off: [written off, write off, writeoff, writtenoff, charged off, charge off, chargeoff, chargedoff, wo, w o, w off]
     npa: [npa, npl, non performing, default, defaulted, sub standard, substandard, doubtful, loss, repossessed, fraud]
     restructured: [restructured, rescheduled, modified, forbearance]
   vague:

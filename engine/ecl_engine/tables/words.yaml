@@ -31,6 +31,7 @@ same:
   maturity: [mat, matures]
   mob: [months active, months on book, months on books, loan age, seasoning]
   months: [month, mths, mth, mnths, mos]
+  monthly: [p m, pm, per month]
   npa: [npl, non performing, nonperforming, gnpa]
   number: ["no", num, nbr, nr, id, ref, reference, code, key, identifier, "#", nos]
   original: [orig, orignal, initial]
@@ -45,6 +46,7 @@ same:
   provision: [prov, provisions, provisioning, allowance, impairment, ecl, expected credit loss]
   realisable: [realizable, realis]
   remaining: [rem, remain, residual, left, pending]
+  repayment: [repay, rpmt, repmt]
   report: [reporting, reported, rpt]
   restructured: [restructure, restructuring, restruct, modified, modification, tdr, otr, forbearance, forborne, rescheduled]
   sanctioned: [sanction, approved]
@@ -53,13 +55,14 @@ same:
   term: [tenure, tenor, duration]
   twelve: [12 m, 12 months, 12 month, 1 y, 1 yr, 1 year, one year]
   value: [val, valuation, worth]
-  writeoff: [write off, written off, writtenoff, wo, w o, woff, charge off, charged off, chargeoff]
+  writeoff: [write off, written off, writtenoff, wo, w o, woff, w off, charge off, charged off, chargeoff]
   years: [year, yrs, yr]
 fillers: [of, the, in, "on", at, to, for, rs, inr, rupees, lcy]
 
 # A header is taken if it has the words of one of `says`, every other word in it is in `may`, and its cells are of that kind.
 # `a|b` is either word. An earlier line of `says` wins. Of two that are as good, neither is taken.
 # `or_else` is tried last, unless the tape has the column that is named under `instead`.
+# With `by_cells`, an unused column whose cells fit is suggested whatever its header.
 # It is only suggested if it has further words, and none of them is in `belie` or in the column's `never`.
 belie: paid original sanctioned disbursed opening previous future average max maximum min peak count ratio times scheduled
   expected next other co guarantor stressed
@@ -133,8 +136,8 @@ columns:
     cells: names
     says: [product|scheme, loan|contract|account|asset|exposure|credit type, loan class]
     may: loan type name description desc class number group line
-  repayment_frequency: {cells: labels, says: [frequency], may: repayment payment emi}
-  repayment: {cells: labels, says: [repayment|amortisation|amortization], may: type method mode}
+  repayment_frequency: {cells: labels, says: [frequency], may: repayment payment emi, by_cells: true}
+  repayment: {cells: labels, says: [repayment|amortisation|amortization], may: type method mode loan principal schedule, by_cells: true}
   state: {cells: names, says: [state], may: customer branch name}
   branch: {cells: any, says: [branch name, branch|office], may: office number}
   borrower_name: {cells: names, says: [customer name, account name, customer, name], may: full holder}
@@ -162,7 +165,11 @@ formulas:
     - total_owed
     - exposure_given
   dpd:
-    - 30 * instalments_unpaid
+    - >-
+      max(0, 1 + (instalments_unpaid - 1) * (if repayment_frequency == weekly then 7 else if repayment_frequency == fortnightly then 14
+      else if repayment_frequency == quarterly then 91 else if repayment_frequency == half_yearly then 182
+      else if repayment_frequency == yearly then 365 else 30))
+    - max(0, 1 + (instalments_unpaid - 1) * 30)
     - if days_passed > 0 then days_passed + 1 else 0
   remaining_months:
     - years_left * 12 months
@@ -225,6 +232,7 @@ watched:
   - {like: an undrawn limit, cells: amounts, says: [undrawn|undisbursed|unutilised|unutilized], never: percent ratio, unless: [undrawn]}
   - {like: write-offs, cells: amounts, says: [writeoff amount|principal|balance], unless: [written_off]}
   - {like: an NPA date, cells: dates, says: [class date], unless: [npa_date]}
+  - {like: the sign of the balance, cells: sides, says: [dr|drcr|crdr, debit credit]}
   - like: a flag
     cells: flags
     says: [npa|restructured|writeoff|fraud|repossession|repossessed|wilful|suit, default flag]

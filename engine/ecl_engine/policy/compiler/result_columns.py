@@ -54,7 +54,7 @@ CLOSE = (
 TOLERANCES = (
     *("book_move_tolerance", "stage_move_tolerance", "coverage_move_tolerance", "closures_tolerance"),
     *("write_off_tolerance", "column_move_tolerance", "longest_gap_between_closes", "absent_loans_remembered_for"),
-    *("lender_provision_tolerance", "balloon_tolerance"),
+    *("lender_provision_tolerance", "balloon_tolerance", "least_likely_cover"),
 )
 READ_BY_REPORTS = ("cet1_add_back",)
 _COLUMNS = {

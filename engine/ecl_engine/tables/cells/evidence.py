@@ -41,6 +41,10 @@ def is_yes(cell: str) -> bool:
     return FLAGS.get(cell.lower(), bool(_number(cell)) or _is_date(cell) or "true" in could_mean("lender_npa", cell))
 
 
+def is_credit(cell: str) -> bool:
+    return cell[:1] in ("c", "C")
+
+
 def is_adverse(cell: str) -> bool:
     return could_mean("status", cell) not in ((), ("live",))
 
@@ -49,6 +53,7 @@ _EACH: dict[str, Callable[[str], bool]] = {
     "any": bool,
     "statuses": bool,
     "flags": bool,
+    "sides": lambda cell: cell[0] in "cdCD",
     "amounts": _is_amount,
     "dates": lambda cell: _is_date(cell) or cell == "0",
     "reporting dates": lambda cell: _is_date(cell) or bool(read_month(cell)),

@@ -37,17 +37,18 @@ def could_mean(column: str, cell: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=4096)
 def days_in_band(cell: str) -> int | None:
-    """The top of a band such as `31-60`, or the first day of one such as `90+`. None for anything else."""
+    """The first day of a band such as `31-60` or `90+`, which is all that is sure. None for anything else."""
     named = {split(name): band for band, names in vocabulary("labels")["bands"].items() for name in names}
     text = named.get(split(cell), cell).lower()
     bare = " ".join(re.sub(_BAND_WORDS, " ", text).split())
-    if closed := re.fullmatch(r">? ?(\d{1,4}) ?(?:[-–—]|to|and <=?|up ?to) ?(\d{1,4})", bare):
-        return int(closed[2]) if int(closed[1]) <= int(closed[2]) else None
-    if below := re.fullmatch(r"(?:<=?|up ?to|under|below) ?(\d{1,4})", bare):
-        return int(below[1])
-    above = re.fullmatch(r"(>=?|over|above|more than)? ?(\d{1,4}) ?(\+|plus|(?:and|&|or) (?:above|more|over))?", bare)
-    if not above or not (above[1] or above[3] or "dpd" in text):
+    if re.fullmatch(r"(?:<=?|up ?to|under|below) ?\d{1,4}", bare):
+        return 1
+    top = r"(?:[-–—]|to|and <=?|up ?to) ?(\d{1,4})"
+    found = re.fullmatch(
+        rf"(>=?|over|above|more than)? ?(\d{{1,4}}) ?({top}|\+|plus|(?:and|&|or) (?:above|more|over))?", bare
+    )
+    if not found or not (found[1] or found[3] or "dpd" in text) or (found[4] and int(found[4]) < int(found[2])):
         return None
-    # "90+" and "90 DPD" name the band that starts after 90 days, and "91+" the same one.
-    days, is_open = int(above[2]), bool(above[1] or above[3])
-    return days + (above[1] not in (None, ">=") or (days % _MONTH == 0 and (is_open or days > 0)))
+    # "90+", "90-180" and "90 DPD" name the band that starts after 90 days, and "91+" the same one.
+    days, is_nil = int(found[2]), not int(found[2]) and (not found[3] or found[4] == "0")
+    return days + (found[1] not in (None, ">=") or (days % _MONTH == 0 and not is_nil))

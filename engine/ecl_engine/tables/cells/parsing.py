@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import datetime as dt
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -25,7 +27,7 @@ _SPACES = " \t\r\n\u00a0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff\u3000"
 # Where one of these stood for a value, unrelated loans would share a borrower, or a missing rate would be nil.
 _NOTHING = r"(?i)^(|n[./]?a\.?|nil|null|none|nat)$"
 _NO_DATE = r"|^0$|^1899-12-3[01]|^00.01.1900"
-_LARGEST = 1e13
+_LARGEST, _EPOCH = 1e13, dt.date(1970, 1, 1)
 _MOST_NAMED, _MOST_LABELS = 5, 300
 _COUNTED_IN = {Kind.WHOLE: r"(?i)\s*days?$", Kind.MONTHS: r"(?i)\s*months?$"}
 
@@ -301,8 +303,27 @@ def _range_of_large(rates: Counts) -> tuple[float, float]:
     return min(extremes) / 2, max(extremes) * 1.5
 
 
+def _stand_in_dates(cells: pl.Series, month_first: bool) -> list[Any]:
+    """What systems write where there is no date."""
+    distinct = cells.unique().drop_nulls()
+    odd = distinct.filter(distinct.cast(pl.String).str.contains("1900|1970|9999|70$"))
+    return [
+        cell
+        for cell in odd
+        if re.search(r"(?<!\d)(1900|9999)(?!\d)", str(cell)) or read_date(str(cell), month_first) == _EPOCH
+    ]
+
+
 def _dates(reading: ParsedColumn, manner: CellFormat) -> None:
-    month_first = manner.month_first
+    month_first, column = manner.month_first, reading.column
+    if not column.required and (stand_ins := _stand_in_dates(reading.cells, month_first)):
+        is_blank = reading.cells.is_in(stand_ins).fill_null(False)
+        reading.cells = reading.cells.clone().scatter(is_blank.arg_true(), None)
+        reading.count({"stand-ins": is_blank.sum()})
+    if count := reading.count({})["stand-ins"]:
+        reading.doubts.append(
+            f"A date such as 1 January 1970 is taken as a blank in {counted(count, 'cell')} of `{column.name}`."
+        )
     reading.values = read_dates(reading.cells, month_first, manner.is_1904, reading.column.takes_months)
     unread = reading.cells.filter(reading.unread()).head(50)
     other = "day-first" if month_first else "month-first"
