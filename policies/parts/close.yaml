@@ -7,11 +7,12 @@ kind: part
 
 inputs:
   recovered: {type: money, if_absent: 0, about: Recovered since the previous date on amounts written off earlier}
+  amount_sold: {type: money, optional: true, kept: true, about: The balance that was sold since the previous date}
   dpd_if_prepaid: {type: whole_number, if_absent: 0, about: "From a ledger: the days past due, if money paid well in advance was a prepayment"}
 
 parameters:
   ledger_total: {value: blank, type: money, about: "The loan balance in the general ledger, to reconcile the tape to"}
-  ledger_holds: {value: principal_and_interest, choices: [principal_and_interest, principal]}
+  ledger_holds: {value: principal_and_interest, choices: [principal_and_interest, principal, gross_carrying_amount]}
   allowance_held: {value: 0, type: money, about: "For the journal: the allowance in the books at the opening, unless that of the opening run"}
   risk_weighted_assets: {value: blank, type: money, about: "In total, for capital ratios"}
   credit_risk_weighted_assets: {value: blank, type: money, about: "For the Tier 2 cap. The total, unless given"}
@@ -22,6 +23,10 @@ parameters:
     type: rate
     assumption: General provisions count as Tier 2 capital up to 1.25% of risk-weighted assets. Check this against the capital rules that bind the lender.
   sensitivity_shock: {value: 10%, type: rate, about: "By how much of itself each PD and LGD is moved, up and down"}
+  largest_waiver: {value: 10%, type: rate, about: "A performing loan that closes with no more of it written off was repaid, and did not default"}
+  ledger_accrues_stage_3:
+    {value: blank, type: flag, about: "The loan system accrues interest on Stage 3 in full. Unless set, it does where the policy's basis is not cash"}
+  journal_by: {value: blank, type: text, about: "The columns by which the journal is split, such as branch"}
   presumed_sicr_days: {value: 30, clause: Ind AS 109 5.5.11}
   presumed_default_days: {value: 90, clause: Ind AS 109 B5.5.37}
 
@@ -47,6 +52,9 @@ parameters:
 
   account_impairment: {value: Impairment on financial instruments, type: text}
   account_allowance: {value: Impairment loss allowance, type: text}
+  account_commitments: {value: Provision for commitments and guarantees, type: text}
+  account_interest_income: {value: Interest income, type: text}
+  account_interest_suspense: {value: Interest suspense, type: text}
   account_loans: {value: Loans, type: text}
   account_bank: {value: Bank, type: text}
   account_recoveries: {value: Recoveries of amounts written off, type: text}
@@ -67,9 +75,11 @@ grids:
 values:
   tape_principal: sum(tape.principal)
   tape_interest: sum(first_of(tape.accrued_interest, 0))
+  tape_fees: sum(if principal > 0 then net_fees else 0)
   ledger_difference:
     - {when: ledger_total is missing, then: blank}
     - {when: ledger_holds == principal, then: tape_principal - ledger_total}
+    - {when: ledger_holds == gross_carrying_amount, then: tape_principal + tape_interest - tape_fees - ledger_total}
     - {otherwise: tape_principal + tape_interest - ledger_total}
   tier_2_limit:
     - {when: credit_risk_weighted_assets is given, then: tier_2_cap * credit_risk_weighted_assets}

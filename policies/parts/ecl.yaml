@@ -35,6 +35,16 @@ measurement:
     - {when: approach == poci and minimum_provision == 0, then: 0}
     - {otherwise: "max(0, minimum_provision - before_floor)"}
   provision: before_floor + top_up
+
+  # The provision is apportioned in the same way as the exposure at default.
+  undrawn_in_ead: if undrawn > 0 then min(undrawn, max(0, weighted(ead) - max(gross_carrying_amount, principal + accrued_interest))) else 0
+  provision_on_undrawn:
+    - {when: undrawn_in_ead > 0, then: "round(provision * (undrawn_in_ead / (gross_carrying_amount + undrawn_in_ead)))"}
+    - {otherwise: 0}
+  interest_in_ead: if weighted(ead) - undrawn_in_ead > principal - max(net_fees, 0) and weighted(ead) != principal then accrued_interest else 0
+  provision_on_interest:
+    - {when: interest_in_ead > 0, then: "round((provision - provision_on_undrawn) * (interest_in_ead / (principal + interest_in_ead)))"}
+    - {otherwise: 0}
   general_provision:
     - when: approach == general and stage == 1
       then: provision

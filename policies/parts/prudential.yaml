@@ -17,5 +17,5 @@ measurement:
 
 refusals:
   - id: provision_out_of_bounds
-    when: provision < 0 or round(provision) > round(exposure)
+    when: provision < 0 or round(provision) > round(exposure + max(net_fees, 0))
     say: the norms give a provision that is negative or above the exposure

@@ -46,10 +46,13 @@ inputs:
   lgd: {type: rate, optional: true, seldom_under: 1%, about: The lender's own LGD}
 
   emi: {type: money, optional: true, kept: true, about: The contractual instalment}
+  unamortised_fees:
+    {type: money, optional: true, kept: true, min: -1000000 crore, about: "Fees received less costs paid, not yet taken to income"}
   security_id: {type: text, optional: true, kept: true, about: Loans with the same one share their `security_value`}
   limit_id: {type: text, optional: true, kept: true, about: Loans with the same one share their `undrawn`}
   borrower_name: {type: text, optional: true, kept: true}
   branch: {type: text, optional: true, kept: true}
+  sector: {type: text, optional: true, kept: true}
   status: {type: text, optional: true, kept: true, about: "In the lender's own words, such as Active or Closed"}
   lender_stage: {choices: ["1", "2", "3"], optional: true, kept: true, about: The stage in the lender's own system}
   lender_npa: {type: flag, optional: true, kept: true, about: An NPA in the lender's own system}
@@ -85,7 +88,12 @@ grids:
 values:
   principal: max(tape.principal, 0)
   accrued_interest: max(first_of(tape.accrued_interest, 0), 0)
-  gross_carrying_amount: {formula: principal + accrued_interest, about: A credit balance counts as zero}
+  net_fees: {type: money, formula: "first_of(tape.unamortised_fees, 0)"}
+  gross_carrying_amount:
+    about: A credit balance counts as zero
+    table:
+      - {when: net_fees != 0 and principal > 0, then: "max(principal + accrued_interest - net_fees, 0)"}
+      - {otherwise: principal + accrued_interest}
   owes: round(gross_carrying_amount) > 0
   owes_or_may_draw: owes or undrawn > 0
   affects_borrower: owes_or_may_draw
@@ -125,9 +133,26 @@ values:
 
   eir:
     - {when: tape.eir is given, then: tape.eir}
-    - {when: tape.interest_rate is given, then: tape.interest_rate}
+    - {when: eir_with_fees is given, then: eir_with_fees}
+    - when: tape.interest_rate is given
+      then: (1 + tape.interest_rate / instalments_a_year) ^ instalments_a_year - 1
+      assumption: Where no EIR is given, it is worked out from the contract rate, compounded at each instalment.
     - {when: exposure == 0, then: 0%}
     - {refuse: "this loan's loss is discounted, so it needs a rate of interest"}
+  eir_with_fees:
+    about: The rate at which the instalments that are left are worth the principal less the fees
+    table:
+      - {when: net_fees == 0 or tape.interest_rate is missing or net_fees * 2 > principal or principal == 0, then: blank}
+      - {when: tape.remaining_months is missing and maturity_date is missing, then: blank}
+      - {when: not has_fixed_term, then: blank}
+      - when: repayment == bullet
+        then: >-
+          effective_rate(principal, principal * tape.interest_rate / instalments_a_year, instalments_left,
+          fees=net_fees, final_payment=principal)
+        assumption: Where no EIR is given, it is worked out from the contract rate and the unamortised fees, over the remaining term.
+      - otherwise: effective_rate(principal, instalment(principal, tape.interest_rate, instalments_left), instalments_left, fees=net_fees)
+        assumption: Where no EIR is given, it is worked out from the contract rate and the unamortised fees, over the remaining term.
+  instalments_left: round_up(remaining_months / 12 months * instalments_a_year)
   interest_rate: first_of(tape.interest_rate, eir)
   lgd:
     - {when: tape.lgd is given, then: tape.lgd}
@@ -153,6 +178,7 @@ values:
   instalments_a_year: frequency.a_year
   overdue_share: if principal > 0 then min(overdue_principal / principal, 100%) else 0%
   instalment_share:
+    type: rate
     about: The contractual instalment, as a share of the principal that is not yet due. What it leaves falls due at maturity
     formula: >-
       if first_of(tape.emi, 0) > 0 and principal > overdue_principal

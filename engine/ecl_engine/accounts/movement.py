@@ -2,133 +2,158 @@
 
 from __future__ import annotations
 
-import datetime as dt
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import polars as pl
 
-from ecl_engine.policy.compiler.compilation import Policy, compile_policy
-from ecl_engine.runs.amounts import Count, paise
-from ecl_engine.runs.day import Day
-from ecl_engine.runs.groups import group_of, impaired_group
+from ecl_engine.accounts import interest, npa_movement
+from ecl_engine.accounts.causes import RECLASSED, WAS
+from ecl_engine.accounts.flows import KEYS, LOST, REPAID, STAYED, WAIVED, Flows
+from ecl_engine.policy.compiler.compilation import Policy
+from ecl_engine.runs.groups import CLASSES, STAGES
 from ecl_engine.runs.memory import Previous
-from ecl_engine.runs.recall import positions
+from ecl_engine.wording.rules import title_of
 
-LINES = ("new", "repaid", "transfers", "remeasurement", "policy_change", "write_offs")
-
-
-_KEYS = ("from", "to", "closed", "owed", "lost")
-
-
-@dataclass(frozen=True)
-class Opening:
-    """Where a movement starts. `policy` is that date's, or None if today's tape cannot be read under it."""
-
-    run: Previous
-    policy: Policy | None
-
-    @classmethod
-    def of(cls, run: Previous, today: Policy) -> Opening:
-        if run.basis == today.basis:
-            return cls(run, today)
-        old = run.load_policy()
-        policy = old if old.is_prudential else compile_policy(old.document, old.norms, today.judgements)
-        return cls(run, policy if policy.reads_like(today) else None)
+LINES = ("new", "repaid", "sold", "transfers", "remeasurement", "policy_change", "write_offs")
+CAUSES = (
+    *("new_business", "run_off", "sales", "transfers", "pd", "lgd", "scenarios", "floors", "overrides", "overlays"),
+    *("policy_change", "written_off_unprovided", "write_offs"),
+)
+ByGroup = Mapping[str, float]
 
 
-@dataclass(frozen=True)
-class Flows:
-    """`table` has the totals, in paise, for each way of getting from the opening to today."""
-
-    table: pl.DataFrame
-    recovered: int
-    is_policy_change_unknown: bool
-
-
-def movement(found: Flows, opened_on: dt.date, order: Sequence[str]) -> dict[str, Any]:
-    flows = found.table.group_by(_KEYS).sum()
-    flows = flows.with_columns(unchanged="allowance_now" if found.is_policy_change_unknown else "unchanged")
-    flows = flows.filter(
-        ~pl.col("closed") | pl.col("owed") | (pl.col("allowance_before") != 0) | (pl.col("unchanged") != 0)
-    )
+def movement(found: Flows, opening: Previous, today: Policy) -> dict[str, Any]:
+    policies, order = (opening.load_policy(), today), CLASSES if today.is_prudential else STAGES
+    flows = found.table.group_by(KEYS).sum()
+    has_figure = pl.any_horizontal(pl.col(f"{WAS}allowance", "unchanged", "amount_sold") != 0)
+    flows = flows.filter((pl.col("outcome") != REPAID) | pl.col("owed") | has_figure)
     groups = [each for each in order if each in {*flows["from"], *flows["to"]} or each.isdigit()]
     gross, allowance = (_table(flows, name, groups) for name in ("gross", "allowance"))
-
-    def overall(prefix: str) -> float:
-        return sum(sum(line.values()) for name, line in allowance.items() if name.startswith(prefix)) / 100
-
-    def in_rupees(table: dict[str, Counter[str]]) -> dict[str, dict[str, float]]:
-        return {name: {group: line[group] / 100 for group in groups} for name, line in table.items()}
-
-    now = pl.when("closed").then(pl.lit("repaid")).when("lost").then(pl.lit("written_off")).otherwise("to")
-    stayed = flows.filter(pl.col("from").is_not_null()).with_columns(to=now)
-    migration = stayed.group_by("from", "to").agg(pl.col("loans").sum(), gross=pl.col("gross_before").sum())
     return {
-        "from": opened_on.isoformat(),
-        "opening": overall("opening"),
-        "closing": overall("closing"),
-        "lines": [{"name": name, "amount": overall(name)} for name in LINES],
-        "recoveries": found.recovered / 100,
-        "allowance": in_rupees(allowance),
-        "gross": in_rupees(gross),
-        "migration": [row | {"gross": row["gross"] / 100} for row in migration.sort("from", "to").to_dicts()],
+        "from": opening.as_of.isoformat(),
+        "opening": overall(allowance, "opening"),
+        "closing": overall(allowance, "closing"),
+        "lines": lines_of(allowance),
+        "causes": list(_causes(found.causes, policies)),
+        "recoveries": found.sums["recovered"] / 100,
+        "allowance": allowance,
+        "gross": gross,
+        "migration": _migration(flows),
+        "overlays": _overlays(found.sums, policies),
+        "interest": {name: found.sums[name] / 100 for name in interest.NAMES},
+        **npa_movement.tables(found.sums),
+        "postings": {
+            key: {name: amount / 100 for name, amount in sorted(each.items())}
+            for key, each in sorted(found.postings.items())
+        },
     }
 
 
-def flows(day: Day, opening: Previous, unchanged: pl.Series | None) -> Flows:
-    """`unchanged` is each loan's provision today, had the policy not changed. `from` is null for a new loan."""
-    events = day.write_offs.filter(pl.col("as_of") > opening.as_of)
-
-    def side(loans: pl.DataFrame, group: str, when: str) -> pl.DataFrame:
-        amounts = {f"gross_{when}": "gross_carrying_amount", f"allowance_{when}": "provision"}
-        return loans.select(
-            "loan_id", group_of(loans).alias(group), **{k: paise(pl.col(v)) for k, v in amounts.items()}
-        )
-
-    before = side(opening.loans, "from", "before")
-    now = side(day.loans, "to", "now").with_columns(
-        unchanged=pl.col("allowance_now") if unchanged is None else paise(pl.lit(unchanged))
+def overall(table: Mapping[str, ByGroup], prefix: str) -> float:
+    return (
+        sum(round(each * 100) for name, line in table.items() if name.startswith(prefix) for each in line.values())
+        / 100
     )
-    at = day.past.loan_positions if opening is day.previous else positions(now["loan_id"], before["loan_id"])
-    gone = before.filter(~pl.int_range(pl.len(), dtype=pl.UInt32).is_in(at.drop_nulls().implode()))
-    loans = pl.concat([now.hstack(before.drop("loan_id").select(pl.all().gather(at))), gone], how="diagonal")
-    lost = events.group_by("loan_id").agg(written_off=paise(pl.col("written_off")).sum())
-    loans = (
-        loans.join(lost, on="loan_id", how="full", coalesce=True) if lost.height else loans.with_columns(written_off=0)
-    )
-    loans = loans.with_columns(pl.selectors.integer().fill_null(0).cast(pl.Int64))
-    closed = (pl.col("gross_now") == 0) & (pl.col("allowance_now") == 0)
-    # A loan that is written off in full has no arrears left to stage it by, but it went through default.
-    last, impaired = pl.coalesce("to", "from"), impaired_group(day.loans)
-    staged = last.is_null() | last.is_in(["1", "2", "standard"])
-    to = pl.when(closed & (pl.col("written_off") > 0) & staged).then(pl.lit(impaired)).otherwise(last)
-    keys = {"to": to, "closed": closed & (pl.col("written_off") == 0), "owed": pl.col("gross_before") > 0}
-    keys["lost"] = closed & (pl.col("written_off") > 0)
-    summed = loans.with_columns(**keys).group_by("from", *keys).agg(pl.selectors.integer().sum(), loans=pl.len())
-    return Flows(summed, Count.of(events["recovered"]).paise, unchanged is None)
 
 
-def _table(flows: pl.DataFrame, amount: str, groups: list[str]) -> dict[str, Counter[str]]:
+def lines_of(allowance: Mapping[str, ByGroup]) -> list[dict[str, Any]]:
+    return [{"name": name, "amount": overall(allowance, name)} for name in LINES if name != "sold" or name in allowance]
+
+
+def line_names(groups: Sequence[str], has_sales: bool) -> list[str]:
+    return ["opening", *LINES[: 2 + has_sales], *(f"transfers_to_{each}" for each in groups), *LINES[4:], "closing"]
+
+
+def _table(flows: pl.DataFrame, amount: str, groups: list[str]) -> dict[str, dict[str, float]]:
     """A transfer moves the opening amount, so transfers net to nil. The change on those loans is remeasurement."""
-    names = ("opening", "new", "repaid", *(f"transfers_to_{each}" for each in groups), *LINES[3:], "closing")
-    lines: dict[str, Counter[str]] = {name: Counter() for name in names}
+    lines: dict[str, Counter[str]] = {name: Counter() for name in line_names(groups, True)}
     for flow in flows.iter_rows(named=True):
-        start, end, lost = flow["from"], flow["to"], flow["written_off"]
-        before, now = flow[f"{amount}_before"], flow[f"{amount}_now"]
+        start, end, lost, outcome = flow["from"], flow["to"], flow["written_off"], flow["outcome"]
+        before, now = flow[WAS + amount], flow[amount]
+        unchanged, sold = (
+            (flow["unchanged"], flow["allowance_sold"]) if amount == "allowance" else (now, flow["amount_sold"])
+        )
         if start is not None:
             lines["opening"][start] += before
-        if flow["closed"]:
-            lines["repaid"][start or end] -= before
-            continue
-        unchanged = flow["unchanged"] if amount == "allowance" else now
-        if start is not None:
             lines[f"transfers_to_{end}"][start] -= before
             lines[f"transfers_to_{end}"][end] += before
-        lines["new" if start is None else "remeasurement"][end] += unchanged + lost - before
+        rest = unchanged + lost + sold - before
+        repaid = min(rest, 0) if outcome == WAIVED or flow["amount_sold"] else rest
+        repaid = repaid if outcome in (REPAID, WAIVED) and start is not None else 0
+        lines["repaid"][end] += repaid
+        lines["new" if start is None else "remeasurement"][end] += rest - repaid
+        lines["sold"][end] -= sold
         lines["policy_change"][end] += now - unchanged
         lines["write_offs"][end] -= lost
         lines["closing"][end] += now
-    return lines
+    return {
+        name: {group: lines[name][group] / 100 for group in groups}
+        for name in line_names(groups, bool(flows["amount_sold"].sum()))
+    }
+
+
+def _migration(flows: pl.DataFrame) -> list[dict[str, Any]]:
+    """A waiver and a sale show their own amounts. The loan is counted where most of it went."""
+    loans, gross = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
+    for flow in flows.drop_nulls("from").iter_rows(named=True):
+        start, outcome, before = flow["from"], flow["outcome"], flow[f"{WAS}gross"]
+        sold = min(flow["amount_sold"], before) if outcome != STAYED else 0
+        waived = min(flow["written_off"], before - sold) if outcome == WAIVED else 0
+        end = {STAYED: flow["to"], LOST: "written_off"}.get(outcome, "repaid")
+        loans[start, "sold" if flow["is_sold"] else end] += flow["loans"]
+        gross.update({(start, end): before - sold - waived, (start, "sold"): sold})
+        gross[start, "written_off"] += waived
+    found = sorted(key for key in gross if gross[key] or loans[key])
+    return [{"from": key[0], "to": key[1], "loans": loans[key], "gross": gross[key] / 100} for key in found]
+
+
+def _causes(
+    found: Mapping[tuple[str, bool, str, bool], int], policies: tuple[Policy, Policy]
+) -> Iterator[dict[str, Any]]:
+    def amounts(keys: Sequence[tuple[str, bool, str, bool]]) -> dict[str, float]:
+        estimate = sum(found[key] for key in keys if key[1])
+        return {"amount": sum(found[key] for key in keys) / 100, "change_of_estimate": estimate / 100}
+
+    for name in CAUSES:
+        keys = [key for key in found if key[0] == name]
+        cause: dict[str, Any] = {"name": name, **amounts(keys)}
+        if name == "transfers":
+            cause["rules"] = [
+                {"rule": rule, "title": _title(rule, is_worse, policies), "is_worse": is_worse}
+                | amounts([key for key in keys if key[2:] == (rule, is_worse)])
+                for rule, is_worse in sorted({key[2:] for key in keys}, key=lambda each: (not each[1], each[0]))
+            ]
+        yield cause
+
+
+def _title(rule: str, is_worse: bool, policies: tuple[Policy, Policy]) -> str:
+    if rule in (RECLASSED, ""):
+        return "To a worse class or stage" if is_worse else "To a better class or stage"
+    title = title_of(policies[0], rule)
+    return title if is_worse else f"No longer: {title[0].lower()}{title[1:]}"
+
+
+def _overlays(sums: Mapping[str, int], policies: tuple[Policy, Policy]) -> dict[str, Any]:
+    """Each overlay of the register goes by what it applies to and its reason. The rest are the policy's own."""
+    sides = []
+    for policy, whole in zip(policies, (sums["overlays before"], sums["overlays now"]), strict=True):
+        side = Counter[str]()
+        for each in policy.judgements.overlays:
+            side[f"{each.reason} (loan {each.loan_id})" if each.loan_id else str(each.reason)] += round(
+                (each.amount or 0) * 100
+            )
+        side["The policy's own, less any that could not be applied"] += whole - sum(side.values())
+        sides.append(side)
+    before, now = sides
+    return {
+        name: {
+            "opening": before[name] / 100,
+            "added": max(now[name] - before[name], 0) / 100,
+            "released": max(before[name] - now[name], 0) / 100,
+            "closing": now[name] / 100,
+        }
+        for name in sorted({*before, *now})
+        if before[name] or now[name]
+    }

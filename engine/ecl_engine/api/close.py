@@ -46,6 +46,8 @@ def close(
     by: str | None = None,
     skip_bad_rows: bool = False,
     query: Location | None = None,
+    events: Location | None = None,
+    trial_balance: Location | None = None,
 ) -> dict[str, Any]:
     """Runs the next close as a draft, or replaces a draft. Gives its summary, with its `state` and `folder`.
 
@@ -72,11 +74,11 @@ def close(
             with suppress(EclError):  # Figures that came in for a later draft must not reach this one.
                 kept = as_kept(opened, log.closes[date], today, today.digests(), with_tape=False)
                 inputs = replace(inputs, standing=kept.standing)
-        if inputs.ledger_total is None and date in log.closes:
-            with suppress(EclError):
-                inputs = replace(
-                    inputs, ledger_total=CloseInputs.kept_by(opened.run_of(log.closes[date]), False).ledger_total
-                )
+        if date in log.closes:
+            with suppress(EclError):  # What was given for the draft stands, unless it is given afresh.
+                draft = CloseInputs.kept_by(opened.run_of(log.closes[date]), False)
+                inputs = replace(inputs, ledger_total=inputs.ledger_total or draft.ledger_total, files=draft.files)
+        inputs = inputs.with_files(events=events, trial_balance=trial_balance)
         run_closes(
             opened, replace(inputs, as_of=date, named_date=dating.other_date_in_name(inputs.tape, date)), today, who
         )
@@ -95,6 +97,8 @@ def restate(
     skip_bad_rows: bool = False,
     todays_inputs: bool = False,
     query: Location | None = None,
+    events: Location | None = None,
+    trial_balance: Location | None = None,
 ) -> dict[str, Any]:
     """Runs that close and all later ones again, as drafts. What was signed is kept.
 
@@ -120,6 +124,7 @@ def restate(
             ledger_total=_amount(ledger_total) or inputs.ledger_total,
             skip_bad_rows=skip_bad_rows or inputs.skip_bad_rows,
         )
+        inputs = inputs.with_files(events=events, trial_balance=trial_balance)
         not_taken = [
             key.removeprefix("set ")
             for key in changed(inputs.standing.digests(), digests)

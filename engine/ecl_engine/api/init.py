@@ -8,7 +8,7 @@ import shutil
 from os import PathLike
 from pathlib import Path
 
-from ecl_engine.accounts.year_to_date import last_year_end
+from ecl_engine.accounts.periods import last_year_end
 from ecl_engine.api.seal import without_approval
 from ecl_engine.diagnostics import Place, fault
 from ecl_engine.pipeline.options import as_date

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import datetime as dt
 import json
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 from ecl_engine.books.folder import BOOKS_FILE, INPUTS
 from ecl_engine.books.standing import Standing, keep
-from ecl_engine.pipeline.options import Options
+from ecl_engine.pipeline.options import Location, Options
 from ecl_engine.pipeline.planning import Job, with_settings
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.runs.run_folder import RunFolder
 from ecl_engine.storage.files import write_json
 from ecl_engine.tables.formats.database import Extract
+from ecl_engine.tables.formats.opening import reading
 from ecl_engine.tables.options import mapping_beside
 
 RECORD = f"{INPUTS}/inputs.json"
@@ -37,6 +39,13 @@ class CloseInputs:
     named_date: str | None = None
     query: str | None = None
     database: str | None = None
+    files: Mapping[str, str] = field(default_factory=dict)  # The events and the trial balance, by their option.
+
+    def with_files(self, **given: Location | None) -> CloseInputs:
+        for path in (Path(each) for each in given.values() if each):
+            with reading(path):
+                path.open("rb").close()
+        return replace(self, files={**self.files, **{role: str(path) for role, path in given.items() if path}})
 
     @property
     def source(self) -> str | Extract:
@@ -61,6 +70,7 @@ class CloseInputs:
         standing = Standing(**record["standing"]).with_paths(found)
         own = (record[key] for key in ("ledger_total", "skip_bad_rows", "named_date"))
         kept = cls(dt.date.fromisoformat(record["as_of"]), found(record["tape"]), standing, *own)
+        kept = replace(kept, files={role: found(path) for role, path in record.get("files", {}).items()})
         return replace(kept, query=found(record["query"]), database=record["database"]) if record.get("query") else kept
 
     def keep_in(self, close: Path, books: Path) -> CloseInputs:
@@ -70,6 +80,7 @@ class CloseInputs:
             self,
             tape=keep(Path(self.tape), home / INPUTS / "tape"),
             query=self.query and keep(Path(self.query), home / INPUTS / "tape"),
+            files={role: keep(Path(path), home / INPUTS / role) for role, path in self.files.items()},
             standing=self.standing.kept_in(home / INPUTS),
         )
         keep(books / BOOKS_FILE, home / INPUTS)
@@ -81,6 +92,7 @@ class CloseInputs:
             kept,
             tape=relative(kept.tape),
             query=kept.query and relative(kept.query),
+            files={role: relative(path) for role, path in kept.files.items()},
             standing=kept.standing.with_paths(relative),
         )
         write_json(home / RECORD, {"format": 1, **asdict(record), "as_of": str(self.as_of)})
@@ -95,6 +107,8 @@ class CloseInputs:
             "mapping": None if mapping_beside(self.tape).is_file() else standing.mapping,
             "adjustments": standing.adjustments,
             "cash_flows": standing.cash_flows,
+            "events": self.files.get("events"),
+            "trial_balance": self.files.get("trial_balance"),
             "skip_bad_rows": self.skip_bad_rows,
             "scratch": scratch,
         }

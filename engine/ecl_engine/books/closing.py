@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ecl_engine.accounts.year_to_date import year_to_date
+from ecl_engine.accounts.periods import year_to_date
 from ecl_engine.books import past, register, restatement
 from ecl_engine.books.acceptance import with_acceptances
 from ecl_engine.books.alterations import alterations

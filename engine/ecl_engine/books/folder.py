@@ -18,7 +18,7 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from ecl_engine.accounts.year_to_date import last_year_end
+from ecl_engine.accounts.periods import last_year_end
 from ecl_engine.books.log import Log, Logged
 from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.formatting import in_a_list

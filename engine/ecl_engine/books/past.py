@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from ecl_engine.accounts.year_to_date import year_to_date
+from ecl_engine.accounts.periods import year_to_date
 from ecl_engine.books.close_inputs import CloseInputs
 from ecl_engine.books.dating import dates_of
 from ecl_engine.books.folder import Books
@@ -100,7 +100,9 @@ def run_opening(books: Books, inputs: CloseInputs, jobs: Mapping[str, Job]) -> d
     year_end = books.year_end_before(date or inputs.as_of)
     start = min((each for each in _opening_dates(inputs) if date and year_end <= each < date), default=None)
     asked = [replace(job, opening=start, dated_only=True) for job in jobs.values()]
-    results, _ = run_jobs(own.tape, asked, date, own.options(books.workplace()) | {"cash_flows": None})
+    results, _ = run_jobs(
+        own.tape, asked, date, own.options(books.workplace()) | {"cash_flows": None, "trial_balance": None}
+    )
     return dict(zip(jobs, results, strict=True))
 
 

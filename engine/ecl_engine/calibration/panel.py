@@ -11,6 +11,7 @@ from typing import Any
 import polars as pl
 
 from ecl_engine.diagnostics import fault
+from ecl_engine.inputs.events import NO_EVENTS
 from ecl_engine.inputs.tape import Tape, TapeRefused, read_tape
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.rules.evaluation.operators import folded
@@ -18,6 +19,7 @@ from ecl_engine.runs import refusals
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import MEMORY, Previous
 from ecl_engine.runs.plan import columns_of
+from ecl_engine.runs.tape_events import Events
 from ecl_engine.tables.options import TableOptions
 
 _ALWAYS = {
@@ -77,6 +79,8 @@ def stage_history(
         raise fault("unknown-name", f"`{policy.name}` has no single value `{unknown[0]}` to go by", "--policy")
     policy = replace(policy, only=("as_of", *names.values()))
     tape = read_tape(source, policy.inputs, lambda _: columns_of([policy], _IF_KNOWN), as_of, options)
+    if options.source("written_off").cumulative:
+        tape = Events(NO_EVENTS, True, None, policy.inputs).in_memory(tape)
     if faults := tape.faults():
         raise TapeRefused(tape, faults)
     if len({month_of(date) for date in tape.dates}) < max(2, len(tape.dates)):

@@ -17,6 +17,8 @@ def close(
     ] = None,
     query: options.Query = None,
     ledger_total: options.LedgerTotal = None,
+    events: options.Events = None,
+    trial_balance: options.TrialBalance = None,
     skip_bad_rows: options.SkipBadRows = False,
     by: options.By = None,
     books: options.BooksFolder = Path(),
@@ -25,7 +27,15 @@ def close(
     """Make the next close of the books, as a draft. Exits 1 while a control is open."""
     with terminal.progress_bar():
         found = ecl_engine.close(
-            tape, as_of, books=books, ledger_total=ledger_total, by=by, skip_bad_rows=skip_bad_rows, query=query
+            tape,
+            as_of,
+            books=books,
+            ledger_total=ledger_total,
+            by=by,
+            skip_bad_rows=skip_bad_rows,
+            query=query,
+            events=events,
+            trial_balance=trial_balance,
         )
     if json:
         terminal.as_json(found)

@@ -36,6 +36,12 @@ LedgerTotal = Annotated[
     str | None, Option("--ledger-total", metavar="AMOUNT", help="The loans in the general ledger, in rupees.")
 ]
 SkipBadRows = Annotated[bool, Option("--skip-bad-rows", help="Set bad rows aside in a file, and go on.")]
+Events = Annotated[
+    Path | None, Option("--events", metavar="FILE", help="Write-offs, recoveries, sales and changed ids.")
+]
+TrialBalance = Annotated[
+    Path | None, Option("--trial-balance", metavar="FILE", help="Account balances to reconcile to.")
+]
 Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
 
 
@@ -58,6 +64,8 @@ def running(
     cash_flows: Annotated[
         Path | None, Option(metavar="FILE", help="Expected cash flows of Stage 3 loans assessed one by one.")
     ] = None,
+    events: Events = None,
+    trial_balance: TrialBalance = None,
     skip_bad_rows: SkipBadRows = False,
     partitions: Annotated[
         int | None, Option(metavar="N", help="Run the book in so many parts. A large one is anyway.")

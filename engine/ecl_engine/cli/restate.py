@@ -20,6 +20,8 @@ def restate(
     ] = None,
     query: options.Query = None,
     ledger_total: options.LedgerTotal = None,
+    events: options.Events = None,
+    trial_balance: options.TrialBalance = None,
     skip_bad_rows: options.SkipBadRows = False,
     todays_inputs: Annotated[
         bool, Option("--todays-inputs", help="Run this close on today's settings and figures, and not on its own.")
@@ -40,6 +42,8 @@ def restate(
             skip_bad_rows=skip_bad_rows,
             todays_inputs=todays_inputs,
             query=query,
+            events=events,
+            trial_balance=trial_balance,
         )
     if json:
         terminal.as_json(found)

@@ -22,6 +22,7 @@ _OF_READING = (
     Control("cells_in_doubt", "completeness", "No column's cells could be read in two ways"),
     Control("figures_estimated", "completeness", "The balance, the arrears and the term are the lender's own figures"),
     Control("counted_twice", "completeness", "No shared security or limit is counted twice"),
+    Control("events_in_doubt", "completeness", "Every event fits the tapes, and is counted once"),
     Control("setting_not_used", "completeness", "Every setting has an effect"),
 )
 _MENDS = {"column_not_used": "In a mapping file, name each under `columns`, or list it under `ignore`."}

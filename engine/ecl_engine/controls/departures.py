@@ -13,7 +13,7 @@ from ecl_engine.controls.steps import DateStep
 from ecl_engine.formatting import grouped
 from ecl_engine.runs.absent_loans import IN_DEFAULT, LAST_SEEN, LEFT_ON, OWED
 from ecl_engine.runs.amounts import Count
-from ecl_engine.runs.memory import ABSENT, BORROWER, LOAN, LOANS, MEMORY, Previous
+from ecl_engine.runs.memory import ABSENT, BORROWER, LOAN, LOANS, MEMORY, WRITE_OFFS, Previous
 from ecl_engine.runs.profile import GROSS
 
 _IN_DEFAULT = Control("defaulted_loans_left", "continuity", "No loan left the tape in default without a write-off")
@@ -64,7 +64,9 @@ def departures(
     )
     left, earlier = absent.filter(pl.col(LAST_SEEN) == previous.as_of).collect(), previous.tables[MEMORY].select(LOAN)
     yield _renumbered(steps, _successors(left, tables[LOANS], earlier))
-    yield _cut_short(left, earlier, changes[-1].before.loans)
+    # Rows that events added stand after the tape's own.
+    added = tables[WRITE_OFFS].filter(pl.col("as_of") == previous.as_of).select("loan_id").collect().to_series()
+    yield _cut_short(left, earlier.filter(~pl.col(LOAN).is_in(added.implode())), changes[-1].before.loans)
 
 
 def _renumbered(steps: Sequence[DateStep], successors: pl.DataFrame) -> Control:

@@ -21,6 +21,10 @@ _SAID = {
         "No security is worth only a few rupees",
         "The security of these loans is worth next to nothing. Check whether it is in lakh or crore.",
     ),
+    "fees_too_large": (
+        "No loan's unamortised fees are as much as its principal",
+        "The unamortised fees of these loans are as much as their principal. Check their unit, and whether they are stale.",
+    ),
     "emi_leaves_balloon": (
         "Each EMI, paid monthly, repays most of its loan",
         "Paid monthly, the `emi` of these loans leaves a large sum at maturity, which is taken as a balloon. "
@@ -34,6 +38,7 @@ def found(day: Day) -> dict[str, FoundLoans]:
     return {
         "security_repeated": _repeated(day) if is_read else FoundLoans(),
         "security_too_small": _too_small(day) if is_read else FoundLoans(),
+        "fees_too_large": _large_fees(day),
         "emi_leaves_balloon": _balloons(day),
     }
 
@@ -61,6 +66,13 @@ def _too_small(day: Day) -> FoundLoans:
         day.total("least_likely_cover"),
     )
     return FoundLoans.of(day.rows["loan_id"], gross, ((value > 0) & (value < gross * least)).fill_null(False))
+
+
+def _large_fees(day: Day) -> FoundLoans:
+    if "unamortised_fees" not in day.rows.columns:
+        return FoundLoans()
+    fees, principal = day.reported("net_fees"), day.reported("principal")
+    return FoundLoans.of(day.rows["loan_id"], fees, (principal > 0) & (fees.abs() >= principal))
 
 
 def _balloons(day: Day) -> FoundLoans:

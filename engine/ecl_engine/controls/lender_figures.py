@@ -72,7 +72,8 @@ class LenderFigures:
         loans = day.loans
         checks = _checks(loans.lazy(), day.total("lender_provision_tolerance"))
         if (marked := _marked_restructured(loans)) is not None:
-            checks["restructuring_not_dated"] = marked & ~pl.lit(_is_dated(day)), pl.col(GROSS)
+            is_dated = pl.col("restructured") if day.policy.restructuring else pl.lit(False)
+            checks["restructuring_not_dated"] = marked & ~is_dated, pl.col(GROSS)
         if "status" in loans.columns:
             is_closed = _status_is(loans.lazy(), "closed", "written_off")
             checks["closed_with_balance"] = is_closed & (pl.col(GROSS) > 0), pl.col(GROSS)
@@ -100,14 +101,6 @@ def _marked_restructured(loans: pl.DataFrame) -> pl.Expr | None:
     marks = [pl.col("lender_restructured")] if "lender_restructured" in loans.columns else []
     marks += [_status_is(loans.lazy(), "restructured")] if "status" in loans.columns else []
     return pl.any_horizontal(marks) & (pl.col(GROSS) > 0) if marks else None
-
-
-def _is_dated(day: Day) -> pl.Series:
-    """On this tape, or on an earlier one that the policy remembers."""
-    for name in ("restructured_on", f"{day.policy.norms_prefix}restructured_on"):
-        if name in day.demand.needed:
-            return day.evaluation.column(name).is_not_null()
-    return day.rows.get_column("restructured_on", default=day.rows["loan_id"].clear(day.rows.height)).is_not_null()
 
 
 def _checks(loans: pl.LazyFrame, tolerance: float) -> dict[str, tuple[pl.Expr, pl.Expr]]:

@@ -175,7 +175,9 @@ def gone_notice(since: Previous, gone: Count) -> Notice:
 def defaulted_loans_gone(day: Day, since: Previous) -> Count:
     before = since.loans
     gone = before.filter(in_default(before), pl.col("gross_carrying_amount") > 0)
-    written_off = day.write_offs.filter(pl.col("as_of") > since.as_of, pl.col("written_off") > 0)
+    written_off = day.write_offs.filter(
+        pl.col("as_of") > since.as_of, pl.col("written_off") + pl.col("amount_sold") > 0
+    )
     for accounted_for in (day.rows, written_off):
         gone = gone.filter(~pl.col("loan_id").is_in(accounted_for["loan_id"].implode()))
     return Count.of(gone["gross_carrying_amount"])

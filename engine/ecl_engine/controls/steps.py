@@ -12,6 +12,7 @@ import polars as pl
 from ecl_engine.controls.control import FoundLoans
 from ecl_engine.controls.notices import Notice
 from ecl_engine.formatting import counted, grouped, in_words
+from ecl_engine.inputs.tape import OFF_TAPE
 from ecl_engine.runs.absent_loans import OWED, in_default
 from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.day import Day
@@ -84,12 +85,17 @@ def change_in(day: Day) -> LoanChanges | None:
     ids, gross, lost = now["loan_id"], now[GROSS], now["written_off"]
     owed, overdue = previous.loans[GROSS].gather(at), previous.loans["dpd"].gather(at)
     is_back = False if day.past.returned is None else ids.is_in(day.past.returned[LOAN].implode())
+    is_back = is_back & ~now[OFF_TAPE] if is_back is not False and OFF_TAPE in now.columns else is_back
+    sold = now["loan_id"].is_in(day.write_offs.filter(pl.col("amount_sold") > 0, as_of=day.as_of)["loan_id"].implode())
     is_fast = ((now["dpd"] > overdue + days) & (owed > 0)).fill_null(False)
     excess = lost + gross - owed
     is_excess = ((lost > 0) & (excess > (owed * day.total("write_off_tolerance")).clip(0.005))).fill_null(False)
+    # A running total repeats last time's write-off, though the balance has not fallen by it again.
+    lost_before = previous.loans["written_off"].gather(at)
+    is_excess |= ((lost_before > 0) & (lost >= lost_before) & (excess > lost_before / 2)).fill_null(False)
     borrowers = previous.memory[BORROWER].gather(at)
     was_bad = previous.loans.select(in_default(previous.loans)).to_series().gather(at)
-    is_repaid = (was_bad & (gross == 0) & (lost < owed * _NEXT_TO_NOTHING)).fill_null(False)
+    is_repaid = (was_bad & ~sold & (gross == 0) & (lost < owed * _NEXT_TO_NOTHING)).fill_null(False)
     was_late = ((overdue > day.total("presumed_sicr_days")) & (gross > 0)).fill_null(False)
     return LoanChanges(
         Count.of(previous.loans[GROSS]),

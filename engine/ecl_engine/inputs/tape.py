@@ -34,6 +34,7 @@ KEYS = {
     "as_of": AS_OF,
 }
 POSITION, PRODUCT_NAME = "#position", "product_name"
+OFF_TAPE, WRITTEN_OFF_BEFORE = "off_tape", "written_off_before"  # Columns that events add.
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ class Tape:
     mismatches: Sequence[Diagnostic] = ()
     questions: Questions = field(default_factory=Questions)
     findings: list[Finding] = field(default_factory=list)
+    renumbered: Mapping[dt.date, Mapping[str, str]] = field(default_factory=dict)  # The new ids from each date.
 
     @property
     def warnings(self) -> list[str]:
@@ -118,6 +120,7 @@ def read_tape(
     dating = ReportingDates.of(reader, as_of)
     as_of, dates = dating.given, dating.up_to(dating.on_tape)
     read = reader.tallies.judged("dates", partial(_needed_on, needed, dating.up_to))
+    read = {name: each for name, each in read.items() if not each.only_with or each.only_with in sheet.taken}
     columns, formulas = with_formulas({**KEYS, **read}, known, options, sheet)
     readings = dating.readings | reader.read({name: each for name, each in columns.items() if name != "as_of"})
     constants, faults = _constants(columns, sheet, options)

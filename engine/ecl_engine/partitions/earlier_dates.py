@@ -13,7 +13,33 @@ from ecl_engine.partitions.store import Store, spread
 from ecl_engine.runs.memory import ABSENT, BORROWER, LOAN, LOANS, MEMORY, WRITE_OFFS, Previous
 
 # All that a later date reads of the table of loans.
-_READ = ("loan_id", "approach", "stage", "npa", "dpd", "gross_carrying_amount", "provision")
+_READ = (
+    *(
+        "loan_id",
+        "approach",
+        "stage",
+        "reasons",
+        "asset_class",
+        "npa",
+        "dpd",
+        "restructured",
+        "interest_basis",
+        "journal_key",
+    ),
+    *(
+        "gross_carrying_amount",
+        "principal",
+        "gross_npa",
+        "written_off",
+        "ead",
+        "pd",
+        "lgd",
+        "ecl",
+        "overlay",
+        "provision",
+    ),
+    *("provision_on_interest", "provision_on_undrawn", "stage_before_override", "ecl_before_override"),
+)
 _KEPT = "#kept "
 
 
@@ -30,7 +56,7 @@ class EarlierDate:
         names = [name for name in (LOANS, MEMORY, WRITE_OFFS, ABSENT) if name in run.tables]
         tables = {name: pl.DataFrame(schema=run.tables[name].collect_schema()).lazy() for name in names}
         tables[LOANS] = tables[LOANS].select(name for name in _READ if name in tables[LOANS].collect_schema())
-        return cls(replace(run, tables=tables, profile=None), store, parts)
+        return cls(replace(run, tables=tables, profile=None, movements=()), store, parts)
 
     @classmethod
     def filed(cls, run: Previous, store: Store, parts: int) -> EarlierDate:
@@ -49,13 +75,30 @@ class EarlierDate:
             (self.store / "absent").scatter(source, tables[ABSENT].collect().rename({LOAN: "loan_id"}), by_loan)
         (self.store / "borrowers").scatter(source, memory.drop_nulls(BORROWER), spread(pl.col(BORROWER), self.parts))
 
-    def send(self, keys: Store, bad: pl.Series, live: Sequence[int], to: Store, bucket: int) -> None:
-        """A loan that has left goes to some `live` partition, so that the movement counts it once."""
+    def send(
+        self,
+        keys: Store,
+        bad: pl.Series,
+        live: Sequence[int],
+        to: Store,
+        new_ids: Mapping[str, str],
+        homes: pl.DataFrame,
+        bucket: int,
+    ) -> None:
+        """A loan that has left goes to some `live` partition, so that the movement counts it once.
+
+        `homes` has the partition of each loan that has a new id, which is filed under its old one.
+        """
         owners = pl.DataFrame(schema={"loan_id": pl.String, POSITION: pl.UInt32, OWNER: pl.UInt32})
         owners = (keys / bucket).read(owners).filter(~pl.col(POSITION).is_in(bad.implode())).select("loan_id", OWNER)
+        owners = pl.concat([owners, homes]).unique("loan_id")
+        ids = pl.selectors.by_name("loan_id", _KEPT + LOAN, require_all=False).replace(new_ids)
         for name in ("loans", "write_offs", "absent"):
             if (self.store / name / bucket).files():
-                rows = (self.store / name / bucket).read().join(owners, on="loan_id", how="left", maintain_order="left")
+                rows = (self.store / name / bucket).read()
+                rows = (rows.with_columns(ids) if new_ids else rows).join(
+                    owners, on="loan_id", how="left", maintain_order="left"
+                )
                 owner = pl.lit(rows[OWNER]).fill_null(live[bucket % len(live)])
                 (to / name).scatter(bucket, rows.drop(OWNER), owner)
 

@@ -13,7 +13,9 @@ from pathlib import Path
 
 import polars as pl
 
-from ecl_engine.accounts.movement import Opening
+from ecl_engine.accounts.movement import movement
+from ecl_engine.accounts.opening import Changes
+from ecl_engine.accounts.periods import Movement, with_next
 from ecl_engine.comparison.contrast import Contrast
 from ecl_engine.controls.steps import DateStep, with_step
 from ecl_engine.diagnostics import fault
@@ -35,6 +37,7 @@ from ecl_engine.runs import adjustment_columns
 from ecl_engine.runs.memory import MEMORY, Previous
 from ecl_engine.runs.plan import Plan
 from ecl_engine.runs.refusals import Refused
+from ecl_engine.runs.tape_events import Preparation, new_ids_between
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,7 @@ class Workspace:
 
 @contextmanager
 def partitioned(
-    reader: PieceReader, parts: int | None, cluster: str | None, within: Path | None
+    reader: PieceReader, parts: int | None, cluster: str | None, within: Path | None, prepare: Preparation
 ) -> Iterator[tuple[Tape, Workspace]]:
     """If anything goes wrong, the scratch folder goes at once."""
     with ExitStack() as on_failure:
@@ -57,7 +60,7 @@ def partitioned(
             scratch = Scratch(within)
             on_failure.callback(scratch.delete)
             with worker_pool(cluster, scratch.path) as workers:
-                tape, split = splitting.split(reader, Store(scratch.path), parts, workers)
+                tape, split = splitting.split(reader, Store(scratch.path), parts, workers, prepare)
                 yield tape, Workspace(reader, split, scratch, workers)
         except OSError as error:
             hint = "give `--scratch` a folder with room for ten times the tape"
@@ -78,6 +81,7 @@ class _Carried:
     previous: EarlierDate | None
     opening: EarlierDate | None
     memory: pl.LazyFrame
+    movements: list[Movement]
     steps: list[DateStep] = field(default_factory=list)
 
     @classmethod
@@ -86,19 +90,22 @@ class _Carried:
             EarlierDate.filed(run, store / name, parts) if isinstance(run, Previous) else None
             for name, run in (("previous", plan.previous), ("opening", plan.opening))
         )
-        return cls(
-            plan, sources, store, previous, opening, plan.previous.tables[MEMORY] if plan.previous else pl.LazyFrame()
+        memory, movements = (
+            (plan.previous.tables[MEMORY], plan.previous.movements) if plan.previous else (pl.LazyFrame(), ())
         )
+        return cls(plan, sources, store, previous, opening, memory, list(movements))
 
     def task(self, date: dt.date, is_last: bool) -> DateTask:
         rulebook = self.plan.rulebook
         if self.previous and self.previous.outline.as_of == self.plan.opening:
             self.opening = self.previous
         task = DateTask(rulebook.at(date, is_last), rulebook.settings.judgements, self.store / date, self.previous)
+        if self.previous and self.plan.has_step_to(date, is_last):
+            task = replace(task, step=Changes.since(self.previous.outline, task.policy, rulebook, date))
         if is_last:
             task = replace(task, priced=self.sources.review.priced)
         if is_last and (start := self.opening or self.previous):
-            return replace(task, opening=start, then=Opening.of(start.outline, task.policy).policy)
+            return replace(task, opening=start, then=Changes.since(start.outline, task.policy, rulebook, date))
         return task
 
 
@@ -146,7 +153,9 @@ class PartitionedRun:
         for task in self._tasks:
             adjustment_columns.check(task.policy.judgements, loans)
             for earlier in task.earlier_dates():
-                send = partial(earlier.send, keys, self._bad, partitions, task.sent(earlier))
+                new_ids = new_ids_between(self._tape, earlier.outline.as_of, date)
+                homes = loans.filter(pl.col("loan_id").is_in([*new_ids.values()])).select("loan_id", OWNER).collect()
+                send = partial(earlier.send, keys, self._bad, partitions, task.sent(earlier), new_ids, homes)
                 self._workers(f"Bringing {earlier.outline.as_of} forward", send, range(self._split.parts))
         return partitions
 
@@ -173,6 +182,9 @@ class PartitionedRun:
         carried.steps = with_step(
             carried.steps, carried.plan.previous, so_far, output.profiles[position], output.changes[position]
         )
+        flows = output.flows[position]
+        moved = movement(flows, previous.outline, task.policy) if previous and flows else None
+        carried.movements = with_next(carried.movements, moved)
         if previous:
             (task.store / "sent").delete()
             if previous is not carried.opening:
@@ -191,6 +203,7 @@ class PartitionedRun:
             tables = reordering.assembled(task.store, self._workers)
             digest = _MergedDigest(output.for_summary[n], output.for_reports[n], tables, self._workspace.scratch)
             previous = replace(task.previous.outline, tables={MEMORY: carried.memory}) if task.previous else None
+            previous = previous and previous.renumbered(tape.renumbered.get(tape.dates[-1], {}))
             start = task.opening.outline if task.opening else None
             found.append(
                 Result(
@@ -205,6 +218,7 @@ class PartitionedRun:
                     aside,
                     digest,
                     digest.stored,
+                    carried.movements,
                 )
             )
         return found, partial(merged, output.contrasts)

@@ -20,6 +20,7 @@ from ecl_engine.partitions.store import Store, spread
 from ecl_engine.partitions.worker_pool import WorkerPool
 from ecl_engine.results.merging import merged
 from ecl_engine.results.set_aside import SetAside
+from ecl_engine.runs.tape_events import EventRows, Preparation
 
 PARTITION_ROWS = 500_000
 OWNER = "#owner"
@@ -40,7 +41,9 @@ class SplitTape:
         return self.store / "keys" / date
 
 
-def split(read: PieceReader, store: Store, parts: int | None, workers: WorkerPool) -> tuple[Tape, SplitTape]:
+def split(
+    read: PieceReader, store: Store, parts: int | None, workers: WorkerPool, prepare: Preparation
+) -> tuple[Tape, SplitTape]:
     """The tape that it gives can name any row, but holds none."""
     for reading in range(_MOST_READINGS):
         what = "Reading the tape" + (" again, in the light of its later rows" if reading else "")
@@ -50,9 +53,13 @@ def split(read: PieceReader, store: Store, parts: int | None, workers: WorkerPoo
     else:
         hint = "give its units, dates and decimal mark in a mapping"
         raise fault("mixed-units", "the parts of this tape cannot be read in one way", help=hint)
-    tape = large_tapes.joined(outlines)
+    tape, events = prepare.dated(large_tapes.joined(outlines)), None
+    if prepare.events:
+        events = prepare.events.rows_for(tape, (store / "read").scan())
+        tape, events = events.tape, replace(events, tape=large_tapes.headings(events.tape))
+        (store / "read").put("events", events.extra)
     split_tape = SplitTape(store, parts or math.ceil(max(sizes.values(), default=1) / PARTITION_ROWS))
-    workers("Splitting by borrower", partial(_split, split_tape), (store / "read").files())
+    workers("Splitting by borrower", partial(_split, split_tape, events), (store / "read").files())
     (store / "read").delete()
     if not any(each.code == "duplicate-loan" for each in tape.bad):
         buckets = [split_tape.keys(date) / bucket for date in sizes for bucket in range(split_tape.parts)]
@@ -77,8 +84,9 @@ def _take_in(read: PieceReader, store: Store, what: str) -> tuple[list[Tape], Co
     return outlines, sizes
 
 
-def _split(split_tape: SplitTape, file: Path) -> None:
+def _split(split_tape: SplitTape, events: EventRows | None, file: Path) -> None:
     rows = pl.read_parquet(file, glob=False).drop_nulls(["loan_id", "as_of"])
+    rows = events.written_into(rows) if events else rows
     borrower = pl.coalesce(name for name in ("borrower_id", "loan_id") if name in rows.columns)
     for (date,), loans in rows.partition_by("as_of", as_dict=True).items():
         (split_tape.store / "rows" / date).scatter(file.stem, loans, spread(borrower, split_tape.parts))

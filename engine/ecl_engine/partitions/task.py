@@ -10,7 +10,8 @@ from functools import partial
 
 import polars as pl
 
-from ecl_engine.accounts.movement import Opening
+from ecl_engine.accounts.flows import Flows
+from ecl_engine.accounts.opening import Changes, Opening
 from ecl_engine.comparison import drivers
 from ecl_engine.comparison.contrast import Contrast, contrast
 from ecl_engine.controls.steps import LoanChanges, change_in
@@ -31,14 +32,15 @@ from ecl_engine.runs.workings import CONSTANTS, tables_of
 
 @dataclass(frozen=True)
 class DateTask:
-    """For one policy. `then` is the policy of the opening date. What the day writes goes in `store`."""
+    """For one policy. `then` leads from the opening's policy, and `step` from that of the date before. What the day writes goes in `store`."""
 
     policy: Policy
     given: Judgements
     store: Store
     previous: EarlierDate | None
     opening: EarlierDate | None = None
-    then: Policy | None = None
+    then: Changes | None = None
+    step: Changes | None = None
     priced: Mapping[str, tuple[Policy, Policy]] = field(default_factory=dict)
 
     def earlier_dates(self) -> list[EarlierDate]:
@@ -56,6 +58,7 @@ class TaskOutput:
     waiting: list[tuple[Store, Merge]] = field(default_factory=list)
     causes: list[refusals.Cause] = field(default_factory=list)
     changes: dict[int, LoanChanges | None] = field(default_factory=dict)
+    flows: dict[int, Flows | None] = field(default_factory=dict)
     profiles: dict[int, Profile] = field(default_factory=dict)
     outlines: dict[int, list[EarlierDate]] = field(default_factory=dict)
     for_summary: dict[int, SummaryData] = field(default_factory=dict)
@@ -72,7 +75,7 @@ def run_partition(
     digests = [_digest(task, tape, date, rows, whole) for task, whole in zip(tasks, totals, strict=True)]
     days, steps = [each.day for each in digests], list[Callable[[], object]]()
     for digest in digests:
-        steps += digest.steps() if is_last else [partial(getattr, digest.day, "loans")]
+        steps += digest.steps(is_last)
     steps += [partial(drivers.at_baseline_stage, days[0], day) for day in days[1:] if is_last]
     for step in steps:
         with suppress(Pending):
@@ -85,6 +88,7 @@ def run_partition(
     for position, (task, digest) in enumerate(zip(tasks, digests, strict=True)):
         day = digest.day
         output.changes[position], output.profiles[position] = change_in(day), day.profile()
+        output.flows[position] = digest.step_flows
         if is_last:
             output.for_summary[position], output.for_reports[position] = digest.for_summary, digest.for_reports
             tables = tables_of(day)
@@ -111,4 +115,7 @@ def _digest(task: DateTask, tape: Tape, date: dt.date, rows: pl.DataFrame, whole
     previous = received(task.previous)
     start = previous if task.opening is task.previous else received(task.opening)
     day = Day.evaluate(task.policy, date, rows, tape, previous, whole=whole)
-    return Digest(day, Opening(start, task.then) if start else None, task.given, task.priced)
+    opening, step = (
+        Opening(run, each) if run and each else None for run, each in ((start, task.then), (previous, task.step))
+    )
+    return Digest(day, opening, step, task.given, task.priced)

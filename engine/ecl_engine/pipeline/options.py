@@ -34,6 +34,8 @@ class Options(ReadingOptions, total=False):
     skip_bad_rows: bool
     adjustments: Location | None
     cash_flows: Location | None
+    events: Location | None
+    trial_balance: Location | None
     partitions: int | None
     cluster: str | None
     scratch: Location | None
@@ -55,6 +57,6 @@ def settings_in(options: Options) -> dict[str, str]:
     return {name: str(value) for name, value in (options.get("set") or {}).items()}
 
 
-def adjustment_files(options: Options) -> dict[str, Path]:
-    given = {"adjustments": options.get("adjustments"), "cash_flows": options.get("cash_flows")}
-    return {role: Path(path) for role, path in given.items() if path}
+def further_files(options: Options) -> dict[str, Path]:
+    given = {role: options.get(role) for role in ("adjustments", "cash_flows", "events", "trial_balance")}
+    return {role: Path(str(path)) for role, path in given.items() if path}

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ecl_engine.diagnostics import EclError
 from ecl_engine.inputs.adjustment_files import read_judgements
-from ecl_engine.pipeline.options import Location, Options, adjustment_files, settings_in
+from ecl_engine.pipeline.options import Location, Options, further_files, settings_in
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.policy.rulebook import Rulebook, check_settings
 from ecl_engine.policy.settings import Settings
@@ -43,7 +43,7 @@ class Job:
 
 
 def plans_of(jobs: Sequence[Job], options: Options, reading: TableOptions) -> list[Plan]:
-    values, files = settings_in(options), adjustment_files(options)
+    values, files = settings_in(options), further_files(options)
     judgements, doubts = read_judgements(files.get("adjustments"), files.get("cash_flows"), reading)
     rulebooks = with_parameters([job.rulebook(values, judgements) for job in jobs], options.get("parameters") or ())
     check_settings({*values}, rulebooks)

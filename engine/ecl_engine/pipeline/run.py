@@ -13,6 +13,7 @@ from typing import Any, Protocol
 from ecl_engine.comparison.contrast import Contrast
 from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.inputs import large_tapes
+from ecl_engine.inputs.events import NO_EVENTS, read_events
 from ecl_engine.inputs.findings import Finding
 from ecl_engine.inputs.tape import Tape, TapeRefused, read_tape
 from ecl_engine.pipeline.in_memory import InMemoryRun
@@ -22,6 +23,8 @@ from ecl_engine.pipeline.sources import sources_of
 from ecl_engine.results.result import Result, Sources
 from ecl_engine.runs.plan import Plan, columns_wanted
 from ecl_engine.runs.refusals import Refused, in_one_round
+from ecl_engine.runs.tape_events import Events, Preparation
+from ecl_engine.tables.column_spec import Columns
 from ecl_engine.tables.options import TableOptions
 
 _MOST_PARTITIONS = 2000
@@ -47,7 +50,6 @@ def run_jobs(
     with _all_faults_at_once(plans), opened as (tape, new_runner):
         _note_idle_settings(tape, plans, options)
         tape.findings.extend(Finding(doubt, "cells_in_doubt") for doubt in plans[0].doubts)
-        tape = _after_previous_close(tape, plans[0])
         sources = sources_of(source, tape, plans, reading, options)
         # The sound rows are run even if some are bad, so that the policy's own refusals come in the same report.
         while True:
@@ -82,24 +84,26 @@ def _open_tape(
 ) -> Iterator[tuple[Tape, Callable[[Sequence[Plan], Sequence[Sources], Tape], Runner]]]:
     """The tape, and the runner that suits its size."""
     known, needed = columns_wanted(plans)
+    prepare = _preparation(plans[0], known, reading, options)
     parts, cluster, scratch = options.get("partitions"), options.get("cluster"), options.get("scratch")
     if parts is not None and not 1 <= parts <= _MOST_PARTITIONS:
         raise fault("bad-option", f"`{parts}` is not from 1 to {_MOST_PARTITIONS}", "--partitions")
     if parts is None and cluster is None and not large_tapes.is_large(source):
-        yield read_tape(source, known, needed, as_of, reading), InMemoryRun
+        yield prepare.in_memory(read_tape(source, known, needed, as_of, reading)), InMemoryRun
         return
     from ecl_engine.partitions.partitioned_run import PartitionedRun, partitioned
 
     reader = large_tapes.PieceReader(source, known, needed, as_of, reading)
-    with partitioned(reader, parts, cluster, Path(scratch) if scratch else None) as (tape, workspace):
+    with partitioned(reader, parts, cluster, Path(scratch) if scratch else None, prepare) as (tape, workspace):
         yield tape, partial(PartitionedRun, workspace)
 
 
-def _after_previous_close(tape: Tape, plan: Plan) -> Tape:
+def _preparation(plan: Plan, known: Columns, reading: TableOptions, options: Options) -> Preparation:
     """A lender may give the books one file that gains a date at each close."""
-    if not (plan.in_books and plan.previous):
-        return tape
-    return replace(tape, dates=[date for date in tape.dates if date > plan.previous.as_of] or tape.dates)
+    path, is_cumulative = options.get("events"), reading.source("written_off").cumulative
+    table, findings = read_events(Path(path), reading) if path else (NO_EVENTS, [])
+    events = Events(table, is_cumulative, plan.previous, known, findings) if path or is_cumulative else None
+    return Preparation(plan.previous.as_of if plan.in_books and plan.previous else None, events)
 
 
 def _note_idle_settings(tape: Tape, plans: Sequence[Plan], options: Options) -> None:

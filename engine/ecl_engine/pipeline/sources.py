@@ -12,10 +12,11 @@ from typing import Any
 
 import polars as pl
 
+from ecl_engine.accounts.trial_balance import read_trial_balance
 from ecl_engine.controls.continuity import chain_control
 from ecl_engine.controls.review import review_terms
 from ecl_engine.inputs.tape import Tape
-from ecl_engine.pipeline.options import Options, adjustment_files
+from ecl_engine.pipeline.options import Options, further_files
 from ecl_engine.policy.library import BUNDLED
 from ecl_engine.results.result import Result, Sources
 from ecl_engine.runs.memory import Previous
@@ -30,10 +31,11 @@ from ecl_engine.yaml_files.reading import unsaved_text
 def sources_of(
     source: Any, tape: Tape, plans: Sequence[Plan], reading: TableOptions, options: Options
 ) -> list[Sources]:
-    of_tape, shared = tape_inputs(source), [file_input(*each) for each in adjustment_files(options).items()]
+    of_tape, shared = tape_inputs(source), [file_input(*each) for each in further_files(options).items()]
     if reading.file:
         shared.append(file_input("mapping", reading.file))
     mapping = reading.mapping.model_dump(mode="json", exclude_defaults=True)
+    ledger = read_trial_balance(Path(path)) if (path := options.get("trial_balance")) else None
     return [
         Sources(
             {"set": dict(plan.rulebook.settings.values), "reading": mapping},
@@ -41,6 +43,7 @@ def sources_of(
             [*shared, *_own(plan)],
             review_terms(plan, tape, mapping),
             chain_control(plan, tape.dates),
+            ledger if plan is plans[0] else None,
         )
         for plan in plans
     ]

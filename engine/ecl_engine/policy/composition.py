@@ -85,9 +85,9 @@ def lay(below: PolicyFile, top: PolicyFile) -> PolicyFile:
     """A name or id in `top` replaces the same one below, in whichever section it stood."""
     _check(top)
     top = additions.in_full(below, top) if top.format > 1 else top
+    below = _without_own_columns(below, top)
     new_inputs = set(top.inputs) - set(below.inputs)
     replaced = {name for section in NAMED for name in getattr(top, section)} | set(top.remove) | new_inputs
-    replaced |= set(_resting_on_retyped_columns(below, top))
     changes: dict[str, Any] = {"inputs": {**below.inputs, **top.inputs}}
     for section in NAMED:
         kept = {name: item for name, item in getattr(below, section).items() if name not in replaced}
@@ -105,11 +105,17 @@ def lay(below: PolicyFile, top: PolicyFile) -> PolicyFile:
     return below.model_copy(update=changes)
 
 
-def _resting_on_retyped_columns(below: PolicyFile, top: PolicyFile) -> Iterator[Text]:
-    """A policy may have had its own column under a name that is now standard, with another meaning."""
+def _without_own_columns(below: PolicyFile, top: PolicyFile) -> PolicyFile:
+    """A policy may have had its own column under a name that is now standard. The standard use of it is then nil."""
+    values = dict(below.values)
     for name, form in top.inputs.items():
-        if (old := below.inputs.get(name)) and old.kept and old.declared() != form.declared():
-            yield from (each for each, value in below.values.items() if f"tape.{name}" in value.model_dump_json())
+        if (old := below.inputs.get(name)) and old.kept and (top.format == 1 or old.declared() != form.declared()):
+            for each, value in below.values.items():
+                if f"tape.{name}" in (value.formula or ""):
+                    values[each] = value.model_copy(
+                        update={"formula": each.standing_for("0%" if value.type == "rate" else "0")}
+                    )
+    return below.model_copy(update={"values": values})
 
 
 def inheriting(new: Parameter, old: Parameter) -> Parameter:

@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from ecl_engine.accounts import trial_balance
+from ecl_engine.accounts.tie_outs import tie_outs
 from ecl_engine.controls import doubtful_terms, notices
 from ecl_engine.controls.authorisation import authorisation
 from ecl_engine.controls.book_moves import FIRST_DATE, book_moves
@@ -44,6 +46,7 @@ def controls_of(result: Result) -> list[Control]:
         _MOVEMENT.opened_by(text for name in _OF_MOVEMENT for text in said.get(name, ())),
     ]
     aside, whole = result.aside.figures() if result.aside else None, Count(book.loans, steps[-1].profile.provision)
+    reported = next((each.before.provision for each in steps if each.before and each.dates[-2] == since), None)
     found = [
         *completeness(result.tape, book, aside, " ".join(said.get("rows_set_aside", ()))),
         *continuity(review, data.effects),
@@ -59,6 +62,8 @@ def controls_of(result: Result) -> list[Control]:
         *book_moves(steps, since, day.total),
         *(each if result.previous else each.not_tested(FIRST_DATE) for each in of_history),
         *data.lender.controls(),
+        *tie_outs(result.figures, result.journal, reported),
+        trial_balance.agrees(result.trial_balance, day.total("ledger_tolerance")),
         *doubtful_terms.controls(data.doubtful_terms),
         _unapplied(result.adjustments),
         unmatched_texts(day.policy, data.texts),

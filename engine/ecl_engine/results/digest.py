@@ -10,15 +10,18 @@ from functools import cached_property, partial
 import numpy as np
 import polars as pl
 
-from ecl_engine.accounts import movement, sensitivity
-from ecl_engine.accounts.movement import Opening
+from ecl_engine.accounts import postings, sensitivity
+from ecl_engine.accounts.concentration import largest_borrowers
+from ecl_engine.accounts.flows import Flows, flows
+from ecl_engine.accounts.npa_movement import apportioned
+from ecl_engine.accounts.opening import Opening
 from ecl_engine.controls import doubtful_terms, notices
 from ecl_engine.controls.continuity import Effect
 from ecl_engine.controls.control import FoundLoans
 from ecl_engine.controls.free_text import texts_on_loans
 from ecl_engine.controls.lender_figures import LenderFigures
 from ecl_engine.controls.policy_controls import found_by_policy
-from ecl_engine.inputs.tape import PRODUCT_NAME
+from ecl_engine.inputs.tape import OFF_TAPE, PRODUCT_NAME
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.results import sampling
@@ -39,7 +42,7 @@ class SummaryData:
 
     cube: pl.DataFrame
     marks: notices.Observations
-    flows: movement.Flows | None
+    flows: Flows | None
     gone_since_opening: Count
     adjusted: list[ExcerptPart]
     found: dict[str, FoundLoans]
@@ -48,6 +51,8 @@ class SummaryData:
     returned: list[pl.DataFrame]
     lender: LenderFigures
     doubtful_terms: dict[str, FoundLoans]
+    closing: postings.Postings
+    borrowers: dict[str, pl.DataFrame]
 
 
 @dataclass(frozen=True)
@@ -60,8 +65,11 @@ class ReportData:
 
 @dataclass(frozen=True, eq=False)
 class Digest:
+    """`opening` is that of the whole period. `step` is the date before, if the period has that step."""
+
     day: Day
     opening: Opening | None
+    step: Opening | None
     given: Judgements
     priced: Mapping[str, tuple[Policy, Policy]]
     _others: dict[object, pl.DataFrame | None] = field(default_factory=dict)
@@ -74,7 +82,7 @@ class Digest:
         return SummaryData(
             cube(day),
             notices.observe(day),
-            movement.flows(day, opening.run, self._unchanged) if opening else None,
+            flows(day, opening, self._under) if opening and is_further_back else self.step_flows,
             notices.defaulted_loans_gone(day, opening.run) if opening and is_further_back else Count(),
             [day.excerpt(sorted({0, *named.arg_true()}))],
             found_by_policy(day),
@@ -83,6 +91,8 @@ class Digest:
             [] if day.past.returned is None else [day.past.returned],
             LenderFigures.of(day),
             doubtful_terms.found(day),
+            postings.closing(day),
+            largest_borrowers(day),
         )
 
     @cached_property
@@ -92,18 +102,21 @@ class Digest:
         )
 
     @cached_property
-    def _unchanged(self) -> pl.Series | None:
-        """Today's provisions under the policy of the opening date, or None if today's tape cannot meet that policy."""
-        policy = self.opening.policy if self.opening else None
-        found = self._under(policy) if policy else None
-        return None if found is None else found["provision"]
+    def step_flows(self) -> Flows | None:
+        """Since the date before."""
+        return flows(self.day, self.step, self._under) if self.step else None
 
     def _effect(self, with_it: Policy, without: Policy) -> Effect | None:
-        after, before = self._under(with_it), self._under(without)
-        return None if after is None or before is None else Effect.between(after, before)
+        after, before = (self._under(each) for each in (with_it, without))
+        if after is None or before is None:
+            return None
+        pairs = zip((after, before), (with_it, without), strict=True)
+        return Effect.between(
+            *(loans.with_columns(norms="iracp_provision" if each.norms else 0.0) for loans, each in pairs)
+        )
 
     def _under(self, policy: Policy) -> pl.DataFrame | None:
-        """Today's provisions under another policy and under its norms. None if it refuses some loan."""
+        """Today's loans under another policy. None if it refuses some."""
         day, key = self.day, _identity(policy)
         if key not in self._others:
             other = day
@@ -112,21 +125,16 @@ class Digest:
                 other = Day.evaluate(
                     policy, day.as_of, day.rows, day.tape, day.previous, whole=day.evaluation.whole, label=label
                 )
-            if other.demand.failures:
-                self._others[key] = None
-            else:
-                found = pl.DataFrame({"provision": other.reported(policy.columns["provision"])})
-                self._others[key] = found.with_columns(
-                    norms=other.reported(policy.columns["iracp_provision"]) if policy.norms else 0.0
-                )
+            self._others[key] = None if other.demand.failures else other.loans
         return self._others[key]
 
-    def steps(self) -> list[Callable[[], object]]:
+    def steps(self, is_last: bool) -> list[Callable[[], object]]:
         """Work that rests on different totals of the book, so that one pass can start it all."""
         day = self.day
-        shocks = sensitivity.shocks(day).values()
-        others = [partial(self._under, policy) for pair in self.priced.values() for policy in pair]
-        return [lambda: day.demand, day.without_overrides, lambda: self._unchanged, *others, *shocks]
+        policies = [policy for each in (self.opening, self.step) if each for policy in each.changes.policies]
+        policies += [policy for pair in self.priced.values() for policy in pair]
+        shocks = sensitivity.shocks(day).values() if is_last else ()
+        return [lambda: day.demand, lambda: day.loans, *(partial(self._under, each) for each in policies), *shocks]
 
 
 def _identity(policy: Policy) -> tuple[str, str]:
@@ -139,17 +147,24 @@ def cube(day: Day) -> pl.DataFrame:
     keys = {name: day.policy.columns[name] for name in _KEYS if name in loans.columns}
     labels = {name: evaluation.column(node) for name, node in others.items()}
     labels |= {"is_advance": day.advances()} if "npa" in keys else {}
-    labels |= {PRODUCT_NAME: loans[PRODUCT_NAME]} if PRODUCT_NAME in loans.columns else {}
+    labels |= {
+        name: loans[name] for name in (PRODUCT_NAME, "sector", "restructured", OFF_TAPE) if name in loans.columns
+    }
     codes = aggregates.codes([*map(evaluation.column, keys.values()), *labels.values()], loans.height)
     counts = np.bincount(codes)
     first, is_used = aggregates.first_rows(codes), counts > 0
-    principal = day.reported("principal")
+    principal, parts = day.reported("principal"), loans.select(**apportioned(loans))
     amounts = {name: loans[name] for name in loans.columns if name in _AMOUNTS or name.startswith("ecl_")}
     amounts = {name: each for name, each in amounts.items() if each.dtype.is_float()} | {
         "principal": principal,
         "overdue": day.reported("overdue_principal"),
-        "provision_on_principal": loans["provision"].clip(0, principal),
+        "provision_on_principal": parts["on_principal"] / 100,
+        "provision_on_undrawn": parts["on_undrawn"] / 100,
+        "undrawn": day.reported("undrawn"),
     }
+    if "security_value" in day.rows.columns and day.rows["security_value"].dtype.is_float():
+        amounts["security"] = day.rows["security_value"].fill_null(0)
+        amounts["secured"] = amounts["security"].clip(0, loans["gross_carrying_amount"])
     if "ecl_before_override" in amounts:
         amounts["override_effect"] = loans["ecl"] - loans["ecl_before_override"]
     # Whole paise add up exactly in floats.
@@ -159,4 +174,6 @@ def cube(day: Day) -> pl.DataFrame:
     found = loans.select(*keys)[first].with_columns(
         loans=counts, **sums, **{name: each.gather(first) for name, each in labels.items()}
     )
+    if OFF_TAPE in labels:
+        found = found.with_columns(loans=pl.col("loans") * ~pl.col(OFF_TAPE))
     return found.filter(is_used).with_columns(pl.col("band").cast(pl.String), group=group_of(found).filter(is_used))

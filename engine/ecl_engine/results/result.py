@@ -10,8 +10,11 @@ from typing import Any, Protocol
 
 import polars as pl
 
-from ecl_engine.accounts import movement
+from ecl_engine.accounts.concentration import concentration
 from ecl_engine.accounts.journal import journal
+from ecl_engine.accounts.movement import movement
+from ecl_engine.accounts.periods import summed_from
+from ecl_engine.accounts.trial_balance import reconciled
 from ecl_engine.controls import notices
 from ecl_engine.controls.authorisation import approval_of
 from ecl_engine.controls.control import Control
@@ -29,10 +32,10 @@ from ecl_engine.results.checklist import basis_of, controls_of
 from ecl_engine.results.digest import ReportData, SummaryData
 from ecl_engine.results.set_aside import SetAside
 from ecl_engine.rules.types import Kind, quantity
-from ecl_engine.runs.amounts import total, totals_by
+from ecl_engine.runs.amounts import add, total, totals_by
 from ecl_engine.runs.excerpts import Excerpt
-from ecl_engine.runs.groups import STAGES, group_order
-from ecl_engine.runs.memory import WRITE_OFFS, Previous
+from ecl_engine.runs.groups import STAGES
+from ecl_engine.runs.memory import Previous
 
 _GRAVE = (
     "rows_set_aside",
@@ -58,6 +61,7 @@ class Sources:
     others: list[dict[str, str]]
     review: TermsReview
     chain: Control
+    trial_balance: Mapping[str, float] | None = None
 
     @property
     def inputs(self) -> list[dict[str, str]]:
@@ -89,6 +93,7 @@ class Result:
     aside: SetAside | None
     digest: Digested
     tables: Callable[[], Mapping[str, pl.LazyFrame]]
+    movements: Sequence[Mapping[str, Any]]
 
     @cached_property
     def day(self) -> Excerpt:
@@ -106,11 +111,39 @@ class Result:
     def as_previous(self) -> Previous:
         policy = self.policy
         run = Previous(self.as_of, policy.name, self.tables(), self.day.dates, policy.basis, lambda: policy)
-        return replace(run, terms=self.sources.review.terms, profile=lambda: self.steps[-1].profile)
+        return replace(
+            run, terms=self.sources.review.terms, profile=lambda: self.steps[-1].profile, movements=self.movements
+        )
 
     @cached_property
     def journal(self) -> pl.DataFrame:
-        return journal(self.day, self.summary, self.tables()[WRITE_OFFS])
+        return journal(self.day, self.figures, self._closing)
+
+    @cached_property
+    def _closing(self) -> dict[str, dict[str, float]]:
+        return {
+            key: {name: paise / 100 for name, paise in each.items()}
+            for key, each in self.digest.for_summary.closing.items()
+        }
+
+    @cached_property
+    def trial_balance(self) -> list[dict[str, Any]] | None:
+        ledger = self.sources.trial_balance
+        return None if ledger is None else reconciled(self.day, self.figures, self._closing, self.journal, ledger)
+
+    def _movement(self) -> dict[str, Any]:
+        """The sum of the steps since the opening, if they are all known. Migration goes from end to end."""
+        flows = self.digest.for_summary.flows
+        if not (self.opening and flows):
+            return {}
+        whole = movement(flows, self.opening, self.policy)
+        summed = summed_from(self.opening.as_of, self.movements)
+        moved = (
+            whole | summed | {"migration": whole["migration"]}
+            if summed and summed["opening"] == whole["opening"]
+            else whole
+        )
+        return {"movement": moved, **({"npa_movement": moved["npa"]} if "npa" in moved else {})}
 
     @cached_property
     def adjustments(self) -> list[dict[str, Any]]:
@@ -131,12 +164,11 @@ class Result:
         return controls_of(self)
 
     @cached_property
-    def summary(self) -> dict[str, Any]:
+    def figures(self) -> dict[str, Any]:
+        """The summary, without what is said of it."""
         day, loans, document, norms = self.day, self.cube, self.policy.document, self.policy.norms
-        marks, flows = self.digest.for_summary.marks, self.digest.for_summary.flows
         totals = {name: _plain(day, node) for name, node in day.policy.totals.items()}
         aside = self.aside.figures() if self.aside else None
-        warnings, assumptions = self.warnings, notices.assumptions(day.policy, marks)
         weights: dict[Any, str] = dict(document.scenarios.weights) if document.scenarios else {}
         summary: dict[str, Any] = {
             **({"set_aside": aside} if aside else {}),
@@ -149,6 +181,8 @@ class Result:
             "loans": int(loans["loans"].sum()),
             **{key: _sum(loans, name) for key, name in FIGURES.items()},
             **{name: _sum(loans, name) for name in ("overlay", "general_provision", "gross_npa")},
+            "net_npa": _net_npa(loans),
+            "provision_on_undrawn": _sum(loans, "provision_on_undrawn"),
             "override_effect": _sum(loans, "override_effect") or 0.0,
             "npa_loans": int(loans.filter("npa")["loans"].sum()) if "npa" in loans.columns else None,
             "iracp_shortfall": totals.get("iracp_shortfall"),
@@ -167,14 +201,25 @@ class Result:
             amounts = [each.name for each in theirs if each.dtype.is_float()]
             keys = [name for name in theirs.columns if name not in (*amounts, "loans")]
             summary["lender_figures"] = totals_by(theirs, keys, amounts)
-        if self.opening and flows:
-            summary["movement"] = movement.movement(flows, self.opening.as_of, group_order(loans))
-        return summary | {
-            "by_scenario": {
-                s: {"weight": quantity(weights[s])[0], "ecl": total(loans[f"ecl_{s}"])} for s in day.scenarios
-            },
-            "adjustments": self.adjustments,
-            "totals": totals,
+        return (
+            summary
+            | self._movement()
+            | {
+                "by_scenario": {
+                    s: {"weight": quantity(weights[s])[0], "ecl": total(loans[f"ecl_{s}"])} for s in day.scenarios
+                },
+                "adjustments": self.adjustments,
+                "totals": totals,
+                "concentration": concentration(self.digest.for_summary.borrowers),
+            }
+        )
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        day, marks = self.day, self.digest.for_summary.marks
+        warnings, assumptions = self.warnings, notices.assumptions(day.policy, marks)
+        return self.figures | {
+            **({} if self.trial_balance is None else {"trial_balance": self.trial_balance}),
             "columns": day.tape.taken,
             "cautions": [*(str(each) for each in warnings if each.id in _GRAVE), *notices.stand_ins(day.policy, marks)],
             "warnings": list(map(str, warnings)),
@@ -212,6 +257,13 @@ def _plain(day: Excerpt, name: str) -> Any:
 
 def _sum(loans: pl.DataFrame, name: str) -> float | None:
     return total(loans[name]) if name in loans.columns else None
+
+
+def _net_npa(loans: pl.DataFrame) -> float | None:
+    """On principal, so only the provision on principal comes off."""
+    if "npa" not in loans.columns:
+        return None
+    return add(total(loans["gross_npa"]), -total(loans.filter("npa")["provision_on_principal"]))
 
 
 def _by(loans: pl.DataFrame, key: str, order: tuple[str, ...], always: tuple[str, ...] = ()) -> dict[str, Any]:

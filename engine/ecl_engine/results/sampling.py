@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
 import polars as pl
 
 from ecl_engine.runs.day import Day
@@ -12,7 +13,7 @@ from ecl_engine.runs.groups import group_of
 SAMPLE = 60  # Loans that the workbook works out again.
 LISTED = 50  # The largest loans that are listed for the Audit Committee.
 MOST_LOANS = 2000  # A workbook holds every loan of a book up to this size.
-_LARGEST = 3
+_LARGEST, _HASHED, _ODD = 3, 32, np.uint64(0x9E3779B97F4A7C15)
 _GROSS, _ID = pl.col("gross_carrying_amount"), pl.col("loan_id")
 
 
@@ -26,9 +27,20 @@ def _least(loans: pl.DataFrame, count: int, key: pl.Expr) -> pl.DataFrame:
     return loans.sort(key, _ID).head(count)
 
 
+def _lots(ids: pl.Series) -> pl.Series:
+    """A hash of each id's last 32 bytes. It is spelt out here, since that of Polars changes between its versions."""
+    text = ids.cast(pl.Binary).to_arrow(compat_level=pl.CompatLevel.oldest())
+    offsets = np.frombuffer(text.buffers()[1], np.int64)[text.offset :][: len(ids) + 1]
+    data, lots = np.frombuffer(text.buffers()[2], np.uint8), np.zeros(len(ids), np.uint64)
+    starts, ends = offsets[:-1], offsets[1:]
+    for back in range(1, min(_HASHED, int((ends - starts).max(initial=0))) + 1):
+        lots = np.where(ends - back >= starts, (lots ^ data[np.maximum(ends - back, 0)]) * _ODD, lots)
+    return pl.Series((lots ^ (lots >> np.uint64(32))) * _ODD)
+
+
 def _in_turn(book: pl.DataFrame) -> list[tuple[int, str, int]]:
     """From each stage: its largest loans, then others by a fixed lot that ignores the order of the tape."""
-    lot = _ID.hash(109) // 2 + (_GROSS == 0).cast(pl.UInt64) * 2**63
+    lot = pl.lit(_lots(book["loan_id"])) // 2 + (_GROSS == 0).cast(pl.UInt64) * 2**63
     loans = book.select(_ID, "group", _GROSS, lot=lot).with_row_index()
     picks = []
     for group in loans["group"].unique():

@@ -226,12 +226,12 @@ class Graph:
         owner = self.nodes.get(name.partition("#")[0])
         return owner is not None and owner.role == "generated"
 
-    def upstream(self, *names: str) -> set[str]:
-        """`names` and all that they read, at this date or an earlier one."""
+    def upstream(self, *names: str, but: Container[str] = ()) -> set[str]:
+        """`names` and all that they read, at this date or an earlier one, other than through `but`."""
         found, waiting = set(), list(names)
         while waiting:
             name = waiting.pop()
-            if name not in found:
+            if name not in found and name not in but:
                 found.add(name)
                 body = self.nodes[name].body
                 waiting += [body.target] if isinstance(body, Recall) and body.target in self.nodes else []

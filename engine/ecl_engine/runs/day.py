@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import polars as pl
 
-from ecl_engine.inputs.tape import POSITION, PRODUCT_NAME, Tape
+from ecl_engine.diagnostics import fault
+from ecl_engine.inputs.tape import OFF_TAPE, POSITION, PRODUCT_NAME, WRITTEN_OFF_BEFORE, Tape
 from ecl_engine.months import add_months
 from ecl_engine.policy.compiler.compilation import NORMS, Policy
 from ecl_engine.rules.evaluation.demand import Demand, Mask, both, mask
@@ -24,11 +26,17 @@ from ecl_engine.runs.recall import RecalledMemory
 
 # Values wanted beyond the results, each for the loans at these positions of the tape.
 Wanted = Mapping[str, list[int]]
-_DESCRIBING = ("borrower_name", "branch", PRODUCT_NAME, "status")
+_DESCRIBING = ("borrower_name", "branch", "sector", PRODUCT_NAME, "status")
+JOURNAL_KEY = "journal_key"
 _ORDER = (
     *("loan_id", "borrower_id", "as_of", "approach", "stage", "sub_stage", "reasons", "gross_carrying_amount"),
     *("ead", "pd", "lgd", "ecl", "overlay", "floor", "provision", "asset_class", "npa", "npa_date"),
 )
+
+
+def parts_of_key(key: str, names: Sequence[str]) -> dict[str, str]:
+    found = re.fullmatch(r" \| ".join(f"{name}: (.*?)" for name in names), key, re.DOTALL)
+    return dict(zip(names, found.groups(), strict=True)) if found else {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,6 +98,7 @@ class Day(DayValues):
             found["iracp_reasons"] = self._reasons(NORMS)
         found |= self._by_scenario(found) | self.without_overrides()
         found |= {name: each for name, each in self._particulars().items() if name not in found}
+        found |= {JOURNAL_KEY: self._journal_key(found)} if self.policy.journal_by else {}
         frame = pl.DataFrame({name: found[name] for name in (*_ORDER, *found) if name in found})
         if "stage" not in found:
             return frame
@@ -105,13 +114,40 @@ class Day(DayValues):
             elif column.name.startswith("lender_") and column.name in inputs and inputs[column.name].is_kept:
                 plain = column.cast(pl.String) if inputs[column.name].type.choices else column
                 found[column.name] = plain.cast(pl.Int8) if column.name == "lender_stage" else plain
-        return found
+        if self.policy.restructuring:
+            found["restructured"] = self.evaluation.column(self.policy.restructuring).is_not_null()
+        return found | ({OFF_TAPE: self.rows[OFF_TAPE]} if OFF_TAPE in self.rows.columns else {})
+
+    def _journal_key(self, loans: Mapping[str, pl.Series]) -> pl.Series:
+        """Such as `branch: Pune | product: gold`. A loan that is off the tape has none, and keeps the one it had."""
+        parts = []
+        for name in self.policy.journal_by:
+            own = loans.get(PRODUCT_NAME) if name == "product" else None
+            column = next(
+                (each for each in (own, loans.get(name), self.rows.get_column(name, default=None)) if each is not None),
+                None,
+            )
+            if column is None:
+                hint = "name a column of the tape, or of the table of loans"
+                raise fault(
+                    "missing-column", f"there is no column `{name}` to split the journal by", "journal_by", hint
+                )
+            parts.append(f"{name}: " + column.cast(pl.String).fill_null(""))
+        key = pl.concat_str(map(pl.lit, parts), separator=" | ")
+        return pl.select(pl.when(~pl.lit(loans.get(OFF_TAPE, False))).then(key)).to_series()
 
     @cached_property
     def write_offs(self) -> pl.DataFrame:
         today = self.loans.select("loan_id", "as_of", "written_off", recovered=self.reported("recovered"))
-        today = today.filter((pl.col("written_off") > 0) | (pl.col("recovered") > 0))
-        return pl.concat([self.previous.write_offs, today]) if self.previous else today
+        is_standard = (
+            self.policy.inputs.get("amount_sold", None) is not None and self.policy.inputs["amount_sold"].is_kept
+        )
+        for name, is_given in (("amount_sold", is_standard), (WRITTEN_OFF_BEFORE, True)):
+            own = pl.lit(self.rows[name]).fill_null(0.0) if is_given and name in self.rows.columns else pl.lit(0.0)
+            today = today.with_columns(own.alias(name))
+        today = today.filter(pl.any_horizontal(pl.selectors.float() > 0))
+        every = pl.concat([today.clear(), self.previous.write_offs, today], how="diagonal") if self.previous else today
+        return every.with_columns(pl.selectors.float().fill_null(0))
 
     def what_if(self, label: str | None, pinned: Mapping[str, Values], *wanted: str) -> DayValues:
         """The same day with some named values replaced. Nothing in it is refused: a value that fails is null."""
@@ -173,7 +209,14 @@ class Day(DayValues):
 
     def profile(self) -> Profile:
         read = self.policy.columns_read()
-        return Profile.of(self.loans, (each for each in self.rows if each.name in (*read, "borrower_id")), read)
+        loans, rows = (
+            each.filter(~pl.col(OFF_TAPE)) if OFF_TAPE in each.columns else each for each in (self.loans, self.rows)
+        )
+        # Events fill these for every loan, whether or not the tape has them.
+        names = {*read, "borrower_id"} - (
+            ({"written_off", "recovered"} - {*self.tape.sheet.taken}) if OFF_TAPE in rows.columns else set()
+        )
+        return Profile.of(loans, (each for each in rows if each.name in names), read)
 
     def _absent(self, memory: pl.DataFrame) -> pl.DataFrame:
         like = absent_loans.none_like(memory)

@@ -7,6 +7,7 @@ import polars as pl
 from ecl_engine.policy.compiler.result_columns import APPROACHES
 
 STAGES = ("1", "2", "3", *APPROACHES[1:])
+CLASSES = ("standard", "npa")
 
 
 def group_of(loans: pl.DataFrame) -> pl.Series:
@@ -17,7 +18,7 @@ def group_of(loans: pl.DataFrame) -> pl.Series:
 
 
 def group_order(loans: pl.DataFrame) -> tuple[str, ...]:
-    return STAGES if "stage" in loans.columns else ("standard", "npa")
+    return STAGES if "stage" in loans.columns else CLASSES
 
 
 def impaired_group(loans: pl.DataFrame) -> str:

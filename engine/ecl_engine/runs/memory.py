@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 import polars as pl
 
@@ -38,6 +39,13 @@ class Previous:
     folder: Path | None = None
     terms: Terms | None = None
     profile: Callable[[], Profile] | None = None
+    movements: Sequence[Mapping[str, Any]] = ()  # From each of its last dates to the next, ending with its own.
+
+    def renumbered(self, new_ids: Mapping[str, str]) -> Previous:
+        if not new_ids:
+            return self
+        ids = pl.selectors.by_name("loan_id", LOAN, require_all=False).replace(new_ids)
+        return replace(self, tables={name: each.with_columns(ids) for name, each in self.tables.items()})
 
     @cached_property
     def loans(self) -> pl.DataFrame:

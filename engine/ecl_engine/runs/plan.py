@@ -12,6 +12,7 @@ from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.policy.compiler.result_columns import PREFIX
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.rules.evaluation.indifference import make_no_difference
+from ecl_engine.rules.types import TEXT
 from ecl_engine.runs.memory import Previous
 from ecl_engine.tables.column_spec import Columns, ColumnSpec
 
@@ -28,6 +29,11 @@ class Plan:
     opening: Previous | dt.date | None = None
     in_books: bool = False
     doubts: Sequence[str] = ()  # About the cells of the adjustments and the cash flows.
+
+    def has_step_to(self, date: dt.date, is_last: bool) -> bool:
+        """Whether the movement since the date before is part of the period's."""
+        start = self.opening.as_of if isinstance(self.opening, Previous) else self.opening
+        return is_last or (start is not None and date > start)
 
     def check_dates(self, dates: Sequence[dt.date]) -> None:
         previous, opening = self.previous, self.opening
@@ -69,7 +75,8 @@ def columns_wanted(
         superseded = {name: replace(column, required=False) for name, column in columns_of(every, also).items()}
         return old | (superseded if earlier else {}) | columns_of(list(used), also)
 
-    return {**old, **{name: each for policy in every for name, each in policy.inputs.items()}}, needed
+    known = {name: ColumnSpec(name, TEXT) for policy in every for name in policy.journal_by}
+    return {**old, **known, **{name: each for policy in every for name, each in policy.inputs.items()}}, needed
 
 
 def columns_of(policies: Sequence[Policy], also: Sequence[str] = ()) -> dict[str, ColumnSpec]:
@@ -87,7 +94,19 @@ def columns_of(policies: Sequence[Policy], also: Sequence[str] = ()) -> dict[str
     for name, column in found.items():
         if column.type.choices:
             found[name] = replace(column, are_alike=cache(partial(_are_alike, policies, also, name)))
-    return {name: each for policy in policies for name, each in policy.inputs.items() if each.is_kept} | found
+    return {name: each for policy in policies for name, each in _beside_the_rules(policy).items()} | found
+
+
+def _beside_the_rules(policy: Policy) -> dict[str, ColumnSpec]:
+    """The columns that are read for the reports and the journal, or to spread fees."""
+    inputs = policy.inputs
+    found = {
+        name: replace(each, only_with="unamortised_fees") for name, each in policy.columns_read(with_fees=True).items()
+    }
+    found |= {name: each for name, each in inputs.items() if each.is_kept}
+    for name in ("security_value", *policy.journal_by):
+        found[name] = replace(inputs.get(name, ColumnSpec(name, TEXT)), is_kept=True, required=False)
+    return found
 
 
 def _are_alike(policies: Sequence[Policy], also: Sequence[str], column: str, choices: Sequence[str]) -> bool:

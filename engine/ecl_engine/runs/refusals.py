@@ -55,7 +55,8 @@ class Refused(TapeRefused):
         whole = list(dict.fromkeys(each.fault for each in told if isinstance(each.fault, Diagnostic)))
         by_row = (found for rows in _rows(told) for found in rows.diagnostics(tape.sheet))
         super().__init__(tape, [*tape.faults(), *by_row, *whole], (each.lacking for each in told if each.lacking))
-        self.rows = [] if whole else _rows(each for each in told if each.value not in spoilt)
+        is_off_tape = any((each.positions >= tape.sheet.starts[-1]).any() for each in _rows(told))
+        self.rows = [] if whole or is_off_tape else _rows(each for each in told if each.value not in spoilt)
 
 
 def _rows(causes: Iterable[Cause]) -> list[BadRows]:

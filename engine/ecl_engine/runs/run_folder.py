@@ -26,7 +26,7 @@ from ecl_engine.storage.files import sha256
 from ecl_engine.yaml_files.reading import validated
 
 FORMAT = 1
-PROFILE = "workings/profile.json"
+PROFILE, MOVEMENTS = "workings/profile.json", "workings/movements.json"
 MANIFEST = "manifest.json"
 POLICY, MEMORY_BEFORE = "workings/policy.json", "workings/memory_before.parquet"
 
@@ -114,6 +114,7 @@ class RunFolder:
             self.path.resolve(),
             Terms.stored(self.manifest),
             cache(self.profile),
+            json.loads(self.file(MOVEMENTS).read_bytes()) if MOVEMENTS in self.manifest["outputs"] else (),
         )
 
     def summary(self) -> dict[str, Any]:

@@ -61,6 +61,7 @@ class BadRows:
 
 
 def _more(positions: pl.Series, sheet: Sheet) -> str:
+    positions = positions.filter(positions < sheet.starts[-1])
     rows = "; ".join(grouped(sheet.locate(position)[1], 0) for position in positions.head(2 * SHOWN))
     rows += " ..." if len(positions) > 2 * SHOWN else ""
     return f" (and so for {counted(len(positions), 'more row')}: {rows})" if rows else ""

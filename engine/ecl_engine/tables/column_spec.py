@@ -20,6 +20,7 @@ class ColumnSpec:
     about: str = ""
     names_a_group: bool = False  # Rows that share a value belong together, so `NA` must not pass for one.
     is_kept: bool = False  # Read whenever the table has it. A bad cell is then a doubt, and no fault.
+    only_with: str = ""  # It is read only if the table has this other column.
     takes_bands: bool = False  # A band of days stands for its first day.
     takes_months: bool = False  # A month stands for its last day.
     # Whether it makes no difference which of these choices a row has.

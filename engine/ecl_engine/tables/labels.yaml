@@ -65,6 +65,10 @@ repayment_frequency:
     half_yearly: [half yearly, semi annual, semi annually, semiannual, half year]
     yearly: [yearly, annual, annually, year]
 
+kind:
+  names: {write_off: [written off, w off, writeoff, technical write off], recovery: [recovered, recoveries], sale: [sold, assignment],
+          renumbered: [renumber, renumbering, id change]}
+
 lender_stage:
   names: {"1": ["1", i, 1 0], "2": ["2", ii, 2 0], "3": ["3", iii, 3 0]}
 

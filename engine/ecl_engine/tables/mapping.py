@@ -25,6 +25,9 @@ class ColumnSource(Form):
     sign: Literal["positive", "negative"] | None = Field(
         default=None, description="`negative` if money owed is negative."
     )
+    cumulative: bool = Field(
+        default=False, description="For `written_off`: it is the total so far, not that of the period."
+    )
     values: dict[Scalar, Scalar | None] = Field(
         default={}, description="What each cell stands for. Others stay as they are."
     )

@@ -111,7 +111,7 @@ class Sheet:
         return self.parts[index], self.parts[index].cells[ROW][position - self.starts[index]]
 
     def place(self, position: int | None = None, name: str | None = None) -> Place:
-        if position is None:
+        if position is None or position >= self.starts[-1]:
             return Place(self.name)
         part, row = self.locate(position)
         return Place(

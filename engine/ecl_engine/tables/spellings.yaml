@@ -31,9 +31,14 @@ headers:
   written_off: [write off amount, amount written off]
   pd_12m: [12 month pd, pd estimate]
   lgd: [lgd estimate]
-  date: [value date]                  # in a ledger
+  new_loan_id: [new loan no, new loan number, new account no, new account number, new id, new lan]   # in the events
+  account: [account code, account name, ledger, ledger name, gl code, gl account, particulars]   # in a trial balance
+  debit: [dr, debit balance, closing debit]
+  credit: [cr, credit balance, closing credit]
+  balance: [closing balance]
+  date: [value date, event date]      # in a ledger
   cost: [costs, expense, expenses, recovery cost, recovery costs, cost of recovery]
-  kind: [type, entry type, transaction type]
+  kind: [type, event, event type, entry type, transaction type]
   due_on: [due date, emi date, emi due date, instalment date, installment date]     # in a repayment schedule
   due_amount: [amount due, emi, emi amount, instalment, installment, instalment amount, installment amount]
   paid_on: [paid date, date paid, payment date, receipt date]

@@ -139,6 +139,8 @@ columns:
   repayment_frequency: {cells: labels, says: [frequency], may: repayment payment emi, by_cells: true}
   repayment: {cells: labels, says: [repayment|amortisation|amortization], may: type method mode loan principal schedule, by_cells: true}
   state: {cells: names, says: [state], may: customer branch name}
+  unamortised_fees: {cells: amounts, says: [unamortised|unamortized|deferred fee|fees], may: processing net amount balance}
+  sector: {cells: names, says: [sector|industry], may: customer name type}
   branch: {cells: any, says: [branch name, branch|office], may: office number}
   borrower_name: {cells: names, says: [customer name, account name, customer, name], may: full holder}
   lender_stage: {cells: labels, says: [stage ifrs|provision|final|current, stage], may: ifrs provision final current loan asset}

@@ -9,9 +9,10 @@ import polars as pl
 
 from ecl_engine.diagnostics import Place
 from ecl_engine.formatting import counted
+from ecl_engine.inputs.events import AMOUNTS
 from ecl_engine.inputs.large_tapes import PieceReader
-from ecl_engine.inputs.tape import KEYS
-from ecl_engine.runs.memory import LOAN
+from ecl_engine.inputs.tape import KEYS, OFF_TAPE
+from ecl_engine.runs.memory import LOAN, LOANS
 from ecl_engine.runs.plan import columns_of
 from ecl_engine.runs.run_folder import RunFolder
 from ecl_engine.tables.mapping import MappingFile
@@ -31,6 +32,10 @@ def tape_differences(run: RunFolder, tape: str) -> list[str]:
     stored = pl.DataFrame(
         [workings.per_loan.select(LOAN).collect()[LOAN].alias("loan_id"), *workings.tape_columns(policy)]
     )
+    loans = run.table(LOANS)
+    if OFF_TAPE in loans.collect_schema():
+        # Events added those rows, and may have filled these cells.
+        stored = stored.filter(~loans.select(OFF_TAPE).collect().to_series()).drop(*AMOUNTS.values(), strict=False)
     reader = PieceReader(tape, policy.inputs, lambda _: columns_of([policy]), date, options)
     for _ in range(_MOST_READINGS):
         found, matched, others = list[str](), 0, 0

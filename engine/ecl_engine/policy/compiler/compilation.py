@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,7 +10,7 @@ from itertools import product
 
 from ecl_engine import calculators
 from ecl_engine.calculators.cash_flows import Flow
-from ecl_engine.diagnostics import Diagnostic, EclError
+from ecl_engine.diagnostics import Diagnostic, EclError, Text
 from ecl_engine.policy.compiler import definitions, result_columns
 from ecl_engine.policy.compiler.adjustment_rules import adjusted
 from ecl_engine.policy.compiler.clauses import spelt_out
@@ -25,6 +26,7 @@ from ecl_engine.rules.types import LISTS, NUMERIC
 from ecl_engine.tables.column_spec import ColumnSpec
 
 NORMS = "prudential."
+_WITH_FEES = ("eir_with_fees", f"{NORMS}eir_with_fees")
 NO_JUDGEMENTS = Judgements.model_construct(adjustments=[], cash_flows=[])
 
 
@@ -134,8 +136,22 @@ class Policy:
         """Whether a tape that was read for `other` has the types that this policy expects."""
         return all(other.inputs.get(name, column).type == column.type for name, column in self.inputs.items())
 
-    def columns_read(self, *also: str) -> dict[str, ColumnSpec]:
-        bodies = (self.graph.nodes[name].body for name in self.graph.upstream(*self.results, *also))
+    @cached_property
+    def restructuring(self) -> str | None:
+        """The value that remembers when a loan was restructured, if the policy or its norms work it out."""
+        used = self.graph.upstream(*self.results)
+        return next((name for name in ("restructured_on", f"{NORMS}restructured_on") if name in used), None)
+
+    @cached_property
+    def journal_by(self) -> list[str]:
+        given = self.document.parameters.get(Text("journal_by"))
+        names = re.split(r"[,;]", (given.value or "").strip('[]"') if given else "")
+        return [re.sub(r"\W+", "_", each.strip().lower()) for each in names if each.strip() not in ("", "blank")]
+
+    def columns_read(self, *also: str, with_fees: bool = False) -> dict[str, ColumnSpec]:
+        """Some are read only to spread fees, on a tape that has those."""
+        used = self.graph.upstream(*self.results, *also, but=() if with_fees else _WITH_FEES)
+        bodies = (self.graph.nodes[name].body for name in used)
         read = {body.name.removeprefix("on_tape.") for body in bodies if isinstance(body, InputColumn)}
         return {name: column for name, column in self.inputs.items() if name in read}
 

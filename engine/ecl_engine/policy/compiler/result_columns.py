@@ -54,7 +54,14 @@ CLOSE = (
 TOLERANCES = (
     *("book_move_tolerance", "stage_move_tolerance", "coverage_move_tolerance", "closures_tolerance"),
     *("write_off_tolerance", "column_move_tolerance", "longest_gap_between_closes", "absent_loans_remembered_for"),
-    *("lender_provision_tolerance", "balloon_tolerance", "least_likely_cover"),
+    *(
+        "lender_provision_tolerance",
+        "balloon_tolerance",
+        "least_likely_cover",
+        "largest_waiver",
+        "ledger_accrues_stage_3",
+        "tape_fees",
+    ),
 )
 READ_BY_REPORTS = ("cet1_add_back",)
 _COLUMNS = {
@@ -82,6 +89,8 @@ _COLUMNS = {
         "general_provision": "general_provision",
     },
 }
+# A policy may have these among its own `outputs` already, and one that was stored before them lacks the last two.
+_LATER_COLUMNS = ("principal", "provision_on_interest", "provision_on_undrawn")
 OWN_COLUMNS = ("loan_id", "borrower_id", "as_of", "reasons", "iracp_reasons")
 
 
@@ -116,7 +125,7 @@ def columns(policy: PolicyFile, known: Mapping[str, Definition]) -> Iterator[Def
         formulas["lgd"] = _IF_STAGED("tape.lgd")
     if "is_assessed" in known:
         formulas["lgd"] = f"if is_assessed then assessed_lgd else ({formulas['lgd']})"
-    for name, text in (formulas | {name: name for name in policy.outputs if name in known}).items():
+    for name, text in (formulas | {name: name for name in (*_LATER_COLUMNS, *policy.outputs) if name in known}).items():
         say = known[name].name.standing_for if name in known else policy.id.standing_for
         value, subject = Value(formula=say(text)), f"`{name}`"
         if name in ("pd", "lgd"):

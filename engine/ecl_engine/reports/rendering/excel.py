@@ -107,7 +107,7 @@ def _table(sheet: SheetWriter, top: int, table: Table, unit: str, widths: list[f
 
 def _loans(new_sheet: Callable[[str], SheetWriter], result: Result) -> None:
     sheet, loans = new_sheet("Loans"), result.shown.loans
-    if (count := result.summary["loans"]) > MOST_LOANS:
+    if (count := result.summary["loans"]) > min(MOST_LOANS, loans.height):
         sheet.put(0, 0, "Loans", look="title")
         sheet.put(
             2,

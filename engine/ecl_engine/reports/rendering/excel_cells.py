@@ -43,6 +43,7 @@ def number_format(value: float, style: Style | str) -> str:
 class SheetWriter:
     def __init__(self, book: Workbook, name: str, formats: dict[Any, Any]) -> None:
         self.book, self.page, self._formats = book, book.add_worksheet(name), formats
+        self.stores_results = True
         self.page.hide_gridlines(2)
         self.page.set_paper(9)
         self.page.set_landscape()
@@ -74,7 +75,7 @@ class SheetWriter:
         elif isinstance(value, int | float) and math.isfinite(value):
             cell = self.format(look, num_format=number_format(value, style))
             if formula:
-                self.page.write_formula(row, column, f"={formula}", cell, value)
+                self.page.write_formula(row, column, f"={formula}", cell, value if self.stores_results else "")
             else:
                 self.page.write_number(row, column, value, cell)
         elif value not in (None, ""):

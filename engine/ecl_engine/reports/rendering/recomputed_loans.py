@@ -24,6 +24,7 @@ _RESULTS = {"ecl": "ECL", "provision": "Provision", "iracp_provision": "IRACP pr
 
 def write(new_sheet: Callable[[str], SheetWriter], result: Result) -> None:
     day, sheet = result.shown, new_sheet(NAME)
+    sheet.stores_results = False  # A stored result would be the engine's, and would prove nothing.
     results = {name: node for name in _RESULTS if (node := day.policy.columns.get(name))}
     if day.policy.is_prudential:
         del results["iracp_provision"]
@@ -81,12 +82,12 @@ def _heading(sheet: SheetWriter, loans: int, width: int) -> None:
         1,
         0,
         "In rupees. Blue figures are given: from the tape, the policy, or the loan's stage and its part of "
-        "a pool. Black ones are live formulas.",
+        "a pool. Black ones are live formulas. If they are blank, choose Enable Editing.",
         look="note",
     )
     sheet.put(2, 0, "Sum of differences", look="heading")
     sheet.put(2, 1, None, look="heading")
-    sheet.page.write_formula(2, 2, f"=SUM(C{_TOP + 1}:C{_TOP + loans})", sheet.format("heading", num_format="0.00"), 0)
+    sheet.page.write_formula(2, 2, f"=SUM(C{_TOP + 1}:C{_TOP + loans})", sheet.format("heading", num_format="0.00"), "")
     sheet.page.set_column(0, 0, 20)
     sheet.page.set_column(1, 1, 10)
     sheet.page.set_column(2, width, 16)
@@ -134,6 +135,7 @@ class _Periods:
         """Writes the periods, and gives the formula for their sum."""
         if self._sheet is None:
             self._sheet = self._new_sheet(PERIODS)
+            self._sheet.stores_results = False
             for position, header in enumerate(self.HEADERS):
                 self._sheet.put(0, position, header, "text" if position < 2 else "rupees", "header")
             self._sheet.page.set_column(0, len(self.HEADERS), 15)
