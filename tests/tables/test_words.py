@@ -273,6 +273,8 @@ def test_instalments_overdue_go_by_their_frequency(read):
         ("Loan No,Cust ID,POS,DPD\nA,c101,5,0\nB,C101,5,0", "cells_in_doubt", "capitals or leading zeros"),
         ("Loan No,Cust ID,POS,DPD\nA,00102,5,0\nB,102,5,0", "cells_in_doubt", "capitals or leading zeros"),
         ("Loan No,POS,DPD\nL1,10,0\nL2,5,0\nSalem,15,0\nL3,2,0", "cells_in_doubt", '"Salem"'),
+        ("Loan No,POS,DPD,Maturity Date\nA,6,0,01-12-2025", "matured_not_overdue", "matured"),
+        ("Loan No,POS,DPD,Recovery Status\nA,6,0,Written Off", "column_not_used", '"Written Off"'),
         ("Loan No,POS,DPD,W/off Amt\nA,6,0,4", "column_not_used", "write-offs"),
         ("Loan No,POS,Dr/Cr,DPD\nA,5,Cr,0\nB,5,Dr,0", "column_not_used", "marks 1 loan"),
     ],

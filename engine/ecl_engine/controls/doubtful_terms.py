@@ -1,7 +1,8 @@
-"""Controls on a security or an instalment that the tape may mean otherwise. They apply only if the policy reads it."""
+"""Controls on a loan's terms, where the tape may mean otherwise. They apply only if the policy reads it."""
 
 from __future__ import annotations
 
+import datetime as dt
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -16,6 +17,10 @@ _SAID = {
         "No borrower has the same security value on several loans",
         "These loans show the same security value as another of the borrower's, and each counts it in full. "
         "If it is one security, give them the same `security_id`.",
+    ),
+    "matured_not_overdue": (
+        "No loan is long past maturity without being long overdue",
+        "These loans matured long enough ago to be in default, but their days past due do not say so.",
     ),
     "security_too_small": (
         "No security is worth only a few rupees",
@@ -35,6 +40,7 @@ def found(day: Day) -> dict[str, FoundLoans]:
         "security_repeated": _repeated(day) if is_read else FoundLoans(),
         "security_too_small": _too_small(day) if is_read else FoundLoans(),
         "emi_leaves_balloon": _balloons(day),
+        "matured_not_overdue": _matured(day),
     }
 
 
@@ -52,6 +58,16 @@ def _repeated(day: Day) -> FoundLoans:
     secured = secured.drop_nulls().filter(value.is_duplicated())
     alike = secured.filter(((pl.len() > 1) & (pl.sum("principal") > value.first())).over("borrower_id", value))
     return FoundLoans.of(alike["loan_id"], alike["security_value"])
+
+
+def _matured(day: Day) -> FoundLoans:
+    if day.rows.schema.get("maturity_date") != pl.Date:
+        return FoundLoans()
+    limit, gross = day.total("presumed_default_days"), day.loans["gross_carrying_amount"]
+    is_old = day.rows["maturity_date"] < day.as_of - dt.timedelta(limit)
+    return FoundLoans.of(
+        day.rows["loan_id"], gross, (is_old & (day.loans["dpd"] <= limit) & (gross > 0)).fill_null(False)
+    )
 
 
 def _too_small(day: Day) -> FoundLoans:

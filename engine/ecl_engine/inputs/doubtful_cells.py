@@ -16,7 +16,7 @@ from ecl_engine.tables.units import says_rupees
 from ecl_engine.tables.words import words_of
 
 _CONTROL = "cells_in_doubt"
-_MANY, _NAMED = 50, 3
+_MANY = 50
 
 
 def doubtful_cells(
@@ -77,12 +77,6 @@ def _term_in_instalments(reader: Reader, loans: pl.DataFrame, totals: TapeTotals
             yield Finding(message, _CONTROL, worth)
 
 
-def _named(totals: TapeTotals, topic: str, texts: pl.Series) -> str:
-    """The first few of the whole tape."""
-    seen = totals.tallies.add(topic, dict.fromkeys(texts.unique().sort().head(_NAMED), 1))
-    return in_a_list(f'"{each}"' for each in sorted(seen)[:_NAMED])
-
-
 def _subtotals(loans: pl.DataFrame, totals: TapeTotals) -> Iterator[Finding]:
     """A branch's name in place of an id, with the sum of the loans above it."""
     if not {"loan_id", "principal"} <= set(loans.columns):
@@ -93,9 +87,9 @@ def _subtotals(loans: pl.DataFrame, totals: TapeTotals) -> Iterator[Finding]:
         is_sum = ((principal.sum() - 2 * principal).abs() < 1) & (principal != 0) & (pl.len() > 2)
         rows = loans.select(is_sum.over(block)).to_series().fill_null(False) & is_word
         totals.add("subtotals", loans, rows)
-        _named(totals, "subtotals", loans["loan_id"].filter(rows))
+        totals.named("subtotals", loans["loan_id"].filter(rows))
     if (worth := totals.of("subtotals"))[0]:
-        names = _named(totals, "subtotals", loans["loan_id"].clear())
+        names = totals.named("subtotals")
         yield Finding(
             f"Rows such as {names} equal the sum of the loans above them, yet are counted as loans.", _CONTROL, worth
         )
@@ -112,7 +106,7 @@ def _borrowers_spelt_twice(loans: pl.DataFrame, totals: TapeTotals) -> Iterator[
         distinct = ids.unique().drop_nulls()
         twice = distinct.filter(distinct.str.to_uppercase().str.strip_chars_start("0").is_duplicated())
         totals.add("spelt twice", loans, ids.is_in(twice.implode()).fill_null(False))
-    if names := _named(totals, "spelt twice", twice):
+    if names := totals.named("spelt twice", twice):
         message = (
             f"Borrower ids such as {names} differ only in capitals or leading zeros, and count as other borrowers."
         )

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from ecl_engine.formatting import in_a_list
 from ecl_engine.tables.tallies import Tallies
 
+_NAMED = 3
 Worth = tuple[int, float]  # Rows, and their amount.
 
 
@@ -26,6 +28,12 @@ class TapeTotals:
         paise = (pl.col("amount") * 100).round().cast(pl.Int64, strict=False).sum()
         for date, count, total in found.group_by("date").agg(pl.len(), paise).rows():
             self.tallies.add(("totals", topic), {(date, "rows"): count, (date, "paise"): total})
+
+    def named(self, topic: str, texts: pl.Series | None = None) -> str:
+        """Hands in some examples, and gives the first few of the whole tape."""
+        own = () if texts is None else texts.unique().sort().head(_NAMED)
+        seen = self.tallies.add(("examples", topic), dict.fromkeys(own, 1))
+        return in_a_list(f'"{each[:40]}"' for each in sorted(seen)[:_NAMED])
 
     def of(self, topic: Hashable) -> Worth:
         found = self.tallies.add(("totals", topic), {})

@@ -38,6 +38,8 @@ def unused_columns(
                 if amounts is not None and each.part_of in own.columns:
                     rows &= (amounts > own[each.part_of].fill_null(0)).fill_null(True)
                 totals.add(("unused", header), own, rows, amounts)
+                if each.cells == "statuses":
+                    totals.named(header, cells.filter(rows))
     for header, each in watched.items():
         count, amount = totals.of(("unused", header))
         if count:
@@ -48,7 +50,8 @@ def unused_columns(
             message = (
                 f'The column "{header}" looks like {each.like}, and is not used. It {marks} {counted(count, "loan")}.'
             )
-            yield Finding(message, _CONTROL, (count, amount))
+            said = f" Its cells include {names}." if (names := totals.named(header)) else ""
+            yield Finding(message + said, _CONTROL, (count, amount))
     covered = set(present).union(*(pair for pair in _ALTERNATIVES if pair & set(present)))
     passed = {*map(normalised, (*reader.options.mapping.ignore, *watched))}
     for name in (name for name, each in columns.items() if name not in (*covered, "as_of") and not each.is_kept):

@@ -73,7 +73,15 @@ def _all_faults_at_once(plans: Sequence[Plan]) -> Iterator[None]:
         yield
     except TapeRefused as error:
         policies = [plan.rulebook.at(max(error.tape.dates, default=None)) for plan in plans]
-        raise in_one_round(error, policies) from None
+        found = in_one_round(error, policies)
+        if found.tape.bad and not (found.lacking or found.tape.questions or found.tape.mismatches):
+            *rest, last = found.diagnostics
+            way_on = "or give `--skip-bad-rows` to set such rows aside, with no provision"
+            found.diagnostics = [
+                *rest,
+                replace(last, help=", ".join(filter(None, [last.help or "correct it", way_on]))),
+            ]
+        raise found from None
 
 
 @contextmanager

@@ -4,15 +4,16 @@ product:
   names:
     housing: [home, housing, house, hl, ahl, pmay, griha, awas, home construction, house construction, self construction,
               home improvement, home extension, residential mortgage, plot]
-    housing residential_property commercial_property: [mortgage, mortgages, real estate mortgage]
+    housing residential_property commercial_property: [mortgage, mortgages, mtg, real estate mortgage]
     residential_property commercial_property:
-      [lap, loan against property, against property, property loan, home equity, non housing, non home, nhl, micro lap, mortgage loan]
+      [lap, loan against property, against property, property loan, home equity, heloc, non housing, non home, nhl, micro lap, mortgage loan]
     residential_property: [residential lap, lap residential, against residential property]
     commercial_property: [commercial lap, lap commercial, against commercial property]
     gold: [gold, gl, jewel, jewellery, swarna]
     secured_retail:
       [two wheeler, 2 wheeler, twowheeler, tw, 2 w, twl, bike, scooter, motorcycle, car, cars, auto, automobile, vehicle, vehicles,
-       four wheeler, 4 wheeler, 4 w, ev, against shares, against securities, against mutual funds, las, secured personal, secured retail]
+       four wheeler, 4 wheeler, 4 w, ev, against shares, against securities, against mutual funds, las, secured personal, secured retail,
+       pl sec, personal loan secured, personal secured]
     secured_retail small_micro medium_enterprise:
       [commercial vehicle, cv, cvl, lcv, hcv, mhcv, truck, three wheeler, 3 wheeler, 3 w, rickshaw, construction equipment, equipment,
        machinery, asset finance]

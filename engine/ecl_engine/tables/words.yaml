@@ -229,7 +229,7 @@ watched:
     cells: amounts
     says: [overdue emi amount]
     unless: [overdue_principal]
-  - {like: an undrawn limit, cells: amounts, says: [undrawn|undisbursed|unutilised|unutilized], never: percent ratio, unless: [undrawn]}
+  - {like: an undrawn limit, cells: amounts, says: [undrawn|undisbursed|unutilised|unutilized, credit limit], never: percent ratio, unless: [undrawn]}
   - {like: write-offs, cells: amounts, says: [writeoff amount|principal|balance], unless: [written_off]}
   - {like: an NPA date, cells: dates, says: [class date], unless: [npa_date]}
   - {like: the sign of the balance, cells: sides, says: [dr|drcr|crdr, debit credit]}

@@ -261,7 +261,10 @@ def check_range(reading: ParsedColumn) -> None:
         reading.reject("not-whole", values != values.round(), "is not a whole number")
     low, high = max(column.low, -_LARGEST), min(column.high, _LARGEST)
     units = f"if the column is in per cent, say `--unit {column.name}=percent`" if reading.how == "as fractions" else ""
-    reading.reject("out-of-range", values < low, "is negative" if low == 0 else f"is below {show(low, column.type)}")
+    ahead = "if it means paid in advance, write 0" if column.takes_bands else ""
+    reading.reject(
+        "out-of-range", values < low, "is negative" if low == 0 else f"is below {show(low, column.type)}", ahead
+    )
     reading.reject("out-of-range", values > high, f"is above {show(high, column.type)}", units)
 
 
