@@ -17,6 +17,10 @@ RECLASSED = "asset_class"
 
 def measures(loans: pl.DataFrame, policy: Policy) -> pl.DataFrame:
     """From a table of loans, of any release. `rank` and `rule` are those of the model's stage."""
+    return figures(loans).with_columns(**_standing(loans, policy))
+
+
+def figures(loans: pl.DataFrame) -> pl.DataFrame:
 
     def column(name: str, otherwise: pl.Expr) -> pl.Expr:
         return pl.col(name) if name in loans.columns else otherwise
@@ -38,7 +42,7 @@ def measures(loans: pl.DataFrame, policy: Policy) -> pl.DataFrame:
         lgd=lgd,
         pd=pd.fill_null(implied),
         has_pd=pd.is_not_null(),
-    ).with_columns(**_standing(loans, policy))
+    )
 
 
 def _standing(loans: pl.DataFrame, policy: Policy) -> dict[str, pl.Series]:
@@ -77,7 +81,10 @@ def split(pairs: pl.DataFrame) -> pl.DataFrame:
     The ECL is the exposure x PD x LGD x a factor for discounting and run-off. That factor goes with the exposure, except
     on a change of stage, where the new PD and horizon are the transfer.
     """
-    now, was = (lambda name: pl.col(name)), (lambda name: pl.col(WAS + name))
+    now = pl.col
+
+    def was(name: str) -> pl.Expr:
+        return pl.col(WAS + name)
 
     def scaled(amount: pl.Expr, top: pl.Expr, bottom: pl.Expr) -> pl.Expr:
         """Null where it cannot be scaled."""

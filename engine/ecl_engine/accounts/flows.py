@@ -13,7 +13,7 @@ from ecl_engine.accounts.causes import WAS
 from ecl_engine.accounts.opening import Opening
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.runs.amounts import paise
-from ecl_engine.runs.day import Day
+from ecl_engine.runs.day import JOURNAL_KEY, Day
 from ecl_engine.runs.groups import group_of, impaired_group
 from ecl_engine.runs.recall import positions
 
@@ -75,7 +75,7 @@ def _total(loans: pl.DataFrame, name: str = "provision") -> int:
 
 
 def _side(loans: pl.DataFrame) -> pl.DataFrame:
-    kept = [name for name in ("npa", "restructured", "interest_basis", postings.KEY) if name in loans.columns]
+    kept = [name for name in ("npa", "restructured", "interest_basis", JOURNAL_KEY) if name in loans.columns]
     return loans.select(
         "loan_id",
         *kept,
@@ -147,7 +147,9 @@ def _causes(loans: pl.DataFrame) -> Counter[tuple[str, bool, str, bool]]:
     parts = causes.split(loans.filter(stays))
     totals = loans.select(
         new_business=pl.col("model").filter(is_new).sum(),
-        run_off=(pl.col("model") - held).filter(~stays & ~is_new).sum() + (used + sold).sum() + parts["exposure"].sum(),
+        run_off=(pl.col("model") - held).filter(~stays & ~is_new).sum()
+        + (used + sold).sum()
+        + int(parts["exposure"].sum()),
         sales=-sold.sum(),
         written_off_unprovided=(lost - used).sum(),
         write_offs=-lost.sum(),
@@ -159,7 +161,7 @@ def _causes(loans: pl.DataFrame) -> Counter[tuple[str, bool, str, bool]]:
 def _estimates(pairs: pl.DataFrame) -> dict[tuple[str, bool, str, bool], int]:
     """The loans are the same, so any change in the timing of their losses comes from the PD curves."""
     parts = causes.split(pairs)
-    totals = {"pd": int(parts["pd"].sum() + parts["exposure"].sum()), "lgd": int(parts["lgd"].sum())}
+    totals = {"pd": int((parts["pd"] + parts["exposure"]).sum()), "lgd": int(parts["lgd"].sum())}
     totals |= causes.layer_changes(pairs)
     return {(name, True, "", False): amount for name, amount in totals.items()} | _transfers(parts, True)
 

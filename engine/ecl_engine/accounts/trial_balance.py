@@ -69,7 +69,7 @@ def reconciled(
         }
         before = add(row["ours"], -add(*theirs))  # type: ignore[arg-type]
         after = add(before, -posted.get(name, 0))
-        if theirs or round(amount, 2):
+        if theirs or row["ours"]:
             found.append(row | {"is_posted": abs(before) <= abs(after), "difference": min(before, after, key=abs)})
     return found
 

@@ -123,7 +123,7 @@ def open_controls(summary: Mapping[str, Any]) -> None:
 
 
 def run(summary: Mapping[str, Any], unit: str, with_basis: bool = True) -> None:
-    from ecl_engine.reports import accounts, books, lender_figures, overview, run_report
+    from ecl_engine.reports import accounts, books, causes, lender_figures, overview, run_report
 
     wrapped(f"{summary['title']} ({summary['policy']}@{summary['version']})\n{summary['approval']}")
     say(textwrap.fill(run_report.answer(summary, unit), _width()) + "\n")
@@ -131,6 +131,8 @@ def run(summary: Mapping[str, Any], unit: str, with_basis: bool = True) -> None:
     unit_note(unit)
     tables = [*overview.overview(summary), *lender_figures.against_the_lender(summary)]
     tables += [accounts.period_and_year(summary)] if "movement" in summary else []
+    if "causes" in summary.get("movement", {}):
+        tables.append(causes.why_it_moved(summary, summary["movement"], summary["ecl"] is None))
     tables += [books.beside(summary)] if summary.get("beside") else []
     for each in tables:
         table(each, unit)

@@ -24,18 +24,21 @@ class Contrast:
     drivers: dict[int, pl.DataFrame]
     migration: dict[int, pl.DataFrame]
     movers: dict[int, pl.DataFrame]
+    measurement: dict[int, pl.DataFrame]
 
 
 def contrast(days: Sequence[Day]) -> Contrast:
     """The days share one reading of the tape, so their loans are row for row."""
-    found, baseline = Contrast({}, {}, {}, {}), days[0]
+    found, baseline = Contrast({}, {}, {}, {}, {}), days[0]
     for position, day in enumerate(days):
         for key in _SPLITS:
             for source in [each.loans[key] for each in days if key in each.loans.columns][:1]:
                 found.splits[position, key] = _totals(day.loans.with_columns(source), [key], AMOUNTS)
         if not position:
             continue
-        steps = drivers.by_loan(baseline, day)
+        held = drivers.at_baseline_stage(baseline, day)
+        steps = drivers.by_loan(baseline, day, held)
+        found.measurement[position] = drivers.of_measurement(baseline, day, held, steps["measurement"])
         loans = pl.DataFrame(
             {
                 "loan_id": day.loans["loan_id"],

@@ -11,20 +11,22 @@ from typing import Any
 
 import polars as pl
 
+from ecl_engine.accounts import causes
+from ecl_engine.inputs.tape import PRODUCT_NAME
 from ecl_engine.rules.evaluation.demand import Demand, either, mask
 from ecl_engine.rules.graph import Worst
 from ecl_engine.runs.amounts import paise
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.excerpts import DayValues
+from ecl_engine.runs.groups import group_of
 
 STEPS = ("measurement", "overlay", "floor")
 LIFTED = " (lifted)"
-RECLASSED = "asset_class"
+RECLASSED = causes.RECLASSED
 
 
-def by_loan(baseline: Day, proposal: Day) -> pl.DataFrame:
+def by_loan(baseline: Day, proposal: Day, held: DayValues) -> pl.DataFrame:
     """In paise, row for row with the loans: an amount for each of STEPS, and `move` with its `cause`."""
-    held = at_baseline_stage(baseline, proposal)
     before, between, after = _parts(baseline), _parts(held), _parts(proposal)
     cause = _cause(baseline, proposal)
     steps = (between - before).with_columns(cause=cause, move=after.sum_horizontal() - between.sum_horizontal())
@@ -44,6 +46,45 @@ def by_loan(baseline: Day, proposal: Day) -> pl.DataFrame:
         "cause",
         move=pl.when(all_move).then(whole).when(stays).then(0).otherwise("move"),
     )
+
+
+def of_measurement(baseline: Day, proposal: Day, held: DayValues, measurement: pl.Series) -> pl.DataFrame:
+    """Between ECL policies, by the causes of a movement. Norms have no PD or LGD, so against them it is by kind of loan."""
+    if baseline.policy.is_prudential or proposal.policy.is_prudential:
+        staged = proposal if baseline.policy.is_prudential else baseline
+        kinds = {"stage": group_of(staged.loans)}
+        kinds |= next(
+            (
+                {"product": each.loans[name]}
+                for name in (PRODUCT_NAME, "product")
+                for each in (baseline, proposal)
+                if name in each.loans.columns
+            ),
+            {},
+        )
+        loans = pl.DataFrame({**kinds, "amount": measurement}).filter(pl.col("amount") != 0)
+        return loans.group_by(*kinds).agg(pl.sum("amount"), loans=pl.len().cast(pl.Int64))
+    parts = causes.split(causes.paired(_in_base(baseline), _in_base(held))).select("exposure", "pd", "lgd")
+    parts = parts.select(pl.all() * (measurement != 0))
+    parts = parts.with_columns(scenarios=measurement - parts.sum_horizontal())
+    return pl.DataFrame(
+        [(each.name, each.sum(), (each != 0).sum()) for each in parts], ["name", "amount", "loans"], orient="row"
+    )
+
+
+def _in_base(day: DayValues) -> pl.DataFrame:
+    """In the base scenario alone, so that what the weighting adds is left over."""
+    nodes, base = day.policy.graph.nodes, "base" if "base" in day.scenarios else next(iter(day.scenarios), "")
+    loans = {
+        name: day.reported(node) for name, node in day.policy.columns.items() if name in ("ead", "pd", "lgd", "ecl")
+    }
+    is_modelled = day.reported("measured_ecl") == day.reported("ecl") if day.scenarios else False
+    for name, whole in loans.items():
+        if day.scenarios and f"{name}[{base}]" in nodes:
+            loans[name] = (
+                day.reported(f"{name}[{base}]").zip_with(is_modelled & whole.is_not_null(), whole).fill_null(whole)
+            )
+    return causes.figures(pl.DataFrame(loans).with_columns(provision="ecl")).with_columns(rank=0, rule=pl.lit(""))
 
 
 def totals(steps: pl.DataFrame) -> pl.DataFrame:

@@ -102,6 +102,12 @@ class SideBySide:
                     yield f"{label} runs these norms with another {listed(differing, 'and')}."
 
 
+def _measurement(parts: pl.DataFrame) -> list[dict[str, Any]]:
+    keys = [name for name in parts.columns if name not in ("amount", "loans")]
+    found = parts.group_by(keys, maintain_order=True).sum().with_columns(pl.col("amount") / 100)
+    return (found if keys == ["name"] else found.sort(keys)).to_dicts()
+
+
 def _change(baseline: Result, proposal: Result, found: Contrast, position: int) -> dict[str, Any]:
     main_step = pl.when("is_floor").then(pl.lit("floor")).otherwise(pl.lit("measurement"))
     movers = (
@@ -113,6 +119,7 @@ def _change(baseline: Result, proposal: Result, found: Contrast, position: int) 
     return {
         "difference": add(proposal.summary["provision"], -baseline.summary["provision"]),
         "drivers": causes,
+        "measurement": _measurement(found.measurement[position]),
         "rule_titles": {
             name: title_of((proposal if name == rule else baseline).policy, rule)
             for name in (each["name"] for each in causes if each["kind"] == "rule")

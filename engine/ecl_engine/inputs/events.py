@@ -6,7 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
-from ecl_engine.diagnostics import EclError
+from ecl_engine.diagnostics import Diagnostic, EclError
 from ecl_engine.formatting import counted
 from ecl_engine.inputs.findings import Finding
 from ecl_engine.rules.types import DATE, MONEY, TEXT, Kind, Type
@@ -43,7 +43,7 @@ def read_events(path: Path, options: TableOptions) -> tuple[pl.DataFrame, list[F
         & new.is_not_null()
         & ((pl.col("loan_id").n_unique().over(new) > 1) | (new.n_unique().over("loan_id", "date", "kind") > 1)),
     }
-    faults = []
+    faults: list[Diagnostic] = []
     for problem, test in tests.items():
         at = events.select(test.fill_null(False)).to_series().arg_true()
         faults += BadRows("bad-row", at, pl.repeat(f"this row {problem}", len(at), eager=True)).diagnostics(sheet)

@@ -62,7 +62,7 @@ class InMemoryRun:
         aside = SetAside.of(self._tape) if self._tape.bad else None
         found = []
         for (plan, digest), own in zip(self._digests.items(), self._sources, strict=True):
-            day, start = digest.day, digest.opening and digest.opening.run
+            day, start = digest.day, digest.opening.run if digest.opening else None
             rest = (own, self._steps[plan], aside, digest, cache(partial(tables_of, day)), self._movements[plan])
             found.append(Result(day.as_of, day.policy, day.tape, day.previous, start, digest.given, *rest))
         return found, partial(contrast, [each.day for each in self._digests.values()])

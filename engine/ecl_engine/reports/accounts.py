@@ -10,7 +10,7 @@ from ecl_engine.formatting import in_words
 from ecl_engine.policy.compiler.result_columns import ASSET_CLASSES
 from ecl_engine.reports.model import LABEL, Column, Line, Table, summed
 from ecl_engine.results.result import Result
-from ecl_engine.runs.amounts import add
+from ecl_engine.runs.amounts import add, total
 from ecl_engine.runs.groups import STAGES
 from ecl_engine.wording.names import words
 
@@ -18,10 +18,11 @@ Summary = Mapping[str, Any]
 _NAMES = {
     "new": "New loans",
     "repaid": "Loans repaid or closed",
-    "policy_change": "Change of policy",
+    "sold": "Loans sold",
+    "policy_change": "Change of policy or of estimates",
     "write_offs": "Write-offs",
 }
-_ORDER = (*STAGES, *ASSET_CLASSES, "npa", "repaid", "written_off")
+_ORDER = (*STAGES, *ASSET_CLASSES, "npa", "repaid", "sold", "written_off")
 
 
 def _label(name: str, summary: Summary) -> str:
@@ -43,10 +44,11 @@ def period_and_year(summary: Summary) -> Table:
     period, year = summary["movement"], summary.get("year_to_date")
     if year is None or year["from"] == period["from"]:
         return movement_in_brief(summary)
+    own = {each["name"]: each["amount"] for each in period["lines"]}
     steps = [
-        Line((_label(own["name"], summary), own["amount"], other["amount"]))
-        for own, other in zip(period["lines"], year["lines"], strict=True)
-        if own["amount"] or other["amount"]
+        Line((_label(each["name"], summary), own.get(each["name"], 0), each["amount"]))
+        for each in year["lines"]
+        if own.get(each["name"]) or each["amount"]
     ]
     opening, closing = (Line((name.capitalize(), period[name], year[name]), "total") for name in ("opening", "closing"))
     columns = (Column(f"Since {in_words(period['from'])}"), Column(f"Year to date, since {in_words(year['from'])}"))
@@ -120,10 +122,10 @@ def journal(result: Result) -> Table:
                 f"{entry}. {account}" if debit else f"To {account}",
                 debit or None,
                 credit or None,
-                narration if debit else "",
+                ": ".join(filter(None, (", ".join(keys), narration))) if debit else "",
             )
         )
-        for entry, _, account, debit, credit, narration in result.journal.rows()
+        for entry, _, account, debit, credit, narration, *keys in result.journal.rows()
     ]
     columns = (
         Column("Account", "text"),
@@ -142,11 +144,12 @@ def journal(result: Result) -> Table:
 
 def reconciliation(result: Result) -> Table:
     day, summary = result.day, result.summary
-    principal, interest = day.total("tape_principal"), day.total("tape_interest")
+    principal, interest, fees = map(day.total, ("tape_principal", "tape_interest", "tape_fees"))
     lines = [
         Line(("Principal on the tape", principal)),
         Line(("Accrued interest on the tape", interest)),
-        Line(("Credit balances counted as zero, and rounding", add(summary["exposure"], -principal, -interest))),
+        *([Line(("Less unamortised fees, net of costs", -fees))] if fees else []),
+        Line(("Credit balances counted as zero, and rounding", add(summary["exposure"], -principal, -interest, fees))),
         Line(("Gross carrying amount", summary["exposure"]), "total"),
     ]
     if (ledger := day.total("ledger_total")) is not None:
@@ -158,3 +161,37 @@ def reconciliation(result: Result) -> Table:
         ]
     note = "In rupees." + (" Set `ledger_total` to reconcile the tape to the ledger." if ledger is None else "")
     return Table("Reconciliation", (LABEL, Column("Amount", "rupees")), lines, note)
+
+
+def allowance_by_part(result: Result) -> Table:
+    provision, undrawn = result.summary["provision"], result.summary["provision_on_undrawn"]
+    on_principal = total(result.cube["provision_on_principal"])
+    lines = [
+        Line(("On principal", on_principal)),
+        Line(("On accrued interest and costs", add(provision, -undrawn, -on_principal))),
+        Line(("Loss allowance, deducted from loans", add(provision, -undrawn)), "total"),
+        Line(("On commitments and guarantees, shown as a liability", undrawn)),
+        Line(("Provision", provision), "total"),
+    ]
+    note = "Each loan's provision is apportioned in the same way as its exposure at default."
+    return Table("The provision in the balance sheet", (LABEL, Column("Amount")), lines, note)
+
+
+def trial_balance(summary: Summary) -> list[Table]:
+    if "trial_balance" not in summary:
+        return []
+    lines = [
+        Line(
+            (
+                each["account"],
+                each["trial_balance"],
+                0 if each["is_posted"] else each["journal"],
+                each["ours"],
+                each["difference"],
+            )
+        )
+        for each in summary["trial_balance"]
+    ]
+    titles = ("Trial balance", "Journal still to post", "This run", "Difference")
+    columns = (Column("Account", "text"), *(Column(each, "rupees") for each in titles))
+    return [Table("Against the trial balance", columns, lines, "In rupees. A credit balance is in brackets.")]

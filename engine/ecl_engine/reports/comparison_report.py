@@ -28,9 +28,13 @@ from ecl_engine.runs.groups import STAGES
 from ecl_engine.wording.names import words
 
 Summary = Mapping[str, Any]
-_SEGMENTS = 40
+_SEGMENTS, _MOST_PARTS = 40, 8
 _CAUSES = {
     "measurement": "Measurement",
+    "exposure": "Exposure and discounting",
+    "pd": "Probability of default",
+    "lgd": "Loss given default",
+    "scenarios": "Weighting of scenarios",
     "overlay": "Overlays",
     "floor": "Floors and add-ons",
     RECLASSED: "Change of asset class",
@@ -110,11 +114,29 @@ def _cause(name: str, change: Summary) -> str:
     return _CAUSES.get(name) or (f"Rule lifted: {title}" if name.endswith(LIFTED) else title)
 
 
+def _measurement(parts: Iterable[Summary]) -> list[Line]:
+    def label(part: Summary) -> str:
+        if "name" in part:
+            return _CAUSES[part["name"]]
+        product = part.get("product") or ""
+        return "Measurement: " + ", ".join(
+            filter(None, (words(part["stage"]), words(product) if product.islower() else product))
+        )
+
+    lines = [Line((label(each), each["amount"], each["loans"])) for each in parts if each["amount"]]
+    if lines[_MOST_PARTS + 1 :]:
+        lines.sort(key=lambda each: -abs(each.cells[1]))
+        lines[_MOST_PARTS:] = [Line(summed(("Measurement: other loans",), lines[_MOST_PARTS:], 2).cells)]
+    return lines
+
+
 def causes(summary: Summary, change: Summary) -> Table:
     before, after = (
         next(run for run in summary["runs"] if run["policy"] == change[key]) for key in ("baseline", "policy")
     )
     steps = [Line((_cause(each["name"], change), each["amount"], each["loans"])) for each in change["drivers"]]
+    # The first driver is the measurement. A summary from before that was split has no parts.
+    steps[:1] = _measurement(change.get("measurement", ())) or steps[:1]
     first, last = (Line((f"Under {run['policy']}", run["provision"]), "total") for run in (before, after))
     columns = (LABEL, Column("Amount"), Column("Loans", "count"))
     note = _ORDER_NOTE + (_NORMS_NOTE if None in (before["ecl"], after["ecl"]) else "")

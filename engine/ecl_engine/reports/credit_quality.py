@@ -19,7 +19,7 @@ _MOST_PRODUCTS = 40  # Beyond so many of the lender's own names, the standard on
 
 
 def credit_quality(result: Result) -> Iterator[Table]:
-    book = result.cube
+    book = result.cube.with_columns(pl.col("provision") - pl.col("provision_on_undrawn"))
     name_of: Callable[[str], str] = words
     if PRODUCT_NAME in book.columns and book[PRODUCT_NAME].n_unique() <= _MOST_PRODUCTS:
         book, name_of = book.with_columns(product=pl.col(PRODUCT_NAME).fill_null("Not given")), str
@@ -45,7 +45,10 @@ def credit_quality(result: Result) -> Iterator[Table]:
         cover = Line(("Coverage ratio", *(ratio(held, whole) for whole, held in pairs)), style="rate")
         return [*by_band, gross, allowance, net, cover] if in_full else [*by_band, gross, allowance]
 
-    yield Table("Credit quality by days past due", columns, block(True))
+    note = "The provision on commitments and guarantees is a liability, and is left out."
+    yield Table(
+        "Credit quality by days past due", columns, block(True), note if result.summary["provision_on_undrawn"] else ""
+    )
     products = (
         sorted({row["product"] for row in rows}, key=lambda name: -line("", GROSS, product=name).cells[-1])
         if has_product

@@ -29,6 +29,12 @@ _OTHER = "other"
 def iracp_against_ind_as(result: Result) -> Table:
     """The template of 13 March 2020. It has no row for a class and a stage that disagree, so those are added."""
     book = result.cube.with_columns(item=pl.when("is_advance").then("asset_class").otherwise(pl.lit(_OTHER)))
+    # The provision on what is undrawn goes with the guarantees and commitments.
+    undrawn = book.filter("is_advance", pl.col("provision_on_undrawn") != 0).select(
+        "group", item=pl.lit(_OTHER), provision="provision_on_undrawn"
+    )
+    book = book.with_columns(pl.col("provision") - pl.col("provision_on_undrawn") * pl.col("is_advance"))
+    book = pl.concat([book, undrawn], how="diagonal").with_columns(pl.selectors.numeric().fill_null(0))
     found = {
         (row["item"], row["group"]): row
         for row in totals_by(book, ["item", "group"], [GROSS, "provision", "iracp_provision"])
@@ -65,7 +71,7 @@ def iracp_against_ind_as(result: Result) -> Table:
         *(Line(("All assets",), "heading"), *by_stage, summed(("Total", ""), by_stage, 5)),
     ]
     titles = ("Gross carrying amount", "Loss allowance", "Net carrying amount", "Provision under IRACP", "Difference")
-    note = "The allowance on a loan's undrawn part is shown with the loan."
+    note = "The provision on a loan's undrawn part is among the other items."
     if any("*" in str(each.cells[1:2]) for each in lines):
         note = f"* RBI's template has no such row. It is added so that the totals agree. {note}"
     columns = (Column("Class under RBI's norms", "text"), Column("Stage", "text"), *map(Column, titles))
@@ -92,7 +98,9 @@ def npa_ratios(result: Result) -> Table:
         advances = book.filter("is_advance")
         views["NPAs, on principal"] = advances.select(provision="provision_on_principal", bad="npa", amount="principal")
     if "stage" in book.columns:
-        staged = book.select("provision", "stage", amount=GROSS).drop_nulls("stage")
+        staged = book.select(pl.col("provision") - pl.col("provision_on_undrawn"), "stage", amount=GROSS).drop_nulls(
+            "stage"
+        )
         views["Stage 3, on the gross amount"] = staged.with_columns(bad=pl.col("stage") == 3)
     figures = []
     for view in views.values():
@@ -114,10 +122,8 @@ def npa_ratios(result: Result) -> Table:
     lines = [
         Line((label, *(each[n] for each in figures)), style="rate" if n > 3 else None) for n, label in enumerate(labels)
     ]
-    note = (
-        "The net ratio is on advances less those provisions. Standard provisions and the Impairment Reserve "
-        "are not deducted."
-    )
+    note = "The gross ratio is on gross advances, the net ratio on advances less those provisions, and coverage on gross NPA. "
+        " Standard provisions and the Impairment Reserve are not deducted."
     return Table("Gross and net NPA", (LABEL, *map(Column, views)), lines, note)
 
 

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from importlib.metadata import version
 from pathlib import PurePath
 from typing import Any
 
 from ecl_engine.formatting import counted, in_words
 from ecl_engine.policy.fingerprint import fingerprint
-from ecl_engine.reports import accounts, books, controls, credit_quality, disclosures
+from ecl_engine.reports import accounts, books, causes, controls, credit_quality, disclosures
+from ecl_engine.reports.concentration import concentration
 from ecl_engine.reports.lender_figures import against_the_lender
 from ecl_engine.reports.model import LABEL, Chart, Column, Line, Report, Section, Style, Table, in_sentence, ratio
 from ecl_engine.reports.overview import overview
@@ -46,15 +48,22 @@ def report(result: Result, unit: str) -> Report:
     if moved := summary.get("movement"):
         title, corner = f"Where the loans of {in_words(moved['from'])} are now", "Then"
         matrix = accounts.migration(title, moved["migration"], "gross", corner, "By their gross amount then.")
-        charts += [Chart("waterfall", accounts.movement_in_brief(summary)), Chart("matrix", matrix)]
+        why = causes.why_it_moved(summary, moved, policy.is_prudential)
+        charts += [Chart("waterfall", why), Chart("matrix", matrix)]
         tables = [accounts.movement_by_stage(summary, amount) for amount in ("allowance", "gross")]
+        sections.append(Section("Why it moved", [why, *causes.rolled_forward(moved)]))
         sections.append(
             Section(
                 "Movement", [*tables, accounts.migration(f"{title}, by number", moved["migration"], "loans", corner)]
             )
         )
         if year := accounts.year_by_stage(summary):
-            sections.append(Section("Year to date", year))
+            whole = summary["year_to_date"]
+            more = [causes.why_it_moved(summary, whole, policy.is_prudential)] if "causes" in whole else []
+            more = [
+                replace(each, title=f"{each.title}, year to date") for each in (*more, *causes.rolled_forward(whole))
+            ]
+            sections.append(Section("Year to date", [*year, *more]))
     if summary.get("restatement"):
         sections.append(Section("Restatement", books.restatement(summary)))
     if summary.get("beside"):
@@ -63,6 +72,7 @@ def report(result: Result, unit: str) -> Report:
         reserve = [disclosures.impairment_reserve(result)] if "impairment_reserve" in summary["totals"] else []
         sections.append(Section("RBI disclosure", [disclosures.iracp_against_ind_as(result), *reserve]))
     sections.append(Section("Credit quality", [disclosures.npa_ratios(result), *credit_quality.credit_quality(result)]))
+    sections.append(Section("Concentration", list(concentration(result))))
     if not policy.is_prudential:
         by_scenario = [credit_quality.scenarios(result)] if summary["by_scenario"] else []
         sections.append(Section("Sensitivity", [*by_scenario, credit_quality.sensitivities(result)]))
@@ -78,7 +88,14 @@ def report(result: Result, unit: str) -> Report:
         )
     sections += [
         Section(
-            "Books", [disclosures.provisions_by_kind(result), accounts.journal(result), accounts.reconciliation(result)]
+            "Books",
+            [
+                accounts.allowance_by_part(result),
+                disclosures.provisions_by_kind(result),
+                accounts.journal(result),
+                accounts.reconciliation(result),
+                *accounts.trial_balance(summary),
+            ],
         ),
         Section("Controls", [controls.all_controls(summary)]),
         Section("Basis", [_basis(result)]),

@@ -46,7 +46,7 @@ def controls_of(result: Result) -> list[Control]:
         _MOVEMENT.opened_by(text for name in _OF_MOVEMENT for text in said.get(name, ())),
     ]
     aside, whole = result.aside.figures() if result.aside else None, Count(book.loans, steps[-1].profile.provision)
-    reported = next((each.before.provision for each in steps if each.before and each.dates[-2] == since), None)
+    reported = next((each.before.provision / 100 for each in steps if each.before and each.dates[-2] == since), None)
     found = [
         *completeness(result.tape, book, aside, " ".join(said.get("rows_set_aside", ()))),
         *continuity(review, data.effects),
