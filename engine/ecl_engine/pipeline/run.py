@@ -74,7 +74,9 @@ def _all_faults_at_once(plans: Sequence[Plan]) -> Iterator[None]:
     except TapeRefused as error:
         policies = [plan.rulebook.at(max(error.tape.dates, default=None)) for plan in plans]
         found = in_one_round(error, policies)
-        if found.tape.bad and not (found.lacking or found.tape.questions or found.tape.mismatches):
+        if sum(len(each.positions) for each in found.tape.bad) > 1 and not (
+            found.lacking or found.tape.questions or found.tape.mismatches
+        ):
             *rest, last = found.diagnostics
             way_on = "or give `--skip-bad-rows` to set such rows aside, with no provision"
             found.diagnostics = [
