@@ -55,11 +55,11 @@ cases:
       - {loan_id: C, undrawn: 1, expect: {ead: 100000, ecl: 1715.96}}
     alerts: [undrawn_left_out]
 
-  - name: The discount is at the EIR, or else at the interest rate
-    about: 1,887.555 over 1.10 and over 1.12. Stage 3 needs no rate.
+  - name: The discount is at the EIR, or else at the contract rate compounded monthly
+    about: 1,887.555 over 1.10 and over 1.01 to the power of 12. Stage 3 needs no rate.
     loans:
       - {loan_id: A, interest_rate: 12%, expect: {ecl: 1715.96}}
-      - {loan_id: B, interest_rate: 12%, eir: ~, expect: {ecl: 1685.32}}
+      - {loan_id: B, interest_rate: 12%, eir: ~, expect: {ecl: 1675.11}}
       - {loan_id: C, dpd: 91, eir: ~, expect: {ecl: 66230}}
 
   - name: A performing loan with no rate is refused

@@ -37,11 +37,16 @@ measurement:
   provision: before_floor + top_up
 
   # The provision is apportioned in the same way as the exposure at default.
-  undrawn_in_ead: if undrawn > 0 then min(undrawn, max(0, weighted(ead) - max(gross_carrying_amount, principal + accrued_interest))) else 0
+  undrawn_in_ead:
+    - {when: undrawn == 0 or weighted(ead) == principal + accrued_interest, then: 0}
+    - {otherwise: "min(undrawn, max(0, weighted(ead) - gross_carrying_amount))"}
   provision_on_undrawn:
     - {when: undrawn_in_ead > 0, then: "round(provision * (undrawn_in_ead / (gross_carrying_amount + undrawn_in_ead)))"}
     - {otherwise: 0}
-  interest_in_ead: if weighted(ead) - undrawn_in_ead > principal - max(net_fees, 0) and weighted(ead) != principal then accrued_interest else 0
+  interest_in_ead:
+    - {when: weighted(ead) == gross_carrying_amount, then: accrued_interest}
+    - {when: weighted(ead) == principal or weighted(ead) == principal - net_fees, then: 0}
+    - {otherwise: accrued_interest}
   provision_on_interest:
     - {when: interest_in_ead > 0, then: "round((provision - provision_on_undrawn) * (interest_in_ead / (principal + interest_in_ead)))"}
     - {otherwise: 0}

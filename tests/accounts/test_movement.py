@@ -44,12 +44,12 @@ def test_each_line_of_a_movement_over_two_months(tmp_path):
     moved = ecl_engine.run(tape(*BOOK), write_policy(tmp_path, POLICY), opening=MARCH).summary["movement"]
     assert by_line(moved["allowance"]) == {
         "opening": [530, 0, 3500],
-        "new": [60, 0, 700],
+        "new": [60 + 7, 0, 0],
         "repaid": [-500, 0, 0],
         "transfers_to_1": [1500, 0, -1500],
         "transfers_to_2": [-20, 20, 0],
-        "transfers_to_3": [0, 0, 0],
-        "remeasurement": [-2 - 1490, 180, 2000],
+        "transfers_to_3": [-7, 0, 7],
+        "remeasurement": [-2 - 1490, 180, 2000 + 693],
         "policy_change": [0, 0, 0],
         "write_offs": [0, 0, -4700],
         "closing": [78, 200, 0],

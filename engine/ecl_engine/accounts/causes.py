@@ -30,7 +30,7 @@ def figures(loans: pl.DataFrame) -> pl.DataFrame:
     model = paise(column("ecl_before_override", nothing)).fill_null(ecl)
     ead = column("ead", pl.col("gross_carrying_amount"))
     # Where the policy states no PD, or an override has replaced it, the rate of loss stands in.
-    lgd = pl.when(model == ecl).then(column("lgd", nothing)).fill_null(1.0)
+    lgd = column("lgd", nothing).fill_null(1.0)
     implied = (model / 100 / (ead * lgd)).fill_nan(0.0)
     pd = pl.when(model == ecl).then(column("pd", nothing))
     return loans.select(

@@ -85,7 +85,8 @@ def change_in(day: Day) -> LoanChanges | None:
     ids, gross, lost = now["loan_id"], now[GROSS], now["written_off"]
     owed, overdue = previous.loans[GROSS].gather(at), previous.loans["dpd"].gather(at)
     is_back = False if day.past.returned is None else ids.is_in(day.past.returned[LOAN].implode())
-    is_back = is_back & ~now[OFF_TAPE] if is_back is not False and OFF_TAPE in now.columns else is_back
+    on_tape = _on_tape(now)
+    is_back = is_back if is_back is False else is_back & on_tape
     sold = now["loan_id"].is_in(day.write_offs.filter(pl.col("amount_sold") > 0, as_of=day.as_of)["loan_id"].implode())
     is_fast = ((now["dpd"] > overdue + days) & (owed > 0)).fill_null(False)
     excess = lost + gross - owed
@@ -98,9 +99,9 @@ def change_in(day: Day) -> LoanChanges | None:
     is_repaid = (was_bad & ~sold & (gross == 0) & (lost < owed * _NEXT_TO_NOTHING)).fill_null(False)
     was_late = ((overdue > day.total("presumed_sicr_days")) & (gross > 0)).fill_null(False)
     return LoanChanges(
-        Count.of(previous.loans[GROSS]),
-        at.count(),
-        int((gross == owed).sum()),
+        Count.of(previous.loans[GROSS].filter(_on_tape(previous.loans))),
+        at.filter(on_tape).count(),
+        int(((gross == owed) & on_tape).sum()),
         Count.of(lost).paise,
         FoundLoans.of(leavers[LOAN], leavers[OWED], leavers[OWED] > 0),
         FoundLoans.of(ids, gross, is_back),
@@ -113,6 +114,10 @@ def change_in(day: Day) -> LoanChanges | None:
         int(was_late.sum()),
         FoundLoans.of(ids, gross, was_late & now["dpd"].eq_missing(overdue)),
     )
+
+
+def _on_tape(loans: pl.DataFrame) -> pl.Series:
+    return ~loans.get_column(OFF_TAPE, default=pl.repeat(False, loans.height, eager=True))
 
 
 def step_notices(step: DateStep) -> Iterator[Notice]:

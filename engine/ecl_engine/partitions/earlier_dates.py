@@ -25,6 +25,7 @@ _READ = (
         "restructured",
         "interest_basis",
         "journal_key",
+        "off_tape",
     ),
     *(
         "gross_carrying_amount",
@@ -56,7 +57,7 @@ class EarlierDate:
         names = [name for name in (LOANS, MEMORY, WRITE_OFFS, ABSENT) if name in run.tables]
         tables = {name: pl.DataFrame(schema=run.tables[name].collect_schema()).lazy() for name in names}
         tables[LOANS] = tables[LOANS].select(name for name in _READ if name in tables[LOANS].collect_schema())
-        return cls(replace(run, tables=tables, profile=None, movements=()), store, parts)
+        return cls(replace(run, tables=tables, profile=None, movements=(), new_ids={}), store, parts)
 
     @classmethod
     def filed(cls, run: Previous, store: Store, parts: int) -> EarlierDate:

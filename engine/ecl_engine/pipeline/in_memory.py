@@ -17,8 +17,10 @@ from ecl_engine.results.digest import Digest
 from ecl_engine.results.result import Result, Sources
 from ecl_engine.results.set_aside import SetAside
 from ecl_engine.runs import history, refusals
+from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.plan import Plan
+from ecl_engine.runs.tape_events import new_ids_between
 from ecl_engine.runs.workings import tables_of
 
 
@@ -36,27 +38,26 @@ class InMemoryRun:
         is_last, new_ids = date == self._tape.dates[-1], self._tape.renumbered.get(date, {})
         for plan, sources in zip(self._plans, self._sources, strict=True):
             previous = self._digests.pop(plan).day.as_previous() if plan in self._digests else plan.previous
+            if previous and previous.as_of == plan.opening:
+                self._openings[plan] = previous
             previous, policy = previous and previous.renumbered(new_ids), plan.rulebook.at(date, is_last)
             day = history.evaluate(policy, date, rows, self._tape, previous)
             refusals.check(day)
             self._steps[plan] = with_step(self._steps[plan], plan.previous, day.dates, day.profile(), change_in(day))
-            if plan in self._openings:
-                self._openings[plan] = self._openings[plan].renumbered(new_ids)
-            elif previous and previous.as_of == plan.opening:
-                self._openings[plan] = previous
+            self._digests[plan] = self._digest(plan, sources, day, is_last)
 
-            step, opening = (
-                Opening(run, Changes.since(run, policy, plan.rulebook, date)) if run and is_wanted else None
-                for run, is_wanted in (
-                    (previous, plan.has_step_to(date, is_last)),
-                    (self._openings.get(plan, previous), is_last),
-                )
-            )
-            digest = self._digests[plan] = Digest(
-                day, opening, step, plan.rulebook.settings.judgements, sources.review.priced
-            )
-            moved = movement(digest.step_flows, previous, policy) if previous and digest.step_flows else None
-            self._movements[plan] = with_next(self._movements[plan], moved)
+    def _digest(self, plan: Plan, sources: Sources, day: Day, is_last: bool) -> Digest:
+        def opening(run: Previous | None) -> Opening | None:
+            return Opening(run, Changes.since(run, day.policy, plan.rulebook, day.as_of)) if run else None
+
+        previous, start = day.previous, self._openings.get(plan)
+        whole = step = opening(previous) if plan.has_step_to(day.as_of, is_last) else None
+        if is_last and start and not (previous and plan.opening == previous.as_of):
+            whole = opening(start.renumbered(new_ids_between(self._tape, start.as_of, day.as_of)))
+        digest = Digest(day, whole, step, plan.rulebook.settings.judgements, sources.review.priced)
+        moved = movement(digest.step_flows, previous, day.policy) if previous and digest.step_flows else None
+        self._movements[plan] = with_next(self._movements[plan], moved)
+        return digest
 
     def results(self) -> tuple[list[Result], Callable[[], Contrast]]:
         aside = SetAside.of(self._tape) if self._tape.bad else None

@@ -113,7 +113,8 @@ def _preparation(plan: Plan, known: Columns, reading: TableOptions, options: Opt
     path, is_cumulative = options.get("events"), reading.source("written_off").cumulative
     table, findings = read_events(Path(path), reading) if path else (NO_EVENTS, [])
     events = Events(table, is_cumulative, plan.previous, known, findings) if path or is_cumulative else None
-    return Preparation(plan.previous.as_of if plan.in_books and plan.previous else None, events)
+    closed = plan.previous.as_of if plan.in_books and plan.previous else None
+    return Preparation(closed, plan.previous.new_ids if plan.previous else {}, events)
 
 
 def _note_idle_settings(tape: Tape, plans: Sequence[Plan], options: Options) -> None:

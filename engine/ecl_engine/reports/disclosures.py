@@ -122,8 +122,10 @@ def npa_ratios(result: Result) -> Table:
     lines = [
         Line((label, *(each[n] for each in figures)), style="rate" if n > 3 else None) for n, label in enumerate(labels)
     ]
-    note = "The gross ratio is on gross advances, the net ratio on advances less those provisions, and coverage on gross NPA. "
-        " Standard provisions and the Impairment Reserve are not deducted."
+    note = (
+        "The gross ratio is on gross advances, the net ratio on advances less those provisions, and coverage on gross "
+        "NPA. Standard provisions and the Impairment Reserve are not deducted."
+    )
     return Table("Gross and net NPA", (LABEL, *map(Column, views)), lines, note)
 
 

@@ -112,7 +112,10 @@ class Digest:
             return None
         pairs = zip((after, before), (with_it, without), strict=True)
         return Effect.between(
-            *(loans.select("provision").with_columns(norms=loans["iracp_provision"] if each.norms else 0.0) for loans, each in pairs)
+            *(
+                loans.select("provision").with_columns(norms=loans["iracp_provision"] if each.norms else 0.0)
+                for loans, each in pairs
+            )
         )
 
     def _under(self, policy: Policy) -> pl.DataFrame | None:

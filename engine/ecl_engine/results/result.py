@@ -112,7 +112,11 @@ class Result:
         policy = self.policy
         run = Previous(self.as_of, policy.name, self.tables(), self.day.dates, policy.basis, lambda: policy)
         return replace(
-            run, terms=self.sources.review.terms, profile=lambda: self.steps[-1].profile, movements=self.movements
+            run,
+            terms=self.sources.review.terms,
+            profile=lambda: self.steps[-1].profile,
+            movements=self.movements,
+            new_ids=self.tape.renumbered,
         )
 
     @cached_property

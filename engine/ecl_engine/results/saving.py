@@ -21,7 +21,16 @@ from ecl_engine.results.result import Result
 from ecl_engine.runs.absent_loans import as_memory
 from ecl_engine.runs.excerpts import DayValues
 from ecl_engine.runs.memory import LOANS, MEMORY, Previous
-from ecl_engine.runs.run_folder import FORMAT, MANIFEST, MEMORY_BEFORE, MOVEMENTS, POLICY, PROFILE, manifest_fingerprint
+from ecl_engine.runs.run_folder import (
+    FORMAT,
+    MANIFEST,
+    MEMORY_BEFORE,
+    MOVEMENTS,
+    NEW_IDS,
+    POLICY,
+    PROFILE,
+    manifest_fingerprint,
+)
 from ecl_engine.storage.files import sha256, write_csv, write_json
 
 CONTROLS = "controls.csv"
@@ -76,6 +85,8 @@ def write_documents(draft: Path, result: Result) -> None:
         {key: each and each.model_dump(mode="json", exclude_defaults=True) for key, each in documents.items()},
     )
     write_json(draft / PROFILE, asdict(result.steps[-1].profile))
+    if new_ids := {str(date): dict(ids) for date, ids in result.tape.renumbered.items() if ids}:
+        write_json(draft / NEW_IDS, new_ids)
     write_json(draft / MOVEMENTS, list(result.movements))
     write_json(draft / "summary.json", result.summary)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -40,6 +40,7 @@ class Previous:
     terms: Terms | None = None
     profile: Callable[[], Profile] | None = None
     movements: Sequence[Mapping[str, Any]] = ()  # From each of its last dates to the next, ending with its own.
+    new_ids: Mapping[dt.date, Mapping[str, str]] = field(default_factory=dict)  # Given on any of `dates`.
 
     def renumbered(self, new_ids: Mapping[str, str]) -> Previous:
         if not new_ids:

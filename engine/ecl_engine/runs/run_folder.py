@@ -27,6 +27,7 @@ from ecl_engine.yaml_files.reading import validated
 
 FORMAT = 1
 PROFILE, MOVEMENTS = "workings/profile.json", "workings/movements.json"
+NEW_IDS = "workings/new_ids.json"
 MANIFEST = "manifest.json"
 POLICY, MEMORY_BEFORE = "workings/policy.json", "workings/memory_before.parquet"
 
@@ -114,8 +115,12 @@ class RunFolder:
             self.path.resolve(),
             Terms.stored(self.manifest),
             cache(self.profile),
-            json.loads(self.file(MOVEMENTS).read_bytes()) if MOVEMENTS in self.manifest["outputs"] else (),
+            self._if_kept(MOVEMENTS) or (),
+            {dt.date.fromisoformat(date): ids for date, ids in (self._if_kept(NEW_IDS) or {}).items()},
         )
+
+    def _if_kept(self, name: str) -> Any:
+        return json.loads(self.file(name).read_bytes()) if name in self.manifest["outputs"] else None
 
     def summary(self) -> dict[str, Any]:
         return dict(json.loads(self.file("summary.json").read_bytes()))

@@ -103,7 +103,9 @@ class Events:
             known = pl.concat([known, _facts(today, date)], how="diagonal_relaxed").unique("loan_id", keep="last")
         added = pl.concat(extra).drop(POSITION).with_row_index(POSITION, tape.sheet.starts[-1]).select(extra[0].columns)
         findings = [*tape.findings, *self.findings, *_doubts(doubts), *self._outside(start, tape.dates[-1])]
-        return EventRows(replace(tape, renumbered=renumbered, findings=findings), pl.concat(amounts), added)
+        return EventRows(
+            replace(tape, renumbered={**tape.renumbered, **renumbered}, findings=findings), pl.concat(amounts), added
+        )
 
     def _last_known(self, ids: pl.Series) -> pl.DataFrame:
         if self.previous is None:
@@ -186,21 +188,22 @@ class Events:
 
 @dataclass(frozen=True)
 class Preparation:
-    """What is done to a tape between its reading and its run. Dates up to `closed` have been run before."""
+    """What is done to a tape between its reading and its run. Dates up to `closed` have been run, with their `new_ids`."""
 
     closed: dt.date | None
+    new_ids: Mapping[dt.date, Mapping[str, str]]
     events: Events | None
 
     def dated(self, tape: Tape) -> Tape:
         later = [date for date in tape.dates if self.closed and date > self.closed]
-        return replace(tape, dates=later or tape.dates)
+        return replace(tape, dates=later or tape.dates, renumbered=self.new_ids)
 
     def in_memory(self, tape: Tape) -> Tape:
         return self.events.in_memory(self.dated(tape)) if self.events else self.dated(tape)
 
 
 def new_ids_between(tape: Tape, start: dt.date, end: dt.date) -> dict[str, str]:
-    return reduce(_then, (each for date, each in tape.renumbered.items() if start < date <= end), {})
+    return reduce(_then, (each for date, each in sorted(tape.renumbered.items()) if start < date <= end), {})
 
 
 def _facts(loans: pl.DataFrame, date: dt.date) -> pl.DataFrame:
