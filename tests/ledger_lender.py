@@ -281,7 +281,7 @@ def write_rows(path, headers, rows):
 
 
 def write_tape(path, quarter):
-    headers = "Loan No,Cust ID,Branch,POS,Accrued Int,unamortised_fees,Undrawn Amount,Collateral Value,DPD,EIR,restructured_on"
+    headers = "Loan No,Cust ID,Branch,POS,Accrued Int,Deferred Fees,Undrawn,Collateral Value,DPD,EIR,restructured_on"
     rows = (
         (
             x.id,
@@ -395,8 +395,10 @@ class Accounts:
         if was and was.is_bad and loan:
             growth = Fraction(1.12**0.25 - 1)
             on_gross, on_net = paisa(was.gross * growth), paisa((was.gross - held + first) * growth)
-            self.interest.update(on_gross=on_gross, recognised=on_net, over_accrued=on_gross - on_net)
-            self.enter("Interest income", f"5100-{branch}", on_gross - on_net)
+            self.interest.update(
+                on_gross=on_gross, recognised=on_net, over_accrued=(on_gross - on_net) * bool(loan.interest)
+            )
+            self.enter("Interest income", f"5100-{branch}", (on_gross - on_net) * bool(loan.interest))
 
     def enter(self, debit, credit, amount):
         self.journal.update({debit: amount})

@@ -25,7 +25,7 @@ parameters:
   sensitivity_shock: {value: 10%, type: rate, about: "By how much of itself each PD and LGD is moved, up and down"}
   largest_waiver: {value: 10%, type: rate, about: "A performing loan that closes with no more of it written off was repaid, and did not default"}
   ledger_accrues_stage_3:
-    {value: blank, type: flag, about: "The loan system accrues interest on Stage 3 in full. Unless set, it does where the policy's basis is not cash"}
+    {value: blank, type: flag, about: "The loan system accrues interest on Stage 3 in full. Unless set, it does where the tape shows interest"}
   journal_by: {value: blank, type: text, about: "The columns by which the journal is split, such as branch"}
   presumed_sicr_days: {value: 30, clause: Ind AS 109 5.5.11}
   presumed_default_days: {value: 90, clause: Ind AS 109 B5.5.37}

@@ -104,9 +104,13 @@ INTEREST = """
 @pytest.mark.parametrize(
     ("settings", "entry"),
     [
-        ({}, [("Interest income", 4000), ("Impairment on financial instruments", -4000)]),
+        (
+            {"ledger_accrues_stage_3": "true"},
+            [("Interest income", 4000), ("Impairment on financial instruments", -4000)],
+        ),
         ({"ledger_accrues_stage_3": "false"}, [("Loans", 6000), ("Interest income", -6000)]),
-        ({"basis": "cash"}, [("Interest income", 700), ("Interest suspense", -700)]),
+        ({}, []),  # The tape shows no interest on the old NPA.
+        ({"basis": "cash"}, [("Interest income", 420), ("Interest suspense", -420)]),
     ],
 )
 def test_interest_on_stage_3_follows_the_policys_basis(tmp_path, settings, entry):
@@ -176,10 +180,48 @@ def test_a_journal_by_any_column_follows_a_loan_that_moves(flat, tmp_path):
         each for each in journal_of(run(flat, *rows, loan_id="A", set=settings), tmp_path) if "2310" in each[0]
     ) == [
         ("2310-7", 1000),
-        ("2310-8", -900),
+        ("2310-8", -1000),
+        ("2310-8", 100),
     ]
     with pytest.raises(ecl_engine.EclError, match="no column `region`"):
         run(flat, {}, set={"journal_by": "region"})
+    with pytest.raises(ecl_engine.EclError, match="add `branch` to `journal_by`"):
+        run(flat, {}, set={"account_allowance": "2310-{branch}"}).summary  # noqa: B018
+
+
+def test_the_journal_can_be_split_further_in_mid_year(flat, tmp_path):
+    settings = {"journal_by": "branch", "account_allowance": "2310-{branch}"}
+    march = run(flat, {}, {}, as_of=MARCH, branch="Pune", product="gold", set=settings)
+    frame = tape({}, branch="Pune", product="gold")
+    june = ecl_engine.run(frame, flat, AS_OF, previous=march, set=settings | {"journal_by": "branch, product"})
+    assert journal_of(june, tmp_path) == [("2310-Pune", 1000), ("Impairment on financial instruments", -1000)]
+
+
+def test_interest_in_suspense_follows_the_npa_until_it_is_written_off(tmp_path):
+    dates = MARCH, AS_OF, "2026-09-30", "2026-12-31"
+    cells = ((100_000, 0, 30, 0), (100_000, 6000, 121, 0), (100_000, 9000, 213, 0), (0, 0, 305, 109_000))
+    names = "principal", "accrued_interest", "dpd", "written_off"
+    rows = ({"as_of": date, **dict(zip(names, each, strict=True))} for date, each in zip(dates, cells, strict=True))
+    entries = journal_of(ecl_engine.run(tape(*rows, loan_id="A"), "iracp_nbfc", opening=MARCH), tmp_path)
+    assert [amount for account, amount in entries if account == "Interest suspense"] == [-9000, 9000]
+
+
+@pytest.mark.parametrize(
+    ("rows", "difference"),
+    [
+        ("1100-Pune,100000\n1190-Pune,-50000", None),
+        ("1100-Pune,80000\n1190-Pune,-30000", None),  # The loan system has posted the write-off.
+        ("1100-Pune,100000\n1190-Pune,-40000", 10_000),
+        ("1100-Pune,80000\n1190-Pune,-40000\n1100-Nashik,900", 900),
+    ],
+)
+def test_each_entry_is_posted_whole_or_not_at_all_and_no_account_is_overlooked(flat, tmp_path, rows, difference):
+    (path := tmp_path / "balances.csv").write_text(f"account,balance\n{rows}", encoding="utf-8")
+    june = {"as_of": AS_OF, "principal": 80_000, "written_off": 20_000}
+    frame = tape({"as_of": MARCH}, june, loan_id="A", dpd=200, branch="Pune")
+    settings = {"journal_by": "branch", "account_loans": "1100-{branch}", "account_allowance": "1190-{branch}"}
+    summary = ecl_engine.run(frame, flat, trial_balance=path, set=settings).summary
+    assert next(each["amount"] for each in summary["controls"] if each["id"] == "trial_balance_differs") == difference
 
 
 @pytest.mark.parametrize(("held", "difference"), [(1000, None), (900, None), (950, 50)])

@@ -81,8 +81,8 @@ def test_a_renumbered_loan_keeps_its_past(run, tmp_path):
     [
         ("X,01-06-2026,write_off,50,", "no tape has X"),
         ("A,01-06-2026,write_off,70,", "different amounts"),
-        ("A,01-06-2026,renumbered,,Z", "does not fit"),
-        ("A,01-06-2026,recovery,5,\nA,01-06-2026,recovery,5,", "repeats 1 row"),
+        ("A,01-06-2026,renumbered,,Z", "That is not so for A"),
+        ("A,01-06-2026,recovery,5,\nA,01-06-2026,recovery,5,", "repeats a row"),
     ],
 )
 def test_an_event_that_does_not_fit_opens_a_control(run, events, says):
@@ -98,6 +98,30 @@ def test_a_file_of_the_whole_year_counts_each_event_once_and_names_a_late_one(ru
     assert (lines(june)["write_offs"], lines(september)["write_offs"], opened(september)) == (-10_000, -5000, {})
     late = opened(run(later, previous=june, events=f"{year}\nA,20-06-2026,write_off,300,"))["events_in_doubt"]
     assert (late["amount"], "earlier close" in late["message"]) == (300, True)
+    assert opened(run(later, previous=june, events=year.replace("10000", "9000")))["events_in_doubt"]["amount"] == 1000
+
+
+@pytest.mark.parametrize(
+    ("left", "events", "control", "amount"),
+    [
+        (None, "A,01-06-2026,sale,30000,", "event_short_of_balance", 70_000),
+        (None, "A,01-06-2026,write_off,10000,", "event_short_of_balance", 90_000),
+        (50_000, "A,01-06-2026,write_off,0.5,", "event_short_of_balance", 49_999.5),
+        (99_000, "A,01-06-2026,write_off,15000,", "event_beyond_balance", 14_000),
+        (None, "A,01-06-2026,write_off,60000,\nA,02-06-2026,sale,100000,", "event_beyond_balance", 60_000),
+        (None, "A,01-06-2026,write_off,100000,\nA,02-06-2026,recovery,900000,", "recovery_beyond_write_off", 800_000),
+        (99_000, "K,01-06-2026,recovery,900,", "recovery_beyond_write_off", 900),
+    ],
+)
+def test_an_amount_that_the_balances_belie_opens_a_control(run, left, events, control, amount):
+    june = loan("A", JUNE, left, 291) if left else loan("N", JUNE, borrower_id="B5")
+    assert opened(run(loan("A", MARCH, dpd=200), june, events=events))[control]["amount"] == amount
+
+
+def test_a_sale_with_no_amount_is_the_rest_of_the_fall_in_the_balance(run):
+    rows = loan("A", MARCH, dpd=200, accrued_interest=15_000), loan("P", MARCH), loan("P", JUNE, 60_000)
+    result = run(*rows, events="A,01-06-2026,write_off,45000,\nA,01-06-2026,sale,,\nP,01-06-2026,sale,,")
+    assert result.summary["movement"]["gross"]["sold"]["3"] == -70_000 - 40_000
 
 
 @pytest.mark.parametrize("row", ["A,01-06-2026,write_off,,", "A,01-06-2026,renumbered,,", "A,01-06-2026,waived,5,"])

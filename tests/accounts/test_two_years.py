@@ -112,7 +112,7 @@ def test_every_table_and_journal_agrees_with_the_lenders_own_ledger(tmp_path, se
         )
         results = {each["id"]: each["result"] for each in summary["controls"]}
         assert {results[name] for name in results if "_tie" in name or name == "trial_balance_differs"} == {"passed"}
-        assert {results[name] for name in ("defaulted_loans_left", "loans_returned", "tape_repeated")} == {"passed"}
+        assert {results[name] for name in ("loans_returned", "tape_repeated")} == {"passed"}
 
         year = defaultdict(Counter) if before.date.month == 3 else year
         year["causes"].update(truth.causes)

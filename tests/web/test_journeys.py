@@ -131,7 +131,7 @@ def test_a_close_from_a_workbook_to_a_case_and_a_comparison(page, served, tmp_pa
     for row in (
         ["Loan book of Lender Limited"],
         ["Loan No", "What is owed", "DPD", "Product"],
-        ["001", 1, 0, "HL"],
+        ["001", 1, 0, "P17"],
         [HOSTILE, 1, 95, "corporate"],
         ["003", "one", 0, "corporate"],
     ):
@@ -150,7 +150,7 @@ def test_a_close_from_a_workbook_to_a_case_and_a_comparison(page, served, tmp_pa
     page.get_by_label("Value for eir").fill("10%")
     page.keyboard.press("Enter")
     sees(page, "2 of the rows cannot be used")
-    choose(page, "Meaning of HL", "housing")
+    choose(page, "Meaning of P17", "housing")
     sees(page, "1 of the rows cannot be used")
     expect(page.get_by_role("row", name="003")).to_contain_text("5")
     expect(page.get_by_role("button", name="Run", exact=True)).to_be_disabled()

@@ -28,7 +28,7 @@ def figures(loans: pl.DataFrame) -> pl.DataFrame:
     provision, nothing = paise(pl.col("provision")), pl.lit(None, pl.Float64)
     ecl, overlay = paise(column("ecl", pl.col("provision"))), paise(column("overlay", pl.lit(0.0)))
     model = paise(column("ecl_before_override", nothing)).fill_null(ecl)
-    ead = column("ead", pl.col("gross_carrying_amount"))
+    ead = column("ead", column("principal", pl.col("gross_carrying_amount")))
     # Where the policy states no PD, or an override has replaced it, the rate of loss stands in.
     lgd = column("lgd", nothing).fill_null(1.0)
     implied = (model / 100 / (ead * lgd)).fill_nan(0.0)
@@ -78,8 +78,8 @@ def paired(before: pl.DataFrame, after: pl.DataFrame) -> pl.DataFrame:
 def split(pairs: pl.DataFrame) -> pl.DataFrame:
     """The change in the model's ECL: first the exposure, then the stage, the PD and the LGD.
 
-    The ECL is the exposure x PD x LGD x a factor for discounting and run-off. That factor goes with the exposure, except
-    on a change of stage, where the new PD and horizon are the transfer.
+    The ECL is the exposure x PD x LGD x a factor for discounting and run-off. That factor goes with the exposure,
+    except on a change of stage, where the new PD and horizon are the transfer.
     """
     now = pl.col
 

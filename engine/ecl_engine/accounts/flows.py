@@ -26,7 +26,7 @@ _EVENTS = ("written_off", "recovered", "amount_sold")
 class Flows:
     """All in paise. `table` has the totals for each way of getting from the opening to today.
 
-    `causes` goes by a cause, whether it is a change of estimate, and for a transfer, its rule and whether that worsened.
+    `causes` goes by a cause, whether it is a change of estimate, and a transfer's rule and direction.
     """
 
     table: pl.DataFrame
@@ -45,7 +45,7 @@ def flows(day: Day, opening: Opening, under: Callable[[Policy], pl.DataFrame | N
         states = [states[0], (day.loans, today), (day.loans, today)] if then is not None else [(day.loans, today)] * 3
     (unchanged, old), (estimated, _), (weighted, _) = ((day.loans if a is None else a, b or today) for a, b in states)
 
-    now = _side(day.loans).with_columns(unchanged=paise(pl.lit(unchanged["provision"])), **interest.rates(day))
+    now = _side(day.loans).with_columns(unchanged=paise(pl.lit(unchanged["provision"])), **interest.rate(day))
     now = now.hstack(causes.measures(unchanged, old))
     before = _side(run.loans).hstack(causes.measures(run.loans, old))
     loans = _with_outcomes(_paired(day, opening, before, now), day)
@@ -80,6 +80,7 @@ def _side(loans: pl.DataFrame) -> pl.DataFrame:
         "loan_id",
         *kept,
         **npa_movement.apportioned(loans),
+        **interest.accrued(loans, is_prudential="stage" not in loans.columns),
         group=group_of(loans),
         gross=paise(pl.col("gross_carrying_amount")),
         allowance=paise(pl.col("provision")),

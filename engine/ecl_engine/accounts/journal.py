@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import polars as pl
 
+from ecl_engine.diagnostics import fault
 from ecl_engine.runs.amounts import add
 from ecl_engine.runs.day import parts_of_key
 from ecl_engine.runs.excerpts import DayValues
@@ -22,11 +23,13 @@ SCHEMA = {
     "credit": pl.Float64,
     "narration": pl.String,
 }
-UNALLOCATED = "unallocated"
+UNALLOCATED, PLACE = "unallocated", re.compile(r"\{(\w+)\}")
 Amounts = Mapping[str, Mapping[str, float]]  # For each key of the journal.
 
 
 class Entry(NamedTuple):
+    """One with no `debit` has its other side under another key."""
+
     narration: str
     debit: str
     credit: str
@@ -36,8 +39,11 @@ class Entry(NamedTuple):
 
 def account(day: DayValues, name: str, key: str) -> str:
     """A name such as `2310-{branch}` takes the loan's own value."""
-    values = parts_of_key(key, day.policy.journal_by)
-    return re.sub(r"\{(\w+)\}", lambda found: values.get(found[1]) or UNALLOCATED, day.total(f"account_{name}"))
+    values, template = parts_of_key(key), day.total(f"account_{name}")
+    for column in set(PLACE.findall(template)) - set(day.policy.journal_by):
+        message = f"`{template}` goes by `{column}`, and the journal does not"
+        raise fault("bad-option", message, f"account_{name}", f"add `{column}` to `journal_by`")
+    return PLACE.sub(lambda found: values.get(found[1]) or UNALLOCATED, template)
 
 
 def journal(day: DayValues, summary: Mapping[str, Any], closing: Amounts) -> pl.DataFrame:
@@ -46,9 +52,9 @@ def journal(day: DayValues, summary: Mapping[str, Any], closing: Amounts) -> pl.
     for number, (narration, alike) in enumerate(groupby(entries, lambda each: each.narration), 1):
         for each in alike:
             debit, credit = (each.debit, each.credit) if each.amount > 0 else (each.credit, each.debit)
-            keys = [parts_of_key(each.key, by).get(name) or UNALLOCATED for name in by]
-            rows.append((number, day.as_of, account(day, debit, each.key), abs(each.amount), 0.0, narration, *keys))
-            rows.append((number, day.as_of, account(day, credit, each.key), 0.0, abs(each.amount), narration, *keys))
+            keys, size = [parts_of_key(each.key).get(name) or UNALLOCATED for name in by], abs(each.amount)
+            for name, sides in ((debit, (size, 0.0)), (credit, (0.0, size))):
+                rows += [(number, day.as_of, account(day, name, each.key), *sides, narration, *keys)] if name else []
     return pl.DataFrame(
         rows, schema=SCHEMA | {f"{name}_" if name in SCHEMA else name: pl.String for name in by}, orient="row"
     )
@@ -78,17 +84,30 @@ def _entries(day: DayValues, summary: Mapping[str, Any], closing: Amounts) -> It
     else:
         yield Entry(f"To bring the books to the allowance at {start}", "impairment", "allowance", step)
     now, undrawn, before = amounts("allowance", closing), amounts("on_undrawn", closing), amounts("opening_on_undrawn")
-    on_undrawn = {key: add(undrawn[key], -before[key]) for key in keys}
-    charges = {key: add(now[key], -opening[key], lost[key], -on_undrawn[key]) for key in keys}
-    way = "charge" if add(*charges.values()) > 0 else "release"
-    yield from each_key(f"Impairment {way} {period}", "impairment", "allowance", charges)
+    moved_in, undrawn_in = amounts("moved"), amounts("moved_on_undrawn")
+    for name, found in (
+        ("allowance", {key: add(moved_in[key], -undrawn_in[key]) for key in keys}),
+        ("commitments", undrawn_in),
+    ):
+        yield from each_key(f"Opening provision of loans that have moved, {period}", "", name, found)
+    on_undrawn = {key: add(undrawn[key], -before[key], -undrawn_in[key]) for key in keys}
+    charges = {key: add(now[key], -opening[key], -moved_in[key], lost[key], -on_undrawn[key]) for key in keys}
+    for way, sign in (("charge", 1), ("release", -1)):
+        own = {key: each for key, each in charges.items() if each * sign > 0}
+        yield from each_key(f"Impairment {way} {period}", "impairment", "allowance", own)
     yield from each_key(f"Provision on commitments and guarantees {period}", "impairment", "commitments", on_undrawn)
     yield from each_key(f"Loans written off {period}", "allowance", "loans", lost)
     yield from each_key(f"Recovered on amounts written off, {period}", "bank", "recoveries", amounts("recovered"))
     for narration, debit, credit, name in (
         ("Interest on Stage 3 beyond the policy's basis", "interest_income", "impairment", "over_accrued"),
         ("Interest on Stage 3 that the ledger does not accrue", "loans", "interest_income", "not_accrued"),
-        ("Interest reversed on new NPAs", "interest_income", "interest_suspense", "to_reverse"),
+        (
+            "Interest on NPAs taken to suspense, less that realised",
+            "interest_income",
+            "interest_suspense",
+            "to_reverse",
+        ),
+        ("Interest in suspense that was written off", "interest_suspense", "impairment", "suspense_written_off"),
     ):
         yield from each_key(f"{narration}, {period}", debit, credit, amounts(name))
     yield Entry(

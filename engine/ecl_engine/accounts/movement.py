@@ -121,18 +121,15 @@ def _causes(
         cause: dict[str, Any] = {"name": name, **amounts(keys)}
         if name == "transfers":
             cause["rules"] = [
-                {"rule": rule, "title": _title(rule, is_worse, policies), "is_worse": is_worse}
+                {"rule": rule, "title": _title(rule, policies), "is_worse": is_worse}
                 | amounts([key for key in keys if key[2:] == (rule, is_worse)])
                 for rule, is_worse in sorted({key[2:] for key in keys}, key=lambda each: (not each[1], each[0]))
             ]
         yield cause
 
 
-def _title(rule: str, is_worse: bool, policies: tuple[Policy, Policy]) -> str:
-    if rule in (RECLASSED, ""):
-        return "To a worse class or stage" if is_worse else "To a better class or stage"
-    title = title_of(policies[0], rule)
-    return title if is_worse else f"No longer: {title[0].lower()}{title[1:]}"
+def _title(rule: str, policies: tuple[Policy, Policy]) -> str:
+    return "Asset class" if rule == RECLASSED else title_of(policies[0], rule) if rule else "Other rules"
 
 
 def _overlays(sums: Mapping[str, int], policies: tuple[Policy, Policy]) -> dict[str, Any]:

@@ -56,6 +56,14 @@ def _of_npas(loans: pl.DataFrame) -> dict[str, int]:
     provisions = (held, (holds + lost - held).clip(0), lost, (held - holds - lost).clip(0), holds)
     every = {f"npa gross {name}": each for name, each in zip(_GROSS, gross, strict=True)}
     every |= {f"npa provisions {name}": each for name, each in zip(_PROVISIONS, provisions, strict=True)}
+    net_rise = after - holds - (before - held)
+    net = {
+        "opening": before - held,
+        "additions": net_rise.clip(0),
+        "reductions": (-net_rise).clip(0),
+        "closing": after - holds,
+    }
+    every |= {f"npa net {name}": each for name, each in net.items()}
     every["npa gross of_recoveries_sold"] = pl.min_horizontal("amount_sold", gross[3])
     return loans.select(**{name: each.sum() for name, each in every.items()}).row(0, named=True)
 
@@ -85,12 +93,7 @@ def tables(found: Mapping[str, int]) -> dict[str, Any]:
     result: dict[str, Any] = {"restructured": in_rupees(restructured)} if restructured else {}
     if gross:
         sold = gross.pop("of_recoveries_sold")
-        net = {
-            "opening": gross["opening"] - held["opening"],
-            "additions": gross["additions"] - held["made"],
-            "reductions": gross["upgrades"] + gross["recoveries"] - held["written_back"],
-            "closing": gross["closing"] - held["closing"],
-        }
+        net = table("npa net ")
         result["npa"] = {
             "gross": in_rupees(gross),
             "net": in_rupees(net),

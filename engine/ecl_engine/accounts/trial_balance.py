@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import combinations
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import polars as pl
 
-from ecl_engine.accounts.journal import Amounts, account
+from ecl_engine.accounts.journal import PLACE, Amounts, account
 from ecl_engine.controls.control import Control
 from ecl_engine.diagnostics import fault
 from ecl_engine.formatting import rupees
@@ -26,7 +28,7 @@ _COLUMNS = [
     *(ColumnSpec(name, MONEY, default="0") for name in ("debit", "credit", "balance")),
 ]
 _AGREES = Control("trial_balance_differs", "completeness", "Each account agrees with the trial balance")
-_MOST_NAMED = 5
+_RECONCILED, _MOST_NAMED = ("loans", "allowance", "commitments"), 5
 
 
 def read_trial_balance(path: Path) -> dict[str, float]:
@@ -46,32 +48,40 @@ def read_trial_balance(path: Path) -> dict[str, float]:
 def reconciled(
     day: DayValues, summary: Mapping[str, Any], closing: Amounts, journal: pl.DataFrame, ledger: Mapping[str, float]
 ) -> list[dict[str, Any]]:
-    """The trial balance may be from before the journal is posted, or after it."""
+    """Each entry of the journal may have been posted already. The choice with the least difference is taken."""
     ours: dict[str, float] = defaultdict(float)
     for key, each in closing.items():
-        balances = {
-            "loans": each["gross"],
-            "allowance": each["on_undrawn"] - each["allowance"],
-            "commitments": -each["on_undrawn"],
-        }
-        for name, amount in balances.items():
+        amounts = (each["gross"], each["on_undrawn"] - each["allowance"], -each["on_undrawn"])
+        for name, amount in zip(_RECONCILED, amounts, strict=True):
             ours[account(day, name, key)] += amount
     ours[account(day, "impairment_reserve", "")] -= summary["impairment_reserve"]
-    posted = dict(journal.group_by("account").agg((pl.col("debit") - pl.col("credit")).sum()).rows())
-    found = []
-    for name, amount in sorted(ours.items()):
-        theirs = [balance for each, balance in ledger.items() if _is_same(each, name)]
-        row = {
-            "account": name,
-            "ours": add(amount),
-            "trial_balance": add(*theirs) if theirs else None,
-            "journal": add(posted.get(name, 0)),
-        }
-        before = add(row["ours"], -add(*theirs))  # type: ignore[arg-type]
-        after = add(before, -posted.get(name, 0))
-        if theirs or row["ours"]:
-            found.append(row | {"is_posted": abs(before) <= abs(after), "difference": min(before, after, key=abs)})
-    return found
+    for name in set(journal["account"]) | set(ledger):
+        if _is_of_kind(name, day) and not any(_is_same(name, each) for each in ours):
+            ours[name] = 0.0
+    theirs = {name: [balance for each, balance in ledger.items() if _is_same(each, name)] for name in ours}
+    gaps = np.array([add(amount, -add(*theirs[name])) for name, amount in ours.items()])
+    sums = journal.group_by("entry", "account").agg((pl.col("debit") - pl.col("credit")).sum())
+    posted = {(entry, name): amount for entry, name, amount in sums.rows()}
+    entries = [[posted.get((entry, name), 0.0) for name in ours] for entry in sorted(set(journal["entry"]))]
+    effects = [np.array(each) for each in entries if any(each)]
+    choices = (sum(chosen, 0 * gaps) for count in range(len(effects) + 1) for chosen in combinations(effects, count))
+    to_post = min(choices, key=lambda each: round(float(np.abs(gaps - each).sum()), 2))
+    rows: Iterator[dict[str, Any]] = (
+        {"account": name, "ours": add(ours[name]), "trial_balance": add(*theirs[name]) if theirs[name] else None}
+        | {"journal": add(float(entry)), "difference": add(float(gap), -float(entry))}
+        for name, gap, entry in zip(ours, gaps, to_post, strict=True)
+    )
+    return sorted((row for row in rows if row["ours"] or row["trial_balance"]), key=lambda row: row["account"])
+
+
+def _is_of_kind(name: str, day: DayValues) -> bool:
+    """Such as `1190-Nashik` under `1190-{branch}`, though no loan is in Nashik."""
+    templates = (PLACE.split(day.total(f"account_{each}")) for each in _RECONCILED)
+    return any(
+        re.fullmatch(".+".join(map(re.escape, each[::2])), name, re.IGNORECASE)
+        for each in templates
+        if each[1:] and each[0]
+    )
 
 
 def _is_same(first: str, second: str) -> bool:

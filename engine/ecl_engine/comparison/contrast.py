@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from ecl_engine.comparison import drivers
+from ecl_engine.inputs.tape import is_on_tape
 from ecl_engine.runs.amounts import totals_by
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.groups import group_of
@@ -30,10 +31,11 @@ class Contrast:
 def contrast(days: Sequence[Day]) -> Contrast:
     """The days share one reading of the tape, so their loans are row for row."""
     found, baseline = Contrast({}, {}, {}, {}, {}), days[0]
+    on_tape = is_on_tape(baseline.rows)
     for position, day in enumerate(days):
         for key in _SPLITS:
             for source in [each.loans[key] for each in days if key in each.loans.columns][:1]:
-                found.splits[position, key] = _totals(day.loans.with_columns(source), [key], AMOUNTS)
+                found.splits[position, key] = _totals(day.loans.with_columns(source).filter(on_tape), [key], AMOUNTS)
         if not position:
             continue
         held = drivers.at_baseline_stage(baseline, day)
@@ -52,8 +54,8 @@ def contrast(days: Sequence[Day]) -> Contrast:
                 "is_floor": steps["floor"].abs() > steps["measurement"].abs(),
             }
         )
-        found.drivers[position] = drivers.totals(steps)
-        found.migration[position] = _totals(loans, ["from", "to"], ["gross"])
+        found.drivers[position] = drivers.totals(steps.filter(on_tape))
+        found.migration[position] = _totals(loans.filter(on_tape), ["from", "to"], ["gross"])
         found.movers[position] = largest_movers(loans.filter(pl.col("paise") != 0))
     return found
 

@@ -49,7 +49,7 @@ def by_loan(baseline: Day, proposal: Day, held: DayValues) -> pl.DataFrame:
 
 
 def of_measurement(baseline: Day, proposal: Day, held: DayValues, measurement: pl.Series) -> pl.DataFrame:
-    """Between ECL policies, by the causes of a movement. Norms have no PD or LGD, so against them it is by kind of loan."""
+    """By the causes of a movement. Norms have no PD or LGD, so against them it is by kind of loan."""
     if baseline.policy.is_prudential or proposal.policy.is_prudential:
         staged = proposal if baseline.policy.is_prudential else baseline
         kinds = {"stage": group_of(staged.loans)}

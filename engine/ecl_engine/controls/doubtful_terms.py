@@ -28,7 +28,7 @@ _SAID = {
     ),
     "fees_too_large": (
         "No loan's unamortised fees are as much as its principal",
-        "The unamortised fees of these loans are as much as their principal. Check their unit, and whether they are stale.",
+        "The unamortised fees of these loans are as much as their principal. Check their unit and their date.",
     ),
     "emi_leaves_balloon": (
         "Each EMI, paid monthly, repays most of its loan",

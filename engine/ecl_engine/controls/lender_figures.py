@@ -9,6 +9,7 @@ import polars as pl
 
 from ecl_engine.controls.control import Control, FoundLoans
 from ecl_engine.formatting import counted, in_a_list
+from ecl_engine.inputs.tape import OFF_TAPE, is_on_tape
 from ecl_engine.runs.amounts import Count, paise
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.profile import GROSS, by_value
@@ -69,7 +70,7 @@ class LenderFigures:
 
     @classmethod
     def of(cls, day: Day) -> LenderFigures:
-        loans = day.loans
+        loans = day.loans.filter(is_on_tape(day.loans)) if OFF_TAPE in day.loans.columns else day.loans
         checks = _checks(loans.lazy(), day.total("lender_provision_tolerance"))
         if (marked := _marked_restructured(loans)) is not None:
             is_dated = pl.col("restructured") if day.policy.restructuring else pl.lit(False)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import polars as pl
 
 from ecl_engine.diagnostics import listed
 from ecl_engine.formatting import counted, grouped
+from ecl_engine.inputs.tape import OFF_TAPE, is_on_tape
 from ecl_engine.policy.compiler.compilation import NORMS, Policy
 from ecl_engine.rules.evaluation.demand import Mask, both, either, mask
 from ecl_engine.rules.evaluation.evaluator import Constant, is_constant
@@ -55,12 +57,13 @@ _STANDING, _CELLS, _WHOLE_BOOK = range(3)
 
 def observe(day: Day) -> Observations:
     gross, needed = day.loans["gross_carrying_amount"], day.demand.needed
+    among = partial(_counted, is_on_tape(day.rows) if OFF_TAPE in day.rows.columns else True)
     alone = "Loans with no `borrower_id` are each their own borrower, so no borrower-wide rule reaches them."
-    counts = {(_STANDING, "no_borrower", alone): _among(gross, day.past.borrower_ids.is_null())}
+    counts = {(_STANDING, "no_borrower", alone): among(gross, day.past.borrower_ids.is_null())}
     for name, column in day.policy.columns_read().items():
         if column.default is not None:
             blank = day.rows[name].is_null() if name in day.rows.columns else False
-            counts[_CELLS, "blank_cells", f"Blank cells of `{name}` are taken as {column.default}."] = _among(
+            counts[_CELLS, "blank_cells", f"Blank cells of `{name}` are taken as {column.default}."] = among(
                 gross, blank
             )
     for name, alert in day.policy.alerts.items():
@@ -68,9 +71,9 @@ def observe(day: Day) -> Observations:
             both(True, mask(day.evaluation.value(name))),
             _CELLS if day.policy.graph.nodes[name].per_row else _WHOLE_BOOK,
         )
-        counts[place, str(alert.id), str(alert.say)] = _among(day.evaluation.column(f"{name}.amount"), rows)
+        counts[place, str(alert.id), str(alert.say)] = among(day.evaluation.column(f"{name}.amount"), rows)
     for message, (name, rows) in fallbacks(day).items():
-        counts[_CELLS, name, message] = _among(gross, rows)
+        counts[_CELLS, name, message] = among(gross, rows)
     if day.previous:
         counts[_CELLS, _GONE, _gone_since(day.previous)] = defaulted_loans_gone(day, day.previous)
     nodes = day.policy.graph.nodes
@@ -134,7 +137,8 @@ def _used(policy: Policy, found: Observations) -> Iterator[tuple[str, Noted]]:
     yield "scenarios", policy.document.scenarios or Noted()
 
 
-def _among(amounts: pl.Series, rows: Mask) -> Count:
+def _counted(on_tape: Mask, amounts: pl.Series, rows: Mask) -> Count:
+    rows = both(on_tape, rows)
     return (Count.of(amounts) if rows else Count()) if isinstance(rows, bool) else Count.of(amounts.filter(rows))
 
 

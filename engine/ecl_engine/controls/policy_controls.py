@@ -7,6 +7,7 @@ from itertools import count
 
 from ecl_engine.controls.control import Control, FoundLoans
 from ecl_engine.controls.notices import fallback_ids, fallbacks
+from ecl_engine.inputs.tape import OFF_TAPE, is_on_tape
 from ecl_engine.rules.evaluation.demand import both, mask
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.excerpts import DayValues
@@ -17,10 +18,13 @@ LEDGER = "ledger_differs"
 def found_by_policy(day: Day) -> dict[str, FoundLoans]:
     """By the name of the node, or for a table's row by its message."""
     ids, evaluation, found = day.loans["loan_id"], day.evaluation, {}
+    on_tape = is_on_tape(day.rows) if OFF_TAPE in day.rows.columns else True
     for name in (*day.policy.controls, *(name for name, alert in day.policy.alerts.items() if not alert.basis)):
-        found[name] = FoundLoans.of(ids, evaluation.column(f"{name}.amount"), both(True, mask(evaluation.value(name))))
+        found[name] = FoundLoans.of(
+            ids, evaluation.column(f"{name}.amount"), both(on_tape, mask(evaluation.value(name)))
+        )
     for message, (_, rows) in fallbacks(day).items():
-        found[message] = FoundLoans.of(ids, day.loans["gross_carrying_amount"], rows)
+        found[message] = FoundLoans.of(ids, day.loans["gross_carrying_amount"], both(on_tape, rows))
     return found
 
 

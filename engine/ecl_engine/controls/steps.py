@@ -10,9 +10,10 @@ from itertools import pairwise
 import polars as pl
 
 from ecl_engine.controls.control import FoundLoans
+from ecl_engine.controls.event_amounts import doubtful_events
 from ecl_engine.controls.notices import Notice
 from ecl_engine.formatting import counted, grouped, in_words
-from ecl_engine.inputs.tape import OFF_TAPE
+from ecl_engine.inputs.tape import is_on_tape
 from ecl_engine.runs.absent_loans import OWED, in_default
 from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.day import Day
@@ -41,6 +42,7 @@ class LoanChanges:
     repaid_in_default: FoundLoans
     long_overdue: int
     arrears_unmoved: FoundLoans
+    events: dict[str, FoundLoans]
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,7 @@ def change_in(day: Day) -> LoanChanges | None:
     ids, gross, lost = now["loan_id"], now[GROSS], now["written_off"]
     owed, overdue = previous.loans[GROSS].gather(at), previous.loans["dpd"].gather(at)
     is_back = False if day.past.returned is None else ids.is_in(day.past.returned[LOAN].implode())
-    on_tape = _on_tape(now)
+    on_tape = is_on_tape(now)
     is_back = is_back if is_back is False else is_back & on_tape
     sold = now["loan_id"].is_in(day.write_offs.filter(pl.col("amount_sold") > 0, as_of=day.as_of)["loan_id"].implode())
     is_fast = ((now["dpd"] > overdue + days) & (owed > 0)).fill_null(False)
@@ -99,7 +101,7 @@ def change_in(day: Day) -> LoanChanges | None:
     is_repaid = (was_bad & ~sold & (gross == 0) & (lost < owed * _NEXT_TO_NOTHING)).fill_null(False)
     was_late = ((overdue > day.total("presumed_sicr_days")) & (gross > 0)).fill_null(False)
     return LoanChanges(
-        Count.of(previous.loans[GROSS].filter(_on_tape(previous.loans))),
+        Count.of(previous.loans[GROSS].filter(is_on_tape(previous.loans))),
         at.filter(on_tape).count(),
         int(((gross == owed) & on_tape).sum()),
         Count.of(lost).paise,
@@ -113,11 +115,8 @@ def change_in(day: Day) -> LoanChanges | None:
         FoundLoans.of(ids, owed.fill_null(0), is_repaid),
         int(was_late.sum()),
         FoundLoans.of(ids, gross, was_late & now["dpd"].eq_missing(overdue)),
+        doubtful_events(day),
     )
-
-
-def _on_tape(loans: pl.DataFrame) -> pl.Series:
-    return ~loans.get_column(OFF_TAPE, default=pl.repeat(False, loans.height, eager=True))
 
 
 def step_notices(step: DateStep) -> Iterator[Notice]:

@@ -7,7 +7,6 @@ from pathlib import Path
 import polars as pl
 
 from ecl_engine.diagnostics import Diagnostic, EclError
-from ecl_engine.formatting import counted
 from ecl_engine.inputs.findings import Finding
 from ecl_engine.rules.types import DATE, MONEY, TEXT, Kind, Type
 from ecl_engine.tables.bad_rows import BadRows
@@ -49,9 +48,4 @@ def read_events(path: Path, options: TableOptions) -> tuple[pl.DataFrame, list[F
         faults += BadRows("bad-row", at, pl.repeat(f"this row {problem}", len(at), eager=True)).diagnostics(sheet)
     if faults:
         raise EclError(faults)
-    findings = [Finding(each, "cells_in_doubt") for each in doubts]
-    repeats = events.filter(~is_renumbered, ~pl.struct(pl.all()).is_first_distinct())
-    if repeats.height:
-        message = f"The file of events repeats {counted(repeats.height, 'row')} exactly, and each is counted."
-        findings.append(Finding(message, "events_in_doubt", (repeats.height, float(repeats["amount"].sum()))))
-    return events, findings
+    return events, [Finding(each, "cells_in_doubt") for each in doubts]

@@ -79,6 +79,10 @@ class Tape:
         return [*(found for each in self.bad for found in each.diagnostics(self.sheet)), *self.mismatches]
 
 
+def is_on_tape(loans: pl.DataFrame) -> pl.Series:
+    return ~loans.get_column(OFF_TAPE, default=pl.repeat(False, loans.height, eager=True))
+
+
 class TapeRefused(EclError):
     """Its `faults`, and a draft of the mapping if one could mend them. `lacking` has the columns that are missing."""
 

@@ -30,6 +30,7 @@ _READ = (
     *(
         "gross_carrying_amount",
         "principal",
+        "accrued_interest",
         "gross_npa",
         "written_off",
         "ead",

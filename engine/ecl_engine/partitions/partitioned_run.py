@@ -37,7 +37,8 @@ from ecl_engine.runs import adjustment_columns
 from ecl_engine.runs.memory import MEMORY, Previous
 from ecl_engine.runs.plan import Plan
 from ecl_engine.runs.refusals import Refused
-from ecl_engine.runs.tape_events import Preparation, new_ids_between
+from ecl_engine.runs.renumbering import new_ids_between
+from ecl_engine.runs.tape_events import Preparation
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,10 @@ from ecl_engine.runs.workings import CONSTANTS, tables_of
 
 @dataclass(frozen=True)
 class DateTask:
-    """For one policy. `then` leads from the opening's policy, and `step` from that of the date before. What the day writes goes in `store`."""
+    """For one policy. `then` leads from the opening's policy, and `step` from that of the date before.
+
+    What the day writes goes in `store`.
+    """
 
     policy: Policy
     given: Judgements

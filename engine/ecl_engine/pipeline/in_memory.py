@@ -20,7 +20,7 @@ from ecl_engine.runs import history, refusals
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.plan import Plan
-from ecl_engine.runs.tape_events import new_ids_between
+from ecl_engine.runs.renumbering import new_ids_between
 from ecl_engine.runs.workings import tables_of
 
 

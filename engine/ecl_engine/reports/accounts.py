@@ -185,7 +185,7 @@ def trial_balance(summary: Summary) -> list[Table]:
             (
                 each["account"],
                 each["trial_balance"],
-                0 if each["is_posted"] else each["journal"],
+                each["journal"],
                 each["ours"],
                 each["difference"],
             )

@@ -12,7 +12,7 @@ from ecl_engine.runs.amounts import add
 Summary = Mapping[str, Any]
 _CAUSES = {
     "new_business": "New business",
-    "run_off": "Repayments, drawings and the passing of time",
+    "run_off": "Run-off and drawings",
     "sales": "Loans sold",
     "pd": "Probability of default",
     "lgd": "Loss given default",
@@ -47,7 +47,9 @@ def why_it_moved(summary: Summary, moved: Summary, is_prudential: bool = False) 
     steps = [
         Line(
             (
-                f"Transfers: {each['title']}" if "title" in each else names[each["name"]],
+                f"{'Slipped' if each['is_worse'] else 'Cured'}: {each['title']}"
+                if "title" in each
+                else names[each["name"]],
                 each["amount"],
                 each["change_of_estimate"],
             )
@@ -96,11 +98,10 @@ def rolled_forward(moved: Summary) -> Iterator[Table]:
             Line(("Interest on the gross amount of Stage 3", interest["on_gross"])),
             Line(("Recognised on the policy's basis", interest["recognised"]), "total"),
             Line(("Accrued interest on new NPAs", interest["on_new_npas"])),
-            Line(("Of which to be reversed", interest["to_reverse"]), "total"),
+            Line(("Interest on NPAs taken to suspense, less that realised", interest["to_reverse"])),
+            Line(("Interest in suspense that was written off", interest["suspense_written_off"])),
         ]
-        note = (
-            "Stage 3 interest is on the opening amounts. Interest is reversed where it may be recognised only in cash."
-        )
+        note = "Stage 3 interest is on the opening amounts. Suspense is for interest that counts only in cash."
         yield Table("Interest on impaired loans", (LABEL, Column("Amount")), lines, note)
 
 

@@ -87,10 +87,11 @@ def _restructured(book: pl.DataFrame) -> Table | None:
 def _security(book: pl.DataFrame) -> Table | None:
     if "security" not in book.columns or not (bad := book.filter(pl.col("group").is_in(["3", "npa"]))).height:
         return None
-    gross, provision, secured = (total(bad[name]) for name in (GROSS, "provision", "secured"))
+    gross, secured = total(bad[GROSS]), total(bad["secured"])
+    provision = add(total(bad["provision"]), -total(bad["provision_on_undrawn"]))
     lines = [
         Line(("Gross amount", gross)),
-        Line(("Less provision", -provision)),
+        Line(("Less allowance", -provision)),
         Line(("Carrying amount", add(gross, -provision)), "total"),
         Line(("Value of security", total(bad["security"]))),
         Line(("Of which within each loan's gross amount", secured)),

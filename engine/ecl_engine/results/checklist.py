@@ -16,6 +16,7 @@ from ecl_engine.controls.completeness import completeness
 from ecl_engine.controls.continuity import continuity
 from ecl_engine.controls.control import KINDS, Control
 from ecl_engine.controls.departures import departures
+from ecl_engine.controls.event_amounts import event_controls
 from ecl_engine.controls.free_text import unmatched_texts
 from ecl_engine.controls.policy_controls import policy_controls
 from ecl_engine.results.adjustment_log import APPLIED, DORMANT
@@ -61,6 +62,7 @@ def controls_of(result: Result) -> list[Control]:
         *departures(steps, result.tables(), result.previous, since, data.gone_since_opening),
         *book_moves(steps, since, day.total),
         *(each if result.previous else each.not_tested(FIRST_DATE) for each in of_history),
+        *event_controls([step.change.events for step in steps if step.change]),
         *data.lender.controls(),
         *tie_outs(result.figures, result.journal, reported),
         trial_balance.agrees(result.trial_balance, day.total("ledger_tolerance")),

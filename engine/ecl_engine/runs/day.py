@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -34,9 +34,8 @@ _ORDER = (
 )
 
 
-def parts_of_key(key: str, names: Sequence[str]) -> dict[str, str]:
-    found = re.fullmatch(r" \| ".join(f"{name}: (.*?)" for name in names), key, re.DOTALL)
-    return dict(zip(names, found.groups(), strict=True)) if found else {}
+def parts_of_key(key: str) -> dict[str, str]:
+    return dict(re.findall(r"(?s)(?:^| \| )(\w+): (.*?)(?= \| \w+: |$)", key))
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +118,7 @@ class Day(DayValues):
         return found | ({OFF_TAPE: self.rows[OFF_TAPE]} if OFF_TAPE in self.rows.columns else {})
 
     def _journal_key(self, loans: Mapping[str, pl.Series]) -> pl.Series:
-        """Such as `branch: Pune | product: gold`. A loan that is off the tape has none, and keeps the one it had."""
+        """Such as `branch: Pune | product: gold`. A loan that is off the tape keeps the one it had."""
         parts = []
         for name in self.policy.journal_by:
             own = loans.get(PRODUCT_NAME) if name == "product" else None
@@ -134,11 +133,19 @@ class Day(DayValues):
                 )
             parts.append(f"{name}: " + column.cast(pl.String).fill_null(""))
         key = pl.concat_str(map(pl.lit, parts), separator=" | ")
-        return pl.select(pl.when(~pl.lit(loans.get(OFF_TAPE, False))).then(key)).to_series()
+        keys = pl.select(pl.when(~pl.lit(loans.get(OFF_TAPE, False))).then(key)).to_series()
+        for earlier in (self.previous.loans, self.previous.write_offs) if self.previous and keys.has_nulls() else ():
+            if JOURNAL_KEY in earlier.columns:
+                had = earlier.select("loan_id", JOURNAL_KEY).drop_nulls().unique("loan_id", keep="last")
+                keys = keys.fill_null(
+                    self.rows.select("loan_id").join(had, "loan_id", "left", maintain_order="left")[JOURNAL_KEY]
+                )
+        return keys
 
     @cached_property
     def write_offs(self) -> pl.DataFrame:
         today = self.loans.select("loan_id", "as_of", "written_off", recovered=self.reported("recovered"))
+        today = today.with_columns(self.loans[JOURNAL_KEY]) if self.policy.journal_by else today
         is_standard = (
             self.policy.inputs.get("amount_sold", None) is not None and self.policy.inputs["amount_sold"].is_kept
         )
@@ -213,7 +220,7 @@ class Day(DayValues):
             each.filter(~pl.col(OFF_TAPE)) if OFF_TAPE in each.columns else each for each in (self.loans, self.rows)
         )
         # Events fill these for every loan, whether or not the tape has them.
-        names = {*read, "borrower_id"} - (
+        names = {*read, "borrower_id", *self.policy.journal_by} - (
             ({"written_off", "recovered"} - {*self.tape.sheet.taken}) if OFF_TAPE in rows.columns else set()
         )
         return Profile.of(loans, (each for each in rows if each.name in names), read)

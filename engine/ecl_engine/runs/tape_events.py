@@ -6,18 +6,19 @@ A loan that has an event and is off the tape gets a row with no balance. Its bor
 from __future__ import annotations
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
 
 import polars as pl
 
-from ecl_engine.formatting import counted, in_a_list
+from ecl_engine.formatting import counted, in_a_list, rupees
 from ecl_engine.inputs.events import AMOUNTS
 from ecl_engine.inputs.findings import Finding
 from ecl_engine.inputs.tape import OFF_TAPE, POSITION, PRODUCT_NAME, WRITTEN_OFF_BEFORE, Tape
 from ecl_engine.rules.types import Kind
 from ecl_engine.runs.memory import BORROWER, LOAN, LOANS, MEMORY, Previous
+from ecl_engine.runs.renumbering import misfits, new_ids_in
 from ecl_engine.tables.column_spec import Columns
 
 _ID, _CONTROL = pl.col("loan_id"), "events_in_doubt"
@@ -76,24 +77,27 @@ class Events:
         seen = rows.filter(_ID.is_in(ids) | is_running).collect().drop_nulls(_KEYS).unique(_KEYS, maintain_order=True)
         seen = seen.with_columns(pl.lit(0.0).alias(name) for name in _FILLED if name not in seen.columns)
         known, so_far = self._last_known(ids), self._written_off_so_far()
-        amounts, extra, renumbered, doubts = [], [], {}, dict[str, list[pl.DataFrame]]()
+        amounts, extra, renumbered, doubts = [], [], {}, defaultdict[str, list[pl.DataFrame]](list)
+        repeats = events.filter(pl.col("kind") != "renumbered", ~pl.struct(pl.all()).is_first_distinct())
+        doubts["repeated"].append(repeats.select("loan_id", "amount"))
         for date in tape.dates:
             own, today = events.filter(as_of=date), seen.filter(as_of=date)
-            new_ids = renumbered[date] = _new_ids(own)
-            doubts.setdefault("renumbered", []).append(
-                _not_renumbered(new_ids, known, today, self.previous or date != tape.dates[0])
-            )
+            new_ids = renumbered[date] = new_ids_in(own)
+            if has_past := self.previous is not None or date != tape.dates[0]:
+                doubts["renumbered"].append(misfits(new_ids, known, today))
             known, so_far = (each.with_columns(_ID.replace(new_ids)) for each in (known, so_far))
             own = own.with_columns(
                 _ID.replace({old: new for old, new in new_ids.items() if old not in new_ids.values()})
             )
-            found = _amounts(self._of_period(today, so_far, date == tape.dates[0]), own, known).with_columns(as_of=date)
+            found = _amounts(
+                self._of_period(today, so_far, date == tape.dates[0]), own, known, _facts(today, date)
+            ).with_columns(as_of=date)
             is_off = ~_ID.is_in(today["loan_id"].implode())
             off = found.filter(is_off).join(known, on="loan_id", how="left").sort("loan_id")
-            doubts.setdefault("twice", []).append(found.filter("differs").select("loan_id", amount="written_off"))
+            doubts["twice"].append(found.filter("differs").select("loan_id", amount="written_off"))
             strangers = off.filter(pl.col("seen_on").is_null(), pl.col("written_off") + pl.col("amount_sold") > 0)
-            if self.previous or date != tape.dates[0]:
-                doubts.setdefault("unknown", []).append(
+            if has_past:
+                doubts["unknown"].append(
                     strangers.select("loan_id", amount=pl.col("written_off") + pl.col("amount_sold"))
                 )
             amounts.append(found.select(*_KEYS, *_FILLED))
@@ -114,7 +118,7 @@ class Events:
         borrowers = (
             self.previous.tables[MEMORY].select(loan_id=LOAN, borrower_id=BORROWER).filter(_ID.is_in(ids)).collect()
         )
-        loans = loans.with_columns(principal="gross_carrying_amount").join(borrowers, on="loan_id", how="left")
+        loans = loans.with_columns(principal=0.0).join(borrowers, on="loan_id", how="left")
         return _facts(loans, self.previous.as_of)
 
     def _written_off_so_far(self) -> pl.DataFrame:
@@ -166,29 +170,32 @@ class Events:
         return loans.with_columns(*cells, pl.lit(True).alias(OFF_TAPE)).select(*template.columns, OFF_TAPE)
 
     def _outside(self, start: dt.date, end: dt.date) -> Iterator[Finding]:
-        """A file may hold the whole year. What it has for an earlier close must have been in that close."""
-        if later := self.table.filter(pl.col("date") > end).height:
-            yield Finding(f"{counted(later, 'event')} after the reporting date left for a later close.")
-        if self.previous is None:
+        """A file may hold the whole year. What it has for an earlier close must be as it was in that close."""
+        date, first = pl.col("date"), self.previous.dates[0] if self.previous else dt.date.min
+        for rows, when in ((date > end, "after the reporting date"), (date <= first, "before this history starts")):
+            if (found := self.table.filter(rows)).height:
+                amount, loans = rupees(float(found["amount"].sum())), in_a_list(found["loan_id"].unique().sort(), 5)
+                yield Finding(
+                    f"Left out, being dated {when}: {counted(found.height, 'event')} of {amount}, for {loans}."
+                )
+        earlier = self.table.filter(date > first, date <= start)
+        if self.previous is None or earlier.is_empty():
             return
-        first, new_ids = self.previous.dates[0], _new_ids(self.table.filter(pl.col("date") <= start))
-        earlier = self.table.filter(pl.col("date") <= start).with_columns(_ID.replace(new_ids))
-        if older := earlier.filter(pl.col("date") <= first).height:
-            yield Finding(f"{counted(older, 'event')} on or before {first}, the first date of this history, left out.")
-        taken, missed = self.previous.write_offs.filter(pl.col("as_of") > first), []
+        earlier, gaps = earlier.with_columns(_ID.replace(new_ids_in(earlier))), []
+        taken = self.previous.write_offs.filter(pl.col("as_of") >= earlier["date"].min())
         for kind, name in AMOUNTS.items():
-            given = earlier.filter(pl.col("date") > first, kind=kind).group_by("loan_id").agg(pl.sum("amount"))
+            given = earlier.filter(kind=kind).drop_nulls("amount").group_by("loan_id").agg(pl.sum("amount"))
             had = taken.group_by("loan_id").agg(had=pl.sum(name) if name in taken.columns else pl.lit(0.0))
-            short = (pl.col("amount") - pl.col("had").fill_null(0)).round(2)
-            missed.append(
-                given.join(had, on="loan_id", how="left").select("loan_id", amount=short).filter(pl.col("amount") > 0)
+            gap = (pl.col("amount") - pl.col("had").fill_null(0)).round(2).abs()
+            gaps.append(
+                given.join(had, on="loan_id", how="left").select("loan_id", amount=gap).filter(pl.col("amount") > 0)
             )
-        yield from _doubts({"missed": missed})
+        yield from _doubts({"earlier": gaps})
 
 
 @dataclass(frozen=True)
 class Preparation:
-    """What is done to a tape between its reading and its run. Dates up to `closed` have been run, with their `new_ids`."""
+    """What is done to a tape before its run. Dates up to `closed` have been run, with their `new_ids`."""
 
     closed: dt.date | None
     new_ids: Mapping[dt.date, Mapping[str, str]]
@@ -202,60 +209,28 @@ class Preparation:
         return self.events.in_memory(self.dated(tape)) if self.events else self.dated(tape)
 
 
-def new_ids_between(tape: Tape, start: dt.date, end: dt.date) -> dict[str, str]:
-    return reduce(_then, (each for date, each in sorted(tape.renumbered.items()) if start < date <= end), {})
-
-
 def _facts(loans: pl.DataFrame, date: dt.date) -> pl.DataFrame:
     carried = (pl.col(name).cast(pl.String) for name in _CARRIED if name in loans.columns)
     dpd = pl.col("dpd") if "dpd" in loans.columns else pl.lit(None)
     if "overdue_since" in loans.columns and "dpd" not in loans.columns:
         dpd = (pl.lit(date) - pl.col("overdue_since")).dt.total_days() + 1
-    return loans.with_columns(seen_on=pl.lit(date), dpd=dpd.cast(pl.Float64)).select(
-        "loan_id", *carried, "seen_on", "dpd", owed="principal"
-    )
+    signs = {"principal": 1, "accrued_interest": 1, "unamortised_fees": -1}
+    owed = pl.sum_horizontal(pl.col(name) * sign for name, sign in signs.items() if name in loans.columns)
+    owed = pl.col("gross_carrying_amount") if "gross_carrying_amount" in loans.columns else owed
+    facts = loans.with_columns(seen_on=pl.lit(date), dpd=dpd.cast(pl.Float64), owed=owed)
+    return facts.select("loan_id", *carried, "seen_on", "dpd", "owed")
 
 
-def _new_ids(events: pl.DataFrame) -> dict[str, str]:
-    """Those of one day change together, and a later day's follow them."""
-    found: dict[str, str] = {}
-    for day in events.filter(kind="renumbered").sort("date").partition_by("date"):
-        found = _then(found, dict(day.select("loan_id", "new_loan_id").rows()))
-    return found
-
-
-def _then(first: Mapping[str, str], second: Mapping[str, str]) -> dict[str, str]:
-    """One renumbering after another."""
-    taken = set(first.values())
-    later = {old: new for old, new in second.items() if old not in taken}
-    return later | {old: second.get(new, new) for old, new in first.items()}
-
-
-def _not_renumbered(
-    new_ids: Mapping[str, str], known: pl.DataFrame, today: pl.DataFrame, has_past: object
-) -> pl.DataFrame:
-    was, is_now = set(known["loan_id"]), set(today.filter(pl.col("principal") > 0)["loan_id"])
-    taken = set(new_ids.values())
-    odd = [
-        old
-        for old, new in new_ids.items()
-        if has_past and (old not in was or (old in is_now and old not in taken) or new not in {*today["loan_id"]})
-    ]
-    return pl.DataFrame(
-        {"loan_id": odd, "amount": [0.0] * len(odd)}, schema={"loan_id": pl.String, "amount": pl.Float64}
-    )
-
-
-def _amounts(on_tape: pl.DataFrame, events: pl.DataFrame, known: pl.DataFrame) -> pl.DataFrame:
-    """What both the tape and the file give counts once. A sale with no amount is of all that was last owed."""
-    events = events.filter(pl.col("kind") != "renumbered").join(
-        known.select("loan_id", "owed"), on="loan_id", how="left"
-    )
-    amount = pl.coalesce("amount", "owed")
-    sums = {f"{name} in file": amount.filter(pl.col("kind") == kind).sum().round(2) for kind, name in AMOUNTS.items()}
-    both = on_tape.join(
-        events.group_by("loan_id").agg(**sums, last_event=pl.max("date")), on="loan_id", how="full", coalesce=True
-    )
+def _amounts(on_tape: pl.DataFrame, events: pl.DataFrame, known: pl.DataFrame, today: pl.DataFrame) -> pl.DataFrame:
+    """What both the tape and the file give counts once. A sale with no amount is the rest of the fall."""
+    events, amount, kind = events.filter(pl.col("kind") != "renumbered"), pl.col("amount"), pl.col("kind")
+    for balances in (known.select("loan_id", "owed"), today.select("loan_id", owes="owed")):
+        events = events.join(balances, on="loan_id", how="left")
+    explained = amount.filter(kind != "recovery").sum().over("loan_id")
+    events = events.with_columns(amount.fill_null((pl.col("owed") - pl.col("owes").fill_null(0) - explained).clip(0)))
+    sums = {f"{name} in file": amount.filter(kind == each).sum().round(2) for each, name in AMOUNTS.items()}
+    totals = events.group_by("loan_id").agg(**sums, last_event=pl.max("date"))
+    both = on_tape.join(totals, on="loan_id", how="full", coalesce=True)
     both = both.with_columns(pl.selectors.float().fill_null(0))
     pairs = [(pl.col(name), pl.col(f"{name} in file")) for name in AMOUNTS.values()]
     differs = pl.any_horizontal((own > 0) & (given > 0) & (own != given) for own, given in pairs)
@@ -267,8 +242,9 @@ def _amounts(on_tape: pl.DataFrame, events: pl.DataFrame, known: pl.DataFrame) -
 _DOUBTS = {
     "twice": "The tape and the file of events give different amounts, and the larger is taken, for",
     "unknown": "A write-off or a sale is taken as that of a loan made in the period, since no tape has",
-    "renumbered": "A change of id does not fit the tapes, which should have the old id before and only the new one after, for",
-    "missed": "The file has events of an earlier close that were not in it, and are still left out. Restate it, or give them a later date, for",
+    "repeated": "The file of events repeats a row exactly, and each is counted, for",
+    "renumbered": "The earlier tape should have the old id, and this one only the new id. That is not so for",
+    "earlier": "The file's events of an earlier close differ from what that close took, which stands. Restate it for",
 }
 
 

@@ -90,7 +90,7 @@ _COLUMNS = {
     },
 }
 # A policy may have these among its own `outputs` already, and one that was stored before them lacks the last two.
-_LATER_COLUMNS = ("principal", "provision_on_interest", "provision_on_undrawn")
+_LATER_COLUMNS = ("principal", "accrued_interest", "provision_on_interest", "provision_on_undrawn")
 OWN_COLUMNS = ("loan_id", "borrower_id", "as_of", "reasons", "iracp_reasons")
 
 
