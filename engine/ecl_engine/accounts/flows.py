@@ -60,7 +60,7 @@ def flows(day: Day, opening: Opening, under: Callable[[Policy], pl.DataFrame | N
     sums = {name: int(loans[name].sum()) for name in ("recovered", *interest.NAMES)}
     sums |= {"overlays before": int(loans[f"{WAS}overlays"].sum()), "overlays now": _total(day.loans, "overlay")}
     amounts = [f"{when}{name}" for when in (WAS, "") for name in ("gross", "allowance")]
-    amounts += ["unchanged", "written_off", "amount_sold", "allowance_sold"]
+    amounts += ["unchanged", "written_off", "amount_sold", "allowance_sold", "gross_repaid", "allowance_repaid"]
     return Flows(
         loans.group_by(KEYS).agg(pl.col(amounts).sum(), loans=pl.len()),
         dict(found),
@@ -130,7 +130,14 @@ def _with_outcomes(loans: pl.DataFrame, day: Day) -> pl.DataFrame:
         owed=was > 0,
         is_sold=(pl.col("outcome") == REPAID) & (pl.col("amount_sold") > 0),
         allowance_sold=sold,
+        gross_repaid=_repaid(was - lost - pl.col("amount_sold")),
+        allowance_repaid=_repaid(pl.col(f"{WAS}allowance") - pl.col("unchanged") - lost - sold),
     )
+
+
+def _repaid(rest: pl.Expr) -> pl.Expr:
+    """A loan that grew before its sale or waiver repaid nothing."""
+    return pl.when(pl.col("outcome").is_in([REPAID, WAIVED])).then(rest.clip(0)).otherwise(0)
 
 
 def _share(amount: pl.Expr, part: pl.Expr) -> pl.Expr:

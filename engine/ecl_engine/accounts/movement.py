@@ -70,7 +70,7 @@ def _table(flows: pl.DataFrame, amount: str, groups: list[str]) -> dict[str, dic
     """A transfer moves the opening amount, so transfers net to nil. The change on those loans is remeasurement."""
     lines: dict[str, Counter[str]] = {name: Counter() for name in line_names(groups, True)}
     for flow in flows.iter_rows(named=True):
-        start, end, lost, outcome = flow["from"], flow["to"], flow["written_off"], flow["outcome"]
+        start, end, lost = flow["from"], flow["to"], flow["written_off"]
         before, now = flow[WAS + amount], flow[amount]
         unchanged, sold = (
             (flow["unchanged"], flow["allowance_sold"]) if amount == "allowance" else (now, flow["amount_sold"])
@@ -80,8 +80,7 @@ def _table(flows: pl.DataFrame, amount: str, groups: list[str]) -> dict[str, dic
             lines[f"transfers_to_{end}"][start] -= before
             lines[f"transfers_to_{end}"][end] += before
         rest = unchanged + lost + sold - before
-        repaid = min(rest, 0) if outcome == WAIVED or flow["amount_sold"] else rest
-        repaid = repaid if outcome in (REPAID, WAIVED) and start is not None else 0
+        repaid = -flow[f"{amount}_repaid"]
         lines["repaid"][end] += repaid
         lines["new" if start is None else "remeasurement"][end] += rest - repaid
         lines["sold"][end] -= sold

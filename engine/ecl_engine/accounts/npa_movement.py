@@ -40,7 +40,7 @@ def sums(loans: pl.DataFrame) -> dict[str, int]:
 def _of_npas(loans: pl.DataFrame) -> dict[str, int]:
     """An upgrade is at the opening amount, as in RBI's table. A loan that is written off has been an NPA."""
     was, is_now, is_lost = pl.col(f"{WAS}npa"), pl.col("npa"), pl.col("outcome") == "lost"
-    loans = loans.filter(was | is_now | is_lost)
+    loans = loans.filter(was | (is_now & (pl.col("gross") > 0)) | is_lost)
     before, after = pl.col(f"{WAS}gross_npa"), pl.col("gross_npa")
     # A write-off beyond the fall in principal was of interest.
     fall = (
