@@ -126,8 +126,9 @@ def test_a_sale_with_no_amount_is_the_rest_of_the_fall_in_the_balance(run):
 
 @pytest.mark.parametrize("row", ["A,01-06-2026,write_off,,", "A,01-06-2026,renumbered,,", "A,01-06-2026,waived,5,"])
 def test_a_bad_event_is_refused_by_its_row(run, row):
-    with pytest.raises(EclError, match=r"events\.csv, row 2"):
+    with pytest.raises(EclError, match=r"events\.csv, row 2") as refusal:
         run(loan("A", JUNE), events=row)
+    assert "--mapping" not in str(refusal.value)
 
 
 def test_a_running_total_of_write_offs_is_noticed_and_can_be_declared(run):

@@ -102,6 +102,8 @@ def rolled_forward(moved: Summary) -> Iterator[Table]:
             Line(("Interest in suspense that was written off", interest["suspense_written_off"])),
         ]
         note = "Stage 3 interest is on the opening amounts. Suspense is for interest that counts only in cash."
+        if not interest["on_gross"]:
+            lines, note = lines[2:], "Stage 3 interest is worked out only under a policy that states its basis."
         yield Table("Interest on impaired loans", (LABEL, Column("Amount")), lines, note)
 
 

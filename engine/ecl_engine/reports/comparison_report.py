@@ -119,14 +119,13 @@ def _measurement(parts: Iterable[Summary]) -> list[Line]:
         if "name" in part:
             return _CAUSES[part["name"]]
         product = part.get("product") or ""
-        return "Measurement: " + ", ".join(
-            filter(None, (words(part["stage"]), words(product) if product.islower() else product))
-        )
+        kind = ", ".join(filter(None, (words(part["stage"]), words(product) if product.islower() else product)))
+        return f"{kind}: measurement"
 
     lines = [Line((label(each), each["amount"], each["loans"])) for each in parts if each["amount"]]
     if lines[_MOST_PARTS + 1 :]:
         lines.sort(key=lambda each: -abs(each.cells[1]))
-        lines[_MOST_PARTS:] = [Line(summed(("Measurement: other loans",), lines[_MOST_PARTS:], 2).cells)]
+        lines[_MOST_PARTS:] = [Line(summed(("Other loans: measurement",), lines[_MOST_PARTS:], 2).cells)]
     return lines
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import PurePath
 from typing import Any, TypeVar
 
@@ -14,7 +15,7 @@ from ecl_engine.rules.types import NUMERIC, Kind
 from ecl_engine.tables import headers, non_data_rows, units
 from ecl_engine.tables.bad_rows import bad_rows
 from ecl_engine.tables.cells.numbers import bare_numbers, decimal_mark, decimal_marks
-from ecl_engine.tables.cells.parsing import CellFormat, ParsedColumn, read_column, tidy, translated
+from ecl_engine.tables.cells.parsing import TRANSLATE, CellFormat, ParsedColumn, read_column, tidy, translated
 from ecl_engine.tables.column_spec import Columns, ColumnSpec
 from ecl_engine.tables.formats.opening import open_sheet
 from ecl_engine.tables.options import TableOptions
@@ -142,7 +143,9 @@ def table_of(reader: Reader, columns: Columns, can_map: bool = True) -> tuple[pl
     faults += [*reader.header_faults(columns), *reader.mismatches]
     faults += [found for each in bad_rows(sheet, readings) for found in each.diagnostics(sheet)]
     if faults:
-        raise EclError(faults)
+        raise EclError(
+            faults if can_map else [replace(x, help=x.help.removesuffix(f", or {TRANSLATE}")) for x in faults]
+        )
     doubts = [sheet.said_of(part, doubt) for part in sheet.parts for doubt in part.doubts]
     doubts += [doubt for reading in readings.values() for doubt in reading.doubts]
     return pl.DataFrame({name: reading.values for name, reading in readings.items()}), doubts

@@ -29,6 +29,7 @@ _NOTHING = r"(?i)^(|n[./]?a\.?|nil|null|none|nat)$"
 _NO_DATE = r"|^0$|^1899-12-3[01]|^00.01.1900"
 _LARGEST, _EPOCH = 1e13, dt.date(1970, 1, 1)
 _MOST_NAMED, _MOST_LABELS = 5, 300
+TRANSLATE = "translate it under `values` in a `--mapping` file"
 _COUNTED_IN = {Kind.WHOLE: r"(?i)\s*days?$", Kind.MONTHS: r"(?i)\s*months?$"}
 
 
@@ -356,13 +357,12 @@ def _labels(reading: ParsedColumn) -> None:
     reading.unclear = {name: _possible(name, column) for name, meaning in meant.items() if meaning is None}
     if not column.is_kept:
         reading.notes += _taken_as(column, {name: meaning for name, meaning in meant.items() if meaning})
-    advice = "translate it under `values` in a `--mapping` file"
     for options in dict.fromkeys(filter(None, reading.unclear.values())):
         rows = reading.cells.is_in([name for name, own in reading.unclear.items() if own == options])
         problem = f"could be {listed(options)}, which the policy treats differently"
-        reading.reject("unknown-choice", rows, problem, f"say which: {advice}")
+        reading.reject("unknown-choice", rows, problem, f"say which: {TRANSLATE}")
     unknown = next((name for name, options in reading.unclear.items() if not options), "")
-    hint = f"{suggest(unknown, choices)} Use {listed(choices)}, or {advice}".strip()
+    hint = f"{suggest(unknown, choices)} Use {listed(choices)}, or {TRANSLATE}".strip()
     reading.reject("unknown-choice", reading.unread(), f"is not a known `{column.name}`", hint)
 
 
