@@ -80,9 +80,9 @@ def _table(flows: pl.DataFrame, amount: str, groups: list[str]) -> dict[str, dic
             lines[f"transfers_to_{end}"][start] -= before
             lines[f"transfers_to_{end}"][end] += before
         rest = unchanged + lost + sold - before
-        repaid = -flow[f"{amount}_repaid"]
-        lines["repaid"][end] += repaid
-        lines["new" if start is None else "remeasurement"][end] += rest - repaid
+        repaid = flow[f"{amount}_repaid"]
+        lines["repaid"][end] -= repaid
+        lines["new" if start is None else "remeasurement"][end] += rest + repaid
         lines["sold"][end] -= sold
         lines["policy_change"][end] += now - unchanged
         lines["write_offs"][end] -= lost

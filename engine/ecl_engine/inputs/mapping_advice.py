@@ -20,7 +20,7 @@ from ecl_engine.tables.vocabulary import vocabulary
 _CHECK = "   # check this"
 _LISTED = 60
 _OWN_TO_EACH_LOAN = ("loan_id", "principal", "dpd")
-_SAME_JOB = {"eir": "interest_rate", "remaining_months": "maturity_date", "dpd": "overdue_since"}
+SAME_JOB = {"eir": "interest_rate", "remaining_months": "maturity_date", "dpd": "overdue_since"}
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def _likeliest(reading: ParsedColumn) -> dict[str, Sequence[str]]:
 def _guess(sheet: Sheet, name: str) -> tuple[str, list[str]]:
     """The column, or the one that does the same job, with the headers that could hold it."""
     part = sheet.parts[-1]
-    found = ((each, suggestions(each, part.headers, part.found)) for each in (name, _SAME_JOB.get(name)) if each)
+    found = ((each, suggestions(each, part.headers, part.found)) for each in (name, SAME_JOB.get(name)) if each)
     return next((each for each in found if each[1]), (name, []))
 
 

@@ -8,6 +8,7 @@ import polars as pl
 
 from ecl_engine.formatting import counted, rupees
 from ecl_engine.inputs.findings import Finding
+from ecl_engine.inputs.mapping_advice import SAME_JOB
 from ecl_engine.inputs.tape_totals import TapeTotals
 from ecl_engine.rules.types import Kind
 from ecl_engine.tables.assignment import Watched, suggestions, watched_name
@@ -19,7 +20,6 @@ from ecl_engine.tables.units import unit_in_header
 from ecl_engine.tables.vocabulary import normalised
 
 _CONTROL = "column_not_used"
-_ALTERNATIVES = [{"dpd", "overdue_since"}, {"eir", "interest_rate"}, {"remaining_months", "maturity_date"}]
 _CELLS = {Kind.DATE: "dates", Kind.MONEY: "amounts", Kind.RATE: "rates"}
 _MOST_DISTINCT = 20_000
 
@@ -52,7 +52,7 @@ def unused_columns(
             )
             said = f" Its cells include {names}." if (names := totals.named(header)) else ""
             yield Finding(message + said, _CONTROL, (count, amount))
-    covered = set(present).union(*(pair for pair in _ALTERNATIVES if pair & set(present)))
+    covered = set(present).union(*(pair for pair in SAME_JOB.items() if set(pair) & set(present)))
     passed = {*map(normalised, (*reader.options.mapping.ignore, *watched))}
     for name in (name for name, each in columns.items() if name not in (*covered, "as_of") and not each.is_kept):
         for part in sheet.parts:

@@ -146,9 +146,7 @@ class Day(DayValues):
     def write_offs(self) -> pl.DataFrame:
         today = self.loans.select("loan_id", "as_of", "written_off", recovered=self.reported("recovered"))
         today = today.with_columns(self.loans[JOURNAL_KEY]) if self.policy.journal_by else today
-        is_standard = (
-            self.policy.inputs.get("amount_sold", None) is not None and self.policy.inputs["amount_sold"].is_kept
-        )
+        is_standard = "amount_sold" in self.policy.inputs and self.policy.inputs["amount_sold"].is_kept
         for name, is_given in (("amount_sold", is_standard), (WRITTEN_OFF_BEFORE, True)):
             own = pl.lit(self.rows[name]).fill_null(0.0) if is_given and name in self.rows.columns else pl.lit(0.0)
             today = today.with_columns(own.alias(name))

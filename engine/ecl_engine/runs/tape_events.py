@@ -15,7 +15,7 @@ import polars as pl
 from ecl_engine.formatting import counted, in_a_list, rupees
 from ecl_engine.inputs.events import AMOUNTS
 from ecl_engine.inputs.findings import Finding
-from ecl_engine.inputs.tape import OFF_TAPE, POSITION, PRODUCT_NAME, WRITTEN_OFF_BEFORE, Tape
+from ecl_engine.inputs.tape import OFF_TAPE, POSITION, PRODUCT_NAME, WRITTEN_OFF_BEFORE, Tape, is_on_tape
 from ecl_engine.rules.types import Kind
 from ecl_engine.runs.memory import BORROWER, LOAN, LOANS, MEMORY, Previous
 from ecl_engine.runs.renumbering import misfits, new_ids_in
@@ -39,9 +39,7 @@ class EventRows:
         """`rows` has `as_of`."""
         found = rows.select(_KEYS).join(self.amounts, on=_KEYS, how="left", maintain_order="left")
         own = (found[name].fill_null(rows[name] if name in rows.columns else 0.0) for name in _FILLED)
-        return rows.with_columns(
-            *own, rows.get_column(OFF_TAPE, default=pl.repeat(False, rows.height, eager=True)).alias(OFF_TAPE)
-        )
+        return rows.with_columns(*own, (~is_on_tape(rows)).alias(OFF_TAPE))
 
 
 @dataclass(frozen=True)
