@@ -12,6 +12,8 @@ figures:
   format: 1
   grids:
     economy: {columns: [segment, factors], types: {factors: numbers}, rows: [[stressed, [-1]], [otherwise, blank]]}
+    pd_by_grade: {columns: [internal_grade, yearly], types: {yearly: rates}, rows: [[b, [4%]], [c, [4.1%]], [otherwise, [9%]]]}
+    pd_by_first_grade: {columns: [first_grade, yearly], types: {yearly: rates}, rows: [[a, [1%, 3%]], [otherwise, blank]]}
 
 cases:
   - name: A fraud is provided in full, whatever the instrument
@@ -125,6 +127,25 @@ cases:
       - {loan_id: G, pd_12m: 0.031%, pd_12m_at_origination: 0.01%, expect: {stage: 2}}
       - {loan_id: H, pd_lifetime: 0.03%, pd_lifetime_at_origination: 0.01%, expect: {stage: 1}}
       - {loan_id: I, pd_lifetime: 0.031%, pd_lifetime_at_origination: 0.01%, expect: {stage: 2}}
+
+  - name: A worse grade gives Stage 2 if its PD is twice that which was expected for the same years
+    about: >-
+      A new loan of grade A is expected to default within two years with a chance of 1 - 99% x 97% = 3.97%. Grade B gives
+      7.84%, and C 8.03%. For a loan that is a year old, 1 - 97% x 97% = 5.91% was expected.
+    defaults: {internal_grade_at_origination: A, internal_grade: C}
+    loans:
+      - {loan_id: A, internal_grade: A, expect: {stage: 1}}
+      - {loan_id: B, internal_grade: B, expect: {stage: 1}}
+      - {loan_id: C, expect: {stage: 2, rules: [grade_has_worsened]}}
+      - {loan_id: D, disbursed_on: 2026-06-30, expect: {stage: 1}}
+      - {loan_id: E, low_credit_risk: true, expect: {stage: 1}}
+      - {loan_id: F, pd_lifetime: 4%, pd_lifetime_at_origination: 3%, expect: {stage: 1}}
+      - {loan_id: G, internal_grade: ~, expect: {stage: 1}}
+
+  - name: With no grade at origination on the tape, the first that was seen stands for it
+    loans:
+      - {loan_id: A, as_of: 2027-06-30, internal_grade: A, expect: {stage: 1}}
+      - {loan_id: A, as_of: 2027-09-30, internal_grade: C, expect: {stage: 2, rules: [grade_has_worsened]}}
 
   - name: An exempt exposure takes no test of rising risk and no Stage 1 allowance, but can default
     defaults: {dpd: 45, sicr: true, pd_12m_at_origination: 0.5%}

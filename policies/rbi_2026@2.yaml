@@ -8,12 +8,12 @@ corrects:
   date: 2026-12-24
   about: >-
     The conversion factors were those of the old capital rules. The add-on for a deferred project is specific, and comes on top of
-    the ECL. The add-ons for a late or failed plan, the provision on non-performing assets at FVTPL, and the annexes were missing.
+    the ECL. The add-ons for a late or failed plan, the provision on non-performing assets at FVTPL, the annexes, and a test of rising risk by grade were missing.
 effective_from: 2027-04-01
 source: >-
   F is a paragraph of RBI's Commercial Banks (Asset Classification, Provisioning and Income Recognition) Directions of
   27 April 2026, SA one of its directions on the capital charge for credit risk, and RSA one of those on stressed assets.
-include: [parts/rbi_ecl]
+include: [parts/rbi_ecl, parts/grade_pds]
 replace: [conversion, converted_undrawn, provision_matrix, eligible, time_in_stage_3, stage_2_floor_rate, no_allowance, interest_basis]
 
 inputs:
@@ -150,6 +150,12 @@ staging:
     stage: 2
     clause: F 33
   - {id: pd_has_risen, when: pd_has_risen and not exempt, stage: 2, clause: "F 26, 27"}
+  - id: grade_has_worsened
+    when: >-
+      lifetime_pd_by_grade is given and lifetime_pd_first_expected is given and pd_lifetime_at_origination is missing
+      and lifetime_pd_by_grade >= pd_rise * lifetime_pd_first_expected and lifetime_pd_by_grade > pd_floor and not exempt
+    stage: 2
+    clause: F 26, 27
   - {id: own_criteria, when: (sicr or sicr_sign != none) and not exempt, stage: 2, clause: "F 29 to 32"}
   - id: restructured
     when: prudential.in_specified_period and not prudential.is_small_msme
@@ -271,4 +277,4 @@ alerts:
 approved:
   by: "The ecl-engine project, as its reading of the source"
   date: 2026-12-24
-  seal: rbi_2026@2/ff60474c173b3f5888fb3e35379547744415e3dadc665bfa19138d5d68ab8958
+  seal: rbi_2026@2/d794f40e1375a6e02468c9c3966b87c0d53a0160afee7b59fa9a79b444c75ac1

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from ecl_engine.api.init import init
     from ecl_engine.api.run import Run, explain, run
     from ecl_engine.api.seal import seal
-    from ecl_engine.api.sign import accept, discard, sign
+    from ecl_engine.api.sign import accept, adopt, discard, sign
     from ecl_engine.api.status import status
     from ecl_engine.api.test import test
     from ecl_engine.api.upgrade import upgrade
@@ -37,6 +37,7 @@ __all__ = [
     "EclError",
     "Run",
     "accept",
+    "adopt",
     "backtest",
     "calibrate",
     "check",
@@ -66,7 +67,7 @@ _MODULES = {
     "api.calibrate": ("Backtest", "Calibration", "backtest", "calibrate"),
     "api.check": ("check",),
     "api.close": ("close", "restate"),
-    "api.sign": ("accept", "discard", "sign"),
+    "api.sign": ("accept", "adopt", "discard", "sign"),
     "api.status": ("status",),
     "api.compare": ("Comparison", "compare"),
     "api.demo": ("demo",),

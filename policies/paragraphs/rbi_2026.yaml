@@ -99,7 +99,8 @@ texts:
         subject: Comparing the risk of default with that at the start
         case: A PD that has doubled gives Stage 2, unless it is still within the PD floor
         left_out: >-
-          The text sets no threshold, so doubling is our assumption, in `pd_rise`. There is no test without a PD at origination.
+          The text sets no threshold, so doubling is our assumption, in `pd_rise`. There is no test without a PD at origination,
+          which comes from the tape or from calibrated grades.
           Twelve-month PDs are compared whenever the lifetime ones are missing, even on a loan whose risk comes late in its life.
       - paragraphs: 28
         subject: Arrears as a backstop

@@ -44,6 +44,10 @@ parameters:
   least_likely_cover: {value: 0.01%, type: rate, about: Security that is worth less of its loan than this may be in another unit}
   longest_gap_between_closes: {value: 3 months}
   absent_loans_remembered_for: {value: 24 months, about: A loan that comes back within this time has its past again}
+  forecast_life: {value: 12 months, about: For how long after its first day a forecast of the economy may serve as year 1}
+  estimate_life: {value: 24 months, about: For how long after the end of its history an estimate may be used}
+  default_correlation: {value: 3%, type: rate, max: 99%, about: "In a back-test, how far borrowers are taken to default together"}
+  backtest_tolerance: {value: 10%, type: rate, about: "In a back-test, the difference that is always allowed, as a share of the LGD or the allowance"}
 
   # Beyond these, `ecl check` doubts a policy's own figures.
   least_likely_amount: {value: 1000, type: money, about: The least that a rule is likely to compare an amount with}
@@ -73,6 +77,7 @@ grids:
       - [over 90,  Over 90 days]
 
 values:
+  arrears_band: dpd_bands.band
   tape_principal: sum(tape.principal)
   tape_interest: sum(first_of(tape.accrued_interest, 0))
   tape_fees: sum(if principal > 0 then net_fees else 0)

@@ -4,7 +4,14 @@
 format: 1
 kind: part
 
+grids:
+  loss_experience:
+    about: The exposure that defaulted in the lender's history, over what its PDs and repayment schedules foresaw
+    columns: [approach, factor]
+    rows: [[any, 100%]]
+
 values:
+  loss_experience_factor: loss_experience.factor
   approach:
     - {when: "instrument in [mutual_fund, equity, security_receipt, fvtpl]", then: out_of_scope}
     - {otherwise: general}

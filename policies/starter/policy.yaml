@@ -19,6 +19,7 @@ parameters:
   stage_1_pd: {value: 2%, type: rate, clause: "5.1", illustrative: true}
   stage_2_pd: {value: 20%, type: rate, clause: "5.1", illustrative: true}
   loss_given_default: {value: 60%, type: rate, clause: "5.2", illustrative: true}
+  stage_3_lgd: {value: blank, type: rate, clause: "5.2", about: "For loans that are in default already, if it differs"}
 
 values:                        # named values that the rules read
   default_event: {formula: dpd > default_days, clause: "4.1"}
@@ -37,7 +38,7 @@ measurement:                   # named values: a formula, or a table whose first
   pd:
     - {when: stage == 3, then: 100%}
     - otherwise: default_probability(yearly_pd, over=horizon)
-  lgd: loss_given_default
+  lgd: if stage == 3 then first_of(stage_3_lgd, loss_given_default) else loss_given_default
   ecl:
     - {when: stage == 3, then: lgd * ead, clause: "5.3"}
     - otherwise: expected_loss(yearly_pd, lgd, over=horizon)

@@ -1,4 +1,4 @@
-"""What people decide about a close: to accept a control, to sign it, or to discard it. Only the log changes."""
+"""What people decide: to accept a control, to sign or discard a close, or to adopt estimates. No close changes."""
 
 from __future__ import annotations
 
@@ -68,6 +68,14 @@ def discard(date: str | dt.date, *, reason: str, books: Location = ".", by: str 
         if close.as_of != last:
             raise fault("wrong-date", f"the close of {last} follows this one", str(books), "discard that first")
         opened.commit("discard", person(by), as_of=close.as_of, reason=stated(reason, "--reason"))
+
+
+def adopt(file: Location, *, reason: str, books: Location = ".", by: str | None = None) -> dict[str, Any]:
+    """Approves a parameters file, and lists a copy of it in `books.yaml`. Gives the line of the log."""
+    from ecl_engine.books import adoption
+
+    with Books.locked(Path(books)) as opened:
+        return adoption.adopt(opened, Path(file), person(by), stated(reason, "--reason"))
 
 
 def date_of(given: str | dt.date) -> dt.date:

@@ -11,8 +11,10 @@ from pathlib import Path
 from ecl_engine.books.folder import BOOKS_FILE, INPUTS
 from ecl_engine.books.standing import Standing, keep
 from ecl_engine.pipeline.options import Location, Options
-from ecl_engine.pipeline.planning import Job, with_settings
+from ecl_engine.pipeline.planning import Job, with_parameters, with_settings
 from ecl_engine.policy.formats.judgements import Judgements
+from ecl_engine.policy.rulebook import Rulebook
+from ecl_engine.policy.settings import Settings
 from ecl_engine.runs.run_folder import RunFolder
 from ecl_engine.storage.files import write_json
 from ecl_engine.tables.formats.database import Extract
@@ -123,3 +125,11 @@ class CloseInputs:
         }
         name = main.rulebook({}, Judgements()).id
         return {f"{name} as booked" if name in beside else name: main, **beside}
+
+
+def rulebook_of(today: Standing) -> Rulebook:
+    """The policy and the figures that the next close would take."""
+    values = {name: value for name, value in today.settings.items() if name not in OF_ONE_CLOSE}
+    own = Rulebook.approved(today.policy, Settings(values))
+    beside = [Rulebook.open(with_settings(spec)[0]) for spec in today.beside.values()]
+    return with_parameters([own, *beside], today.parameters)[0]

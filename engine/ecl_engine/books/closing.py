@@ -12,10 +12,11 @@ from typing import Any
 from ecl_engine.accounts.periods import year_to_date
 from ecl_engine.books import past, register, restatement
 from ecl_engine.books.acceptance import with_acceptances
+from ecl_engine.books.adoption import answered
 from ecl_engine.books.alterations import alterations
 from ecl_engine.books.close_inputs import OF_ONE_CLOSE, CloseInputs
 from ecl_engine.books.folder import Books
-from ecl_engine.books.log import Logged
+from ecl_engine.books.log import Entry, Logged
 from ecl_engine.books.own_controls import dormant_rows, own_controls
 from ecl_engine.books.past import Position
 from ecl_engine.books.standing import Standing, changed
@@ -48,6 +49,11 @@ def run_closes(books: Books, first: CloseInputs, today: Standing, by: str, reaso
                 "fingerprint": run.manifest["fingerprint"],
                 "provision": run.summary()["provision"],
                 "follows": follows,
+                **(
+                    {"answered": answers}
+                    if (answers := _answered(books, run.summary(), run.manifest["inputs"]))
+                    else {}
+                ),
             }
         )
     books.commit("restate" if reason else "close", by, reason=reason, closes=made, standing=digests)
@@ -61,8 +67,8 @@ def as_kept(
     So a mend reaches it, and the figures that were brought in for a later close do not. A register with a
     row that is dated for this close, and that the close lacks, is a mend too.
     """
-    kept, last = CloseInputs.kept_by(books.run_of(close), with_tape=with_tape), books.log.last_run()
-    mended = changed(digests, last["standing"]) if last else []
+    kept, last = CloseInputs.kept_by(books.run_of(close), with_tape=with_tape), books.log.last_standing()
+    mended = changed(digests, last) if last else []
     if today.opening and not Path(today.opening).exists():
         mended = [key for key in mended if key != "opening"]
     if register.left_out(today, kept.standing, close.as_of):
@@ -101,13 +107,14 @@ def _run_close(
         dormant_rows(books, result, earlier).as_json(),
     ]
     controls.sort(key=lambda each: KINDS.index(each["kind"]))
+    answers = _answered(books, {"as_of": date, "controls": controls}, result.sources.inputs)
     additions = {
         "lender": str(books.file.lender),
         "prepared_by": by,
         "year_to_date": year_to_date(before.year_to_date, result.summary.get("movement"), books.year_end_before(date)),
         "beside": beside,
         "restatement": moved,
-        "controls": with_acceptances(controls, date, books.log.acceptances),
+        "controls": with_acceptances(controls, date, [*books.log.acceptances, *answers]),
         "basis": [
             _in_words_of_books(each)
             for each in result.summary["basis"]
@@ -117,6 +124,10 @@ def _run_close(
     result.summary.update(additions)
     write_run(draft, home, result, unit)
     return RunFolder.open(draft)
+
+
+def _answered(books: Books, summary: Mapping[str, Any], inputs: Sequence[Mapping[str, str]]) -> list[Entry]:
+    return list(answered(books.log, summary["as_of"], inputs, summary["controls"]))
 
 
 def _following(

@@ -83,6 +83,17 @@ class Log:
     def last_run(self) -> Entry | None:
         return next((each for each in reversed(self.entries) if "closes" in each), None)
 
+    @property
+    def adoptions(self) -> list[Entry]:
+        return [each for each in self.entries if each["action"] == "adopt"]
+
+    def last_standing(self) -> dict[str, str] | None:
+        """The standing inputs from which a change is a mend. New estimates are none, since they look only forward."""
+        if (last := self.last_run()) is None:
+            return None
+        since = [each for each in self.entries[self.entries.index(last) :] if each["action"] == "adopt"]
+        return dict(last["standing"]) | ({"parameters": since[-1]["parameters"]} if since else {})
+
     def _take(self, entry: Entry) -> None:
         self.entries.append(entry)
         for each in entry.get("closes", ()):
@@ -90,6 +101,7 @@ class Log:
             if date in self.closes and self.closes[date].signed:
                 self.set_aside.append(self.closes[date])
             self.closes[date] = Logged(date, each["fingerprint"], each["provision"], each["follows"], entry)
+            self.acceptances += each.get("answered", ())
         self.closes = dict(sorted(self.closes.items()))
         if entry["action"] == "accept":
             self.acceptances.append(entry)

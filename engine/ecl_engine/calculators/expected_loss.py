@@ -74,7 +74,15 @@ def expected_loss(**loans: Floats) -> Floats:
             for period in _periods({key: each[rows] for key, each in block.items()}, horizon[rows], int(step)):
                 by_period[: len(period.loss)] += period.loss
             losses[rows] = by_period
-    return total
+    return _with_experience(total, loans)
+
+
+def _with_experience(loss: Floats, loans: dict[str, Floats]) -> Floats:
+    """No factor takes a loan above what it would lose if it defaulted today."""
+    factor = loans["experience"]
+    if (factor == 1).all():
+        return loss
+    return np.where(factor >= 0, np.minimum(factor * loss, np.maximum(loss, loans["lgd"] * loans["ead"])), np.nan)
 
 
 def _summed(loans: dict[str, Floats], horizon: Floats) -> Floats:
@@ -123,7 +131,7 @@ def periods_of(loan: dict[str, Floats]) -> list[Period]:
 
 
 def _workings(**loan: Floats) -> list[str]:
-    row = "{:>7} {:>18} {:>18} {:>10} {:>16}".format
+    row, factor = "{:>7} {:>18} {:>18} {:>10} {:>16}".format, loan["experience"][0]
     return [
         row("month", "chance of default", "exposure", "discount", "x LGD = loss"),
         *(
@@ -136,6 +144,7 @@ def _workings(**loan: Floats) -> list[str]:
             )
             for p in periods_of(loan)
         ),
+        *([f"times the experience factor of {per_cent(factor)}, up to LGD x EAD"] if factor != 1 else []),
     ]
 
 
@@ -165,6 +174,7 @@ CALCULATORS = [
             "overdue_share": Argument((RATE,), "overdue_share"),
             "step": Argument((MONTHS,), "1 month"),
             "instalment_share": Argument((RATE,), "instalment_share", fallback="0%"),
+            "experience": Argument((RATE,), "loss_experience_factor", fallback="100%"),
         },
         MONEY,
         expected_loss,

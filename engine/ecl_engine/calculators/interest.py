@@ -53,7 +53,8 @@ def interest_income(
     basis: Floats, over: Floats, gross: Floats, allowance: Floats, eir: Floats, received: Floats
 ) -> Floats:
     base = np.where(basis == BASES.index("net"), np.maximum(gross - allowance, 0), gross)
-    return np.where(basis == BASES.index("cash"), received, base * np.expm1(np.log1p(eir) * over / 12))
+    rate = np.expm1(np.log1p(eir) * over / 12).round(14)  # A contract rate that was compounded comes back exactly.
+    return np.where(basis == BASES.index("cash"), received, base * rate)
 
 
 _MONEY, _NIL, _COUNT = Argument((MONEY,)), Argument((MONEY,), "0"), Argument((WHOLE,))

@@ -3,79 +3,217 @@
 from __future__ import annotations
 
 import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import polars as pl
 
-from ecl_engine.calibration.panel import Panel
-from ecl_engine.calibration.statistics import CONFIDENCE, binomial_p, evenness, jeffreys_p, stability_index
-from ecl_engine.calibration.workouts import Workouts
+from ecl_engine.calibration import patterns
+from ecl_engine.calibration.doubts import doubts
+from ecl_engine.calibration.panel import Panel, Source, Wanted, month_of, same_loan, stage_history
+from ecl_engine.calibration.recoveries import read_recoveries
+from ecl_engine.calibration.statistics import (
+    CONFIDENCE,
+    TOO_EARLY,
+    area_under_curve,
+    binomial_p,
+    correlated_defaults,
+    evenness,
+    jeffreys_p,
+    stability_index,
+    verdict,
+)
+from ecl_engine.calibration.workouts import Workouts, workouts_of
 from ecl_engine.diagnostics import fault
+from ecl_engine.policy.figure_uses import in_stage
+from ecl_engine.policy.formats.calibration_method import CalibrationMethod, LgdMethod, PdMethod
+from ecl_engine.runs.day import Day
+
+_BANDS = 5
+_MOSTLY = 0.5
 
 
-def backtest(panel: Panel, segment: str, start: dt.date, workouts: Workouts | None, weight: str) -> dict[str, Any]:
-    """Stage 1 cohorts a year apart, from `start`, each followed for twelve months."""
-    cohorts = panel.yearly_cohorts.filter(pl.col("as_of") >= start)
-    cohorts = cohorts.with_columns(weight=pl.col("gross") if weight == "balance" else 1.0)
-    if cohorts.is_empty():
-        raise fault(
-            "no-history",
-            f"no Stage 1 loan on or after {start} can be followed for twelve months",
-            panel.tape.sheet.name,
-        )
-    segments = {str(key[0]): rows for key, rows in sorted(cohorts.partition_by(segment, as_dict=True).items())}
-    dates = {str(key[0]): rows for key, rows in sorted(cohorts.partition_by("as_of", as_dict=True).items())}
-    defaults = panel.defaults.filter(pl.col("as_of") > start)
-    warned = panel.rows.filter(pl.col("stage") == 2, ~pl.col("bad"), pl.col("wait") <= 12).select(
-        "loan_id", month=pl.col("month") + pl.col("wait")
+def backtest(sources: Sequence[Source], recoveries: Any) -> dict[str, Any]:
+    """With calibrated figures, only the dates from the end of their own history are tested."""
+    policy = sources[-1].policy
+    method, record = policy.document.calibration or CalibrationMethod(), sources[0].policy.document.calibrated
+    pd_method = method.pd or PdMethod()
+    segment = str(pd_method.by[0]) if pd_method.by else "segment"
+    if_known = {name: f"result.{name}" for name in ("pd", "lgd", "ead", "provision")}
+    if_known |= {"own_pd": "pd_12m"}
+    needed = {"by.segment": segment} | ({"pd": "result.pd"} if "pd" in policy.columns else {})
+    panel = stage_history(sources, Wanted(needed, if_known, lambda day: _so_far(day, sources[-1].as_of)))
+    start = max(record.last_date, panel.dates[0]) if record else panel.dates[0]
+    cohorts = panel.yearly_cohorts().filter(pl.col("as_of") >= start)
+    cohorts = cohorts.with_columns(
+        weight=pl.col("gross") if pd_method.weight == "balance" else 1.0, defaults=_within(12)
     )
-    lgd = None
-    if workouts:
-        tested = workouts.defaults
-        predicted = (
-            tested.select(
-                (pl.col("lgd") * pl.col("at_default")).sum()
-                / pl.col("at_default").filter(pl.col("lgd").is_not_null()).sum()
-            )
-            .fill_nan(None)
-            .item()
-        )
-        lgd = {
-            "defaults": tested.height,
-            "open": int(tested["is_open"].sum()),
-            "predicted": predicted,
-            "realised": workouts.lgd(tested),
-        }
-    ends = panel.performing.filter(pl.col("as_of").is_in([cohorts["as_of"].min(), panel.tape.dates[-1]]))
+    if (stage_1 := cohorts.filter(stage=1)).is_empty():
+        raise fault("no-history", f"no Stage 1 loan on or after {start} can be followed for twelve months", panel.name)
+    if "pd" not in cohorts.columns:
+        raise fault("unknown-name", f"`{policy.name}` has no `pd` to test", "--policy")
+    test = PdTest(panel.last.total("default_correlation"))
+    told = read_recoveries(recoveries, panel, sources[-1].options)
+    window = {"defaults_from": panel.dates[0], "defaults_to": None}
+    found = workouts_of(panel, told, (method.lgd or LgdMethod()).model_copy(update=window))
+    workouts = found if isinstance(found, Workouts) else None
+    ends = panel.performing.filter(pl.col("as_of").is_in([stage_1["as_of"].min(), panel.dates[-1]]))
+    controls = doubts(panel, workouts)
+    unknown = "It is not known what history these figures came from, so the test may not be out of time."
     return {
-        "from": str(cohorts["as_of"].min()),
-        "to": str(panel.tape.dates[-1]),
-        "weight": weight,
-        "overall": _tested(cohorts),
-        "by_segment": {name: _tested(rows) for name, rows in segments.items()},
-        "by_cohort": {name: _tested(rows) for name, rows in dates.items()},
-        "lgd": lgd,
+        "policy": policy.name,
+        "title": str(policy.document.title),
+        "from": str(stage_1["as_of"].min()),
+        "to": str(panel.dates[-1]),
+        "weight": pd_method.weight,
+        "correlation": test.correlation,
+        **test.split(stage_1),
+        "stage_2": _stage_2(panel, cohorts, test),
+        "lgd": _lgd(workouts, start) if workouts else None,
+        "lgd_not_tested": found if isinstance(found, str) else None,
+        "allowance": patterns.allowance_against_loss(panel, start),
+        "own_pds": _own_pds(cohorts, test, sources[-1]),
         "stability": {
-            name: _stability(ends, key, panel.last_month) for name, key in (("segment", segment), ("stage", "stage"))
+            key: _stability(ends, name, panel.last_month)
+            for key, name in (("segment", "by.segment"), ("stage", "stage"))
         },
-        "defaults": defaults.height,
-        "defaults_through_stage_2": defaults.join(warned, on=["loan_id", "month"], how="semi").height,
+        **patterns.early_warning(panel, start),
+        "vintages": patterns.vintages(panel),
+        "roll_rates": patterns.roll_rates(panel),
+        "controls": [each.as_json() for each in controls],
+        "warnings": [*panel.warnings, *(workouts.warnings if workouts else ()), *([] if record else [unknown])],
     }
 
 
-def _tested(rows: pl.DataFrame) -> dict[str, Any]:
-    weights, defaulted = rows["weight"].to_numpy(), (rows["wait"] <= 12).fill_null(False).to_numpy()
-    predicted, observed = (float(each @ weights / weights.sum()) for each in (rows["pd"].to_numpy(), defaulted))
-    loans = rows.height * evenness(weights)
-    p = jeffreys_p(predicted, loans, observed * loans)
+def _within(months: int | pl.Expr) -> pl.Expr:
+    return (pl.col("wait") <= months).fill_null(False)
+
+
+def _so_far(day: Day, last: dt.date | None) -> dict[str, pl.Series]:
+    """For Stage 2: the whole years for which each loan can be followed, and its PD if its life were no longer."""
+    if "pd" not in day.policy.columns:
+        return {}
+    months = (month_of(last or day.tape.dates[-1]) - month_of(day.as_of)) // 12 * 12
+    is_yearly = in_stage(day.policy, 2).value("horizon") == 12
+    pinned = {
+        "lifetime": day.evaluation.column("lifetime").clip(None, max(months, 12)),
+        "stage": day.evaluation.value("stage"),
+    }
     return {
-        "loans": rows.height,
-        "defaults": int(defaulted.sum()),
+        "window": pl.repeat(12 if is_yearly else max(months, 12), day.rows.height, eager=True),
+        "is_for_life": pl.repeat(not is_yearly, day.rows.height, eager=True),
+        "pd_so_far": day.what_if(None, pinned).reported("result.pd"),
+    }
+
+
+@dataclass(frozen=True)
+class PdTest:
+    """The loans of one date share an economy, so their defaults come together. Each date has one of its own."""
+
+    correlation: float
+
+    def split(self, rows: pl.DataFrame) -> dict[str, Any]:
+        def by(key: str) -> dict[str, Any]:
+            return {str(name): self.of(own) for (name,), own in sorted(rows.partition_by(key, as_dict=True).items())}
+
+        return {"overall": self.of(rows), "by_segment": by("by.segment"), "by_cohort": by("as_of")}
+
+    def of(self, rows: pl.DataFrame) -> dict[str, Any]:
+        """`low` and `high` bound the rate of default in nine histories of ten, if the PD is right."""
+        weight, even = pl.col("weight"), evenness(rows["weight"].to_numpy())
+        predicted, observed = rows.select(
+            ((pl.col(name) * weight).sum() / weight.sum()).alias(name) for name in ("pd", "defaults")
+        ).row(0)
+        loans = rows.height * even
+        dates = (
+            rows.group_by("as_of")
+            .agg(share=weight.sum(), pd=(pl.col("pd") * weight).sum() / weight.sum())
+            .sort("as_of")
+        )
+        cohorts = [(max(round(loans * share / dates["share"].sum()), 1), pd) for _, share, pd in dates.rows()]
+        rates = correlated_defaults(cohorts, self.correlation) / sum(count for count, _ in cohorts)
+        low, high = np.quantile(rates, [1 - CONFIDENCE, CONFIDENCE], method="nearest").tolist()
+        return {
+            "loans": rows.height,
+            "defaults": int(rows["defaults"].sum()),
+            "predicted": predicted,
+            "observed": observed,
+            "low": low,
+            "high": high,
+            "correlated_p": float((rates >= observed - 1e-12).mean()),
+            "binomial_p": binomial_p(predicted, loans, observed * loans),
+            "jeffreys_p": jeffreys_p(predicted, loans, observed * loans),
+            "verdict": verdict("PD", observed > high + 1e-12, observed < low - 1e-12),
+        }
+
+
+def _stage_2(panel: Panel, cohorts: pl.DataFrame, test: PdTest) -> dict[str, Any] | None:
+    """Each loan counts once. A PD that the policy cannot give for a shorter life is not yet shown to be too high."""
+    rows = cohorts.filter(stage=2).unique("loan_id", keep="first", maintain_order=True).drop_nulls("pd_so_far")
+    if rows.is_empty():
+        return None
+    goes_on = (
+        (pl.col("last_owed") >= pl.col("month") + pl.col("window")) & ~_within(pl.col("window")) & pl.col("is_for_life")
+    )
+    unfinished = rows.select((goes_on & (pl.col("pd") == pl.col("pd_so_far"))).mean()).item()
+    found = test.split(rows.with_columns(pd="pd_so_far", defaults=_within(pl.col("window"))))
+    for each in (found["overall"], *found["by_segment"].values(), *found["by_cohort"].values()):
+        if each["verdict"] == "PD too high" and each["observed"] + unfinished >= each["low"]:
+            each["verdict"] = TOO_EARLY
+    return found | {"months": int(rows["window"].max()), "is_for_life": bool(rows["is_for_life"].any())}  # type: ignore[arg-type]
+
+
+def _lgd(workouts: Workouts, start: dt.date) -> dict[str, Any] | None:
+    """The LGD that each loan had at the last date before its default."""
+    rows = workouts.panel.rows
+    if "lgd" not in rows.columns:
+        return None
+    before = rows.select(
+        "loan_id", "month", expected=pl.when(same_loan(1)).then(pl.col("lgd").shift()).otherwise("lgd")
+    )
+    tested = (
+        workouts.defaults.filter(pl.col("as_of") > start).join(before, on=["loan_id", "month"]).drop_nulls("expected")
+    )
+    if not tested["base"].sum():
+        return None
+    predicted = tested.select((pl.col("expected") * pl.col("base")).sum() / pl.col("base").sum()).item()
+    realised, margin = (
+        workouts.at_default(workouts.defaults, start),
+        workouts.panel.last.total("backtest_tolerance") * predicted,
+    )
+    low, high = min(realised.bounds[0], realised.rate - margin), max(realised.bounds[1], realised.rate + margin)
+    said, still_open = verdict("LGD", predicted < low, predicted > high), int(tested["is_open"].sum())
+    return {
+        "defaults": tested.height,
+        "open": still_open,
         "predicted": predicted,
-        "observed": observed,
-        "binomial_p": binomial_p(predicted, loans, observed * loans),
-        "jeffreys_p": p,
-        "verdict": "PD too low" if p < 1 - CONFIDENCE else "PD too high" if p > CONFIDENCE else "consistent",
+        "realised": realised.rate,
+        "low": max(low, 0),
+        "high": min(high, 1),
+        "verdict": TOO_EARLY if workouts.defaults["is_open"].mean() > _MOSTLY else said,  # type: ignore[operator]
+    }
+
+
+def _own_pds(cohorts: pl.DataFrame, test: PdTest, source: Source) -> dict[str, Any] | None:
+    """Of the 12-month PDs on the tape: whether they rank the loans, and whether each band's level is right."""
+    rows = cohorts.drop_nulls("own_pd")
+    if min(rows["defaults"].sum(), (~rows["defaults"]).sum()) < 2:
+        return None
+    use, pd = in_stage(source.policy, 1).use_of("pd_12m"), pl.col("own_pd")
+    years = pl.col("lifetime").clip(None, 12).fill_null(12) / 12 if use and use.is_cut_at_term else 1
+    rows = rows.with_columns(pd=1 - (1 - pd) ** years, band=(pd.rank("min") - 1) * _BANDS // pl.len())
+    area, low, high = area_under_curve(rows["pd"].to_numpy(), rows["defaults"].to_numpy())
+    bands = [own for _, own in sorted(rows.partition_by("band", as_dict=True).items())]
+    return {
+        "area": area,
+        "low": low,
+        "high": high,
+        "gini": 2 * area - 1,
+        "verdict": "ranks the loans" if low > _MOSTLY else "does not rank the loans",
+        "overall": test.of(rows),
+        "bands": [{"from": own["own_pd"].min(), "to": own["own_pd"].max(), **test.of(own)} for own in bands],
     }
 
 

@@ -1,189 +1,237 @@
-"""PDs from a staged history, by cohorts or by a matrix of transitions."""
+"""PDs from a staged history, each measured as the policy will use it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from itertools import product, takewhile
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
 import polars as pl
-from scipy import optimize
 
-from ecl_engine.calculators.curves import Floats
-from ecl_engine.calibration.panel import Panel, month_of
+from ecl_engine.calibration.life_tables import LifeTable, level_hazard
+from ecl_engine.calibration.panel import Panel
 from ecl_engine.calibration.statistics import evenness, interval
-from ecl_engine.calibration.transition_matrices import defaulted_by_month
-from ecl_engine.diagnostics import fault
-from ecl_engine.policy.formats.calibration_method import PdColumn, PdMethod
+from ecl_engine.calibration.targets import Target
+from ecl_engine.calibration.transition_matrices import defaults_by_transitions, with_states
+from ecl_engine.policy.figure_uses import Use
+from ecl_engine.policy.formats.calibration_method import PdMethod
 
 BOOK = "otherwise"
+YEAR, LIFE, EACH_YEAR = "12 months", "lifetime", "each year"
+_LONGEST_CURVE = 30  # Years.
+_PLAINLY_BETTER = 3  # A segment is not thin if the book's PD would have given it this many times the least defaults.
+_LEAST_PREPAYMENT = 0.005
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """`cumulative` is the chance of default by each month that the history reaches, from month 0."""
+    """`figure` is what the policy takes: a rate, or a curve. `observed` is the plain rate of default, in 12 months.
 
+    `hazards` is the whole curve, even where the policy takes one rate.
+    """
+
+    target: Target
     keys: tuple[Any, ...]
-    column: str
     over: str
+    rows: pl.DataFrame
+    table: LifeTable
+    hazards: list[float]
+    figure: float | list[float]
     loans: int
     defaults: int
-    cumulative: Floats
+    evenness: float
+    years: int  # Those that rest on enough defaults.
+    prepayment: float  # Yearly, if the policy allows for it apart. Otherwise it is in the hazards.
     is_borrowed: bool = False
-    evenness: float = 1.0
-    thin_from: int | None = None  # The first later year with too few defaults.
-
-    def by(self, months: int) -> float:
-        """Beyond the history, the average monthly hazard goes on. A PD is never nil."""
-        seen = min(months, len(self.cumulative) - 1)
-        chance = 1 - (1 - self.cumulative[seen]) ** (months / seen) if seen else 0.0
-        return float(chance) or 0.5 / (self.loans + 1)
 
     @property
     def pd(self) -> float:
-        return self.by(max(12, len(self.cumulative) - 1) if self.over == "lifetime" else 12)
+        return self.figure[0] if isinstance(self.figure, list) else self.figure
 
     @property
-    def hazards(self) -> list[float]:
-        survival = [1.0] + [1 - self.by(12 * year) for year in range(1, max(1, (len(self.cumulative) - 1) // 12) + 1)]
-        yearly = [1 - later / first if first else 1.0 for first, later in zip(survival, survival[1:], strict=False)]  # noqa: RUF007
-        return [max(each, 0.5 / (self.loans + 1)) for each in yearly]
+    def observed(self) -> float:
+        return _within(self.table, max(12, self.table.months) if self.over == LIFE else 12)
 
     @property
     def bounds(self) -> tuple[float, float]:
         """A loan is in many cohorts, so the evidence is counted in loans that defaulted, not in rows."""
-        loans = self.defaults / self.pd if self.defaults else self.loans
-        return interval(self.defaults * self.evenness, loans * self.evenness)
+        rate = self.observed
+        loans = self.defaults / rate if self.defaults and rate else self.loans
+        ends = interval(self.defaults * self.evenness, loans * self.evenness)
+        # The figure is to the observed rate as one span of time is to another.
+        times = math.log1p(-self.pd) / math.log1p(-rate) if 0 < rate < 1 and self.pd < 1 else 1
+        return 1 - (1 - ends[0]) ** times, 1 - (1 - ends[1]) ** times
+
+    @property
+    def is_of_book(self) -> bool:
+        return not self.target.keys or self.keys[0] == BOOK
 
 
-def from_cohorts(rows: pl.DataFrame, last_month: int, weight: str, months: int, by_year: bool) -> Floats:
-    """A life table. A loan that closes stays in it as a survivor, and a cohort leaves it when the history ends.
-
-    With `by_year`, the closed loan leaves at the end of that year. A curve is applied over each loan's own term, so
-    later years must not be thinned by loans that had already ended.
-    """
-    weights = rows["gross"].to_numpy() if weight == "balance" else np.ones(rows.height)
-    followed = np.minimum(last_month - rows["month"].to_numpy(), months)
-    wait = rows["wait"].fill_null(months + 1).to_numpy()
-    size = int(followed.max(initial=0)) + 1
-    if by_year:
-        years_open = (rows["last_owed"] - rows["month"]).to_numpy() // 12 + 1
-        followed = np.where(wait <= followed, followed, np.minimum(followed, 12 * years_open))
-        size = int(np.minimum(followed, np.maximum(wait, 12)).max(initial=0)) + 1
-        followed = np.minimum(followed, size - 1)
-    defaults = np.bincount(wait[wait <= followed], weights[wait <= followed], size)
-    at_risk = np.bincount(np.minimum(followed, wait), weights, size)[::-1].cumsum()[::-1]
-    result: Floats = 1 - np.cumprod(1 - np.divide(defaults, at_risk, out=np.zeros(size), where=at_risk > 0))
-    return result
+def _within(table: LifeTable, months: int) -> float:
+    """Beyond the history, the average monthly hazard goes on."""
+    seen = min(months, table.months)
+    return float(1 - (1 - table.cumulative[seen]) ** (months / seen)) if seen else 0.0
 
 
-def from_transitions(
-    rows: pl.DataFrame, segment: pl.DataFrame, panel: Panel, weight: str, months: int, by_year: bool
-) -> Floats:
-    """Moves are counted among all the performing loans of the `segment`, and `rows` are the ones to start from."""
-    gaps = set(np.diff([month_of(date) for date in panel.tape.dates]))
-    if len(gaps) > 1:
-        hint = "use `method: cohorts`"
-        raise fault("uneven-history", "a matrix of transitions needs evenly spaced dates", panel.tape.sheet.name, hint)
-    step, size = int(gaps.pop()), int(segment["states"][0]) + 2
-    moves = segment.filter(pl.col("month") < panel.last_month)
-    target = moves.select(
-        pl.when(pl.col("wait") == step).then(size - 1).otherwise(pl.col("next_state").fill_null(size - 2))
-    )
-    counts = np.zeros((size, size))
-    amounts = moves["gross"].to_numpy() if weight == "balance" else 1
-    np.add.at(counts, (moves["state"].to_numpy(), target.to_series().to_numpy()), amounts)
-    counts += np.diag(counts.sum(axis=1) == 0)
-    start = np.bincount(rows["state"].to_numpy(), rows["gross"].to_numpy() if weight == "balance" else None, size)
-    return defaulted_by_month(counts / counts.sum(axis=1, keepdims=True), start / start.sum(), step, months, by_year)
-
-
-def for_whole_years(cumulative: Floats, rows: pl.DataFrame) -> Floats:
-    """A calculator cuts a lifetime at the loan's term, which the observed rates already reflect.
-
-    So each year's hazard is raised until, cut at these loans' terms, it gives back what was observed.
-    """
-    with np.errstate(divide="ignore", invalid="ignore"):
-        steps = np.nan_to_num(np.diff(np.log1p(-cumulative)), nan=0, neginf=-np.inf)
-    for start in range(0, len(steps), 12):
-        year = steps[start : start + 12]
-        still_open = rows.filter(pl.col("last_owed") - pl.col("month") >= start, pl.col("wait").fill_null(1e9) > start)
-        is_cut = (pl.col("stage") == 2) & (pl.col("term") > start)
-        left = pl.when(is_cut).then((pl.col("term") - start).clip(upper_bound=len(year))).otherwise(len(year))
-        parts, weights = still_open.group_by(part=left / len(year)).agg(pl.col("weight").sum()).sort("part")
-        if (parts < 1).any() and -np.inf < (total := year.sum()) < 0:
-            year *= optimize.brentq(_surplus, 1, 13, args=(total, parts.to_numpy(), weights.to_numpy()))
-    raised: Floats = -np.expm1(np.append(0, steps.cumsum()))
-    return raised
-
-
-def _surplus(scale: float, log_survival: float, parts: Floats, weights: Floats) -> float:
-    return float(np.average(np.exp(log_survival * scale * parts), weights=weights) - np.exp(log_survival))
-
-
-def _continued(own: Floats, book: Floats) -> Floats:
-    """A segment that is younger than the book takes the book's hazards for the months that it has not seen."""
-    later = (1 - book[len(own) :]) / ((1 - book[len(own) - 1]) or 1)
-    return np.append(own, 1 - (1 - own[-1]) * later)
-
-
-def estimates(panel: Panel, method: PdMethod) -> Iterator[Estimate]:
-    """For each segment and then the book, and each value of the other keys."""
-    segment_key, *others = [f"by.{name}" for name in method.by]
-    rows = panel.performing.filter(pl.col("as_of") >= method.cohorts_from if method.cohorts_from else True)
-    rows = rows.with_columns(state=pl.struct("stage", *others).rank("dense") - 1).with_columns(
-        states=pl.col("state").max() + 1
-    )
-    goes_on = (pl.col("loan_id").shift(-1) == pl.col("loan_id")) & (
-        pl.col("wait").is_null() | (pl.col("month").shift(-1) < pl.col("month") + pl.col("wait"))
-    )
+def cohorts(
+    panel: Panel, rows: pl.DataFrame, method: PdMethod, uses: Mapping[int, Use], is_curve: bool
+) -> pl.DataFrame:
+    """Adds each row's `weight`, the `term` at which the policy will cut its PD, and when it `leaves` the count."""
+    ends = pl.col("wait").is_null() & (pl.col("last_owed") < panel.last_month)
+    step = panel.months / (len(panel.dates) - 1)
+    closes = pl.when(ends).then(pl.col("last_owed") - pl.col("month") + math.ceil((step + 1) / 2))
+    term: Any = None
+    leaves: Any = None
+    for stage in (1, 2):
+        use, is_in = uses.get(stage) or next(iter(uses.values())), pl.col("stage") == stage
+        if use.is_cut_at_term:
+            term = pl.when(is_in).then("lifetime").otherwise(term)
+            leaves = pl.when(is_in & (pl.col("lifetime").is_null() | use.has_prepayment)).then(closes).otherwise(leaves)
+        elif is_curve:  # Its later years must not be thinned by loans that had ended before them.
+            leaves = pl.when(is_in).then((closes / 12).ceil() * 12).otherwise(leaves)
+    rows = rows.filter(pl.col("as_of") >= method.cohorts_from) if method.cohorts_from else rows
+    rows = rows.with_columns(term=term, leaves=leaves, closes=closes).cast({"term": pl.Float64, "leaves": pl.Float64})
+    is_cut = pl.col("stage").is_in([stage for stage, use in uses.items() if use.is_cut_at_term])
+    # Arrears at maturity become a default after it. A loan that was renewed, or that revolves, has had another life.
+    is_later = (pl.col("wait") > pl.col("term")) & ~(pl.col("has_fixed_term") & pl.col("defaults_matured"))
     rows = rows.with_columns(
-        next_state=pl.when(goes_on).then(pl.col("state").shift(-1)),
-        last_owed=pl.col("month").max().over("loan_id"),
-        weight=pl.col("gross") if method.weight == "balance" else 1.0,
+        wait=pl.when(is_later & ((pl.col("wait") - step) >= pl.col("term"))).then(None).otherwise("wait")
     )
-    segments = dict(sorted(rows.partition_by(segment_key, as_dict=True).items()))
-    combinations = list(product(*(sorted(rows[name].unique()) for name in others)))
+    return rows.with_columns(is_cut=is_cut, weight=pl.col("gross") if method.weight == "balance" else 1.0)
 
-    def estimate(segment: pl.DataFrame, keys: tuple[Any, ...], name: str, column: PdColumn) -> Estimate:
-        months = 12 if column.over == "12 months" else 12 * method.years
-        chosen = segment.filter(
-            pl.col("stage").is_in(column.stages),
-            pl.col("month") < panel.last_month,
-            *(pl.col(k) == v for k, v in zip(others, keys[1:], strict=False)),
-        )
-        if method.method == "transitions" and chosen.height:
-            cumulative = from_transitions(chosen, segment, panel, method.weight, months, column.over == "each year")
+
+@dataclass(frozen=True)
+class Estimator:
+    """`is_curve` if the policy takes a list of years. `stage_2_over` is its horizon for a single PD in Stage 2."""
+
+    panel: Panel
+    target: Target
+    method: PdMethod
+    uses: Mapping[int, Use]
+    is_curve: bool
+    stage_2_over: str
+
+    def estimates(self, loans: pl.DataFrame) -> Iterator[Estimate]:
+        """For each value of the keys. In a grid that is written afresh, the book's rows follow."""
+        keys = [f"by.{name}" for name in self.target.keys]
+        rows = cohorts(self.panel, loans, self.method, self.uses, self.is_curve)
+        if self.method.method == "transitions":
+            rows = with_states(rows, self.panel, keys[1:])
+        if not self.target.by:
+            yield from filter(None, (self._one(rows, own, found, None) for found, own in _groups(rows, keys)))
+            return
+        # Each key in turn gives way to the book. The last, such as the stage, does so only if it is alone.
+        above: dict[tuple[Any, ...], Estimate] = {}
+        found: list[list[Estimate]] = []
+        segments = rows.partition_by(keys[0], as_dict=True)
+        for pooled in range(max(1, len(keys) - 1), -1, -1):
+            level = {}
+            for labels, own in _groups(rows, keys[pooled:]):
+                segment = rows if pooled else segments[labels[:1]]
+                if estimate := self._one(segment, own, (*[BOOK] * pooled, *labels), above.get(labels[1:])):
+                    level[labels] = estimate
+            above = level
+            found.insert(0, list(level.values()))
+        for each in found:
+            yield from each
+
+    def _one(
+        self, segment: pl.DataFrame, own: pl.DataFrame, keys: tuple[Any, ...], book: Estimate | None
+    ) -> Estimate | None:
+        method, last = self.method, self.panel.last_month
+        own = own.filter(pl.col("stage").is_in(self.target.stages))
+        rows = own.filter(pl.col("month") < last)
+        if rows.is_empty():
+            return replace(book, keys=keys, rows=rows, is_borrowed=True) if book else None
+        stages = set(rows["stage"].unique())
+        is_cut = any(self.uses[stage].is_cut_at_term for stage in stages)
+        over = self.target.over or (EACH_YEAR if self.is_curve else self.stage_2_over if stages == {2} else YEAR)
+        months = 12 if over == YEAR and not (is_cut and 2 in stages) else 12 * method.years
+        if method.method == "transitions":
+            cumulative = defaults_by_transitions(rows, segment, self.panel, months, is_cut, self.is_curve)
+            table = LifeTable.of_whole_years(cumulative)
         else:
-            cumulative = from_cohorts(chosen, panel.last_month, method.weight, months, column.over == "each year")
-        thin_from = None
-        if column.over == "each year":
-            cumulative = for_whole_years(cumulative, chosen)
-            by_year = (chosen.filter((pl.col("wait") - 1) // 12 == year) for year in range(1, method.years))
-            sound = 1 + len(
-                list(takewhile(lambda found: found["loan_id"].n_unique() >= method.least_defaults, by_year))
-            )
-            thin_from = sound + 1 if len(cumulative) > 12 * (sound + 1) else None
-            # From there on, a segment takes the book's hazards.
-            cumulative = cumulative if keys[0] == BOOK else cumulative[: 12 * sound + 1]
-        defaulted = chosen.filter(pl.col("wait") <= (months if column.over == "lifetime" else 12))
-        sizes = chosen.group_by("loan_id").agg(pl.col("weight").mean())["weight"].sort().to_numpy()
-        defaults = defaulted["loan_id"].n_unique()
-        return Estimate(keys, name, column.over, len(sizes), defaults, cumulative, False, evenness(sizes), thin_from)
+            table = LifeTable.of(rows, last, months)
+        if book:
+            table = table.continued(book.table, months if over == LIFE else 12)
+        sizes = rows.group_by("loan_id").agg(pl.col("weight").mean())["weight"].sort().to_numpy()
+        defaults = rows.filter(pl.col("wait") <= (months if over == LIFE else 12))["loan_id"].n_unique()
+        if (
+            book
+            and defaults < method.least_defaults
+            and len(sizes) * book.observed < _PLAINLY_BETTER * method.least_defaults
+        ):
+            return replace(book, keys=keys, rows=rows, is_borrowed=True)
+        least = 0.5 / (len(sizes) + 1)  # So that no PD is nil.
+        longest: Any = (own["term"].max() or 0) if is_cut else 0
+        hazards, years = self._curve(rows, table, book, longest > 12 and 1 not in stages)
+        prepaid, is_apart = _prepayment(segment), any(self.uses[stage].has_prepayment for stage in stages)
+        # Beyond the history the last hazard goes on, for the loans that have not been repaid early.
+        while prepaid > _LEAST_PREPAYMENT and not is_apart and len(hazards) < min(longest / 12, _LONGEST_CURVE):
+            hazards.append(hazards[-1] * (1 - prepaid))
+        hazards = [each or least for each in hazards]
+        figure: float | list[float] = hazards if over == EACH_YEAR else hazards[0]
+        if over == LIFE:
+            figure = _level(hazards, rows) if is_cut else _within(table, max(12, table.months)) or least
+        return Estimate(
+            self.target,
+            keys,
+            over,
+            rows,
+            table,
+            hazards,
+            figure,
+            len(sizes),
+            defaults,
+            evenness(sizes),
+            years,
+            prepaid * is_apart,
+        )
 
-    for name, column in method.columns.items():
-        book = {keys: estimate(rows, (BOOK, *keys), name, column) for keys in combinations}
-        if not any(each.loans for each in book.values()):
-            raise fault(
-                "no-history",
-                f"no loan was in Stage {column.stages[0]} before the last date, so `{name}` cannot be estimated",
-                panel.tape.sheet.name,
-            )
-        for (label,), segment in segments.items():
-            for keys, whole in book.items():
-                own = estimate(segment, (label, *keys), name, column)
-                own = replace(own, cumulative=_continued(own.cumulative, whole.cumulative))
-                yield own if own.defaults >= method.least_defaults else replace(whole, keys=own.keys, is_borrowed=True)
-        yield from book.values()
+    def _curve(
+        self, rows: pl.DataFrame, table: LifeTable, book: Estimate | None, is_for_life: bool
+    ) -> tuple[list[float], int]:
+        """The years that have enough defaults, and then the book's."""
+        due = rows.drop_nulls("wait").select("loan_id", month=pl.min_horizontal("wait", "term"))
+
+        def is_sound(start: int, end: int) -> bool:
+            loans = due.filter(pl.col("month").is_between(start + 1, end))["loan_id"].n_unique()
+            return table.months > start and loans >= self.method.least_defaults and bool(table.running[start + 1] > 0)
+
+        years = 1 + len(list(takewhile(lambda year: is_sound(12 * year, 12 * year + 12), range(1, self.method.years))))
+        hazards = table.yearly_hazards([min(12 * year, table.months) for year in range(1, years + 1)])
+        half = min(table.months, 12) // 2
+        if book and book.years > years:
+            hazards += book.hazards[years : book.years]
+        elif years == 1 and is_for_life and half and is_sound(half, 12):
+            # Most defaults from Stage 2 come early, so the later months say more about the years to come.
+            hazards.append(table.yearly_hazards([half, min(table.months, 12)])[-1])
+        return hazards, years
+
+
+def _groups(rows: pl.DataFrame, keys: list[str]) -> list[tuple[tuple[Any, ...], pl.DataFrame]]:
+    if not keys:
+        return [((), rows)]
+    parts = rows.partition_by(keys, as_dict=True)
+    return [(labels, parts[labels]) for labels in rows.select(keys).unique().drop_nulls().sort(keys).rows()]
+
+
+def _prepayment(rows: pl.DataFrame) -> float:
+    """The yearly share of loans that close while the policy still takes them to be at risk."""
+    step = pl.col("next") - pl.col("month")
+    early = rows.filter(pl.col("term") > step, step.is_not_null())
+    closed = early.filter(pl.col("closes").is_not_null(), pl.col("last_owed") == pl.col("month"))
+    months = early.select((step * pl.col("weight")).sum()).item()
+    return float(-np.expm1(-12 * closed["weight"].sum() / months)) if months else 0.0
+
+
+def _level(hazards: list[float], rows: pl.DataFrame) -> float:
+    """The one hazard that gives as many defaults over these loans' terms as the curve does."""
+    terms = np.ceil(rows["term"].fill_null(12 * len(hazards)).to_numpy()).astype(int)
+    reaching = np.bincount(terms, rows["weight"].to_numpy())[::-1].cumsum()[::-1]
+    running, years = reaching[1:] / reaching[0], np.minimum(np.arange(terms.max()) // 12, len(hazards) - 1)
+    survival = np.append(1, np.cumprod((1 - np.array(hazards)[years]) ** (1 / 12)))
+    return level_hazard(running, float(-np.diff(survival) @ running))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -11,35 +12,39 @@ import polars as pl
 from scipy import stats
 
 from ecl_engine.calculators.curves import Floats
+from ecl_engine.calibration.macro import Macro, year_in_words
 from ecl_engine.calibration.panel import Panel
+from ecl_engine.calibration.statistics import CONFIDENCE
 from ecl_engine.diagnostics import fault, listed
+from ecl_engine.formatting import in_words
 from ecl_engine.policy.formats.calibration_method import EconomyMethod
-from ecl_engine.rules.types import NUMBER, TEXT
-from ecl_engine.tables.column_spec import ColumnSpec
-from ecl_engine.tables.options import TableOptions
-from ecl_engine.tables.reader import read_table
 
-_FINANCIAL_YEAR = r"^(?:FY ?)?(\d{4})[-/]\d{2}(?:\d{2})?$"  # Most of it is in its first year.
 _SPARE_YEARS = 4  # The least by which years must outnumber variables.
 
 
 @dataclass
 class Economy:
-    """With no `factors` there is no model, and `warnings` say why."""
+    """With no `factors` there is no model, and `why_not` says why."""
 
     years: pl.DataFrame
+    first_month: int
+    forecast_from: dt.date | None = None
+    why_not: str = ""
     correlation: float = 0.0
     coefficients: dict[str, tuple[float, float]] = field(default_factory=dict)
     fit: float | None = None
     explained: float = 0.0
+    stage_2_share: float | None = None  # Of Stage 1's response, if its own first year is shown to differ.
     factors: dict[str, list[float]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
 
-def yearly_rates(panel: Panel) -> pl.DataFrame:
+def yearly_rates(panel: Panel, macro: Macro, stage: int = 1) -> pl.DataFrame:
     """Each cohort is named for the year that holds most of its twelve months."""
     return (
-        panel.yearly_cohorts.group_by(year=(pl.col("month") + 7) // 12)
+        panel.yearly_cohorts(macro.first_month)
+        .filter(stage=stage)
+        .group_by(year=macro.year_after(pl.col("month")))
         .agg(loans=pl.len(), defaults=(pl.col("wait") <= 12).sum())
         .sort("year")
     )
@@ -54,34 +59,12 @@ def single_factor(loans: Floats, defaults: Floats) -> tuple[float, Floats]:
     return variance / (1 + variance), (distances.mean() - distances) / (np.sqrt(variance) or np.inf)
 
 
-def model(years: pl.DataFrame, source: Any, method: EconomyMethod, scenarios: Sequence[str]) -> Economy:
-    columns = {"year": ColumnSpec("year", TEXT, required=True), "scenario": ColumnSpec("scenario", TEXT)}
-    sheet, macro, doubts = read_table(
-        source,
-        columns | {name: ColumnSpec(name, NUMBER) for name in method.variables},
-        "",
-        TableOptions(),
-        can_map=False,
-    )
-    names = [str(name) for name in method.variables if name in macro.columns]
-    scenario = pl.col("scenario").str.to_lowercase() if "scenario" in macro.columns else pl.lit(None, pl.String)
-    year = macro["year"].str.replace(_FINANCIAL_YEAR, "$1").str.extract(r"^(\d{4})$").cast(pl.Int32)
-    for text in macro["year"].filter(year.is_null()):
-        raise fault("bad-macro", f"`{text}` is not a year", sheet.name, "write it like 2026, or 2026-27")
-    macro = macro.with_columns(year, scenario=scenario)
-    if not names or macro.select("year", "scenario").is_duplicated().any():
-        raise fault(
-            "bad-macro",
-            f"needs one row for each year and scenario, and some of: {', '.join(method.variables)}",
-            sheet.name,
-        )
-    economy = Economy(
-        years,
-        warnings=[*doubts, *(f"The macro file has no `{name}`." for name in method.variables if name not in names)],
-    )
+def model(panel: Panel, macro: Macro, method: EconomyMethod, scenarios: Sequence[str]) -> Economy:
+    years, names, first_month = yearly_rates(panel, macro), list(macro.is_good), macro.first_month
+    economy = Economy(years, first_month, warnings=list(macro.warnings))
     past = (
         years.cast({"year": pl.Int32})
-        .join(macro.filter(pl.col("scenario").is_null()), on="year")
+        .join(macro.table.filter(pl.col("scenario").is_null()), on="year")
         .drop_nulls(names)
         .sort("year")
     )
@@ -91,26 +74,38 @@ def model(years: pl.DataFrame, source: Any, method: EconomyMethod, scenarios: Se
     if not correlation:
         return _unshifted(economy, "the default rates vary no more than chance would make them")
     economy.years, economy.correlation = past.select("year", "loans", "defaults", factor=factor), correlation
-    fitted = _regression(factor, past, names, method, economy)
+    fitted = _regression(factor, past, macro, method, economy)
     if fitted is None or fitted.rsquared_adj < method.least_fit:
         return _unshifted(economy, "no variable explains the default rates well enough")
     kept = list(economy.coefficients)[1:]
     is_forecast = pl.col("scenario").is_in([name.lower() for name in scenarios])
-    coming = macro.filter(is_forecast, pl.col("year") > past["year"][-1]).sort("year")
+    first = macro.year_after(panel.last_month)
+    coming = macro.table.filter(is_forecast, pl.col("year") >= first).sort("year")
     forecasts = {name: coming.filter(pl.col("scenario") == name.lower()) for name in scenarios}
     if lacking := [name for name, rows in forecasts.items() if rows.is_empty()]:
-        return _unshifted(economy, f"the macro file has no forecast for the scenario `{lacking[0]}`")
-    first = coming["year"][0]
+        when = year_in_words(first, first_month)
+        return _unshifted(economy, f"the macro file has no forecast from {when} for the scenario `{lacking[0]}`")
+    if unused := sorted(set(macro.table["scenario"].drop_nulls()) - {name.lower() for name in scenarios}):
+        economy.warnings.append(f"The policy gives no weight to {listed(unused, 'and')}, so that forecast is not used.")
+    start = coming["year"][0]
     for name, rows in forecasts.items():
         # A year's place in the list is all that tells which year it is.
         given = set(rows.drop_nulls(kept)["year"])
-        if gaps := [year for year in range(first, coming["year"][-1] + 1) if year not in given]:
-            message = f"the scenario `{name}` has no {listed(kept, 'and')} for {gaps[0]}"
-            raise fault("bad-macro", message, sheet.name, "give every scenario the same years, with none left out")
-    if first > past["year"][-1] + 1:
-        economy.warnings.append(f"The default rates end in {past['year'][-1]}. Year 1 of the forecast is {first}.")
+        if gaps := [year for year in range(start, coming["year"][-1] + 1) if year not in given]:
+            message = f"the scenario `{name}` has no {listed(kept, 'and')} for {year_in_words(gaps[0], first_month)}"
+            raise fault("bad-macro", message, macro.name, "give every scenario the same years, with none left out")
+    economy.forecast_from = macro.starts(start)
+    if start > first:
+        economy.warnings.append(
+            f"The history ends on {in_words(panel.dates[-1])}, and year 1 of the forecast is "
+            f"{year_in_words(start, first_month)}."
+        )
     # A forecast fixes only the part of the factor that the model explains. The rest stays as chance.
     economy.explained = float(fitted.rsquared)
+    in_stage_2 = yearly_rates(panel, macro, 2).cast({"year": pl.Int32})
+    economy.stage_2_share = _response(
+        in_stage_2.join(past.select("year", fitted=fitted.fittedvalues), on="year"), correlation, method
+    )
     economy.factors = {
         name: ((fitted.params[0] + rows.select(kept).to_numpy() @ fitted.params[1:]) / economy.explained**0.5).tolist()
         for name, rows in forecasts.items()
@@ -118,18 +113,28 @@ def model(years: pl.DataFrame, source: Any, method: EconomyMethod, scenarios: Se
     return economy
 
 
-def _regression(factor: Floats, past: pl.DataFrame, names: list[str], method: EconomyMethod, economy: Economy) -> Any:
+def _response(years: pl.DataFrame, correlation: float, method: EconomyMethod) -> float | None:
+    """A loan that is in arrears already may care little for the economy."""
+    if years.height < method.least_years:
+        return None
+    distances = stats.norm.ppf(((years["defaults"] + 0.5) / (years["loans"] + 1)).to_numpy())
+    line = stats.linregress(-years["fitted"].to_numpy() * (correlation / (1 - correlation)) ** 0.5, distances)
+    margin = stats.t.ppf((1 + CONFIDENCE) / 2, years.height - 2) * line.stderr
+    return max(float(line.slope), 0.0) if abs(line.slope - 1) > margin else None
+
+
+def _regression(factor: Floats, past: pl.DataFrame, macro: Macro, method: EconomyMethod, economy: Economy) -> Any:
     """Drops one variable at a time: any with the wrong sign first, then the weakest."""
     from statsmodels.regression.linear_model import OLS
 
-    good = {str(name): effect == "good" for name, effect in method.variables.items()}
-    names = [name for name in names if past[name].n_unique() > 1]
+    good = macro.is_good
+    names = [name for name in good if past[name].n_unique() > 1]
     while names:
         fitted = OLS(factor, np.column_stack([np.ones(past.height), past.select(names).to_numpy()])).fit()
         found = zip(names, fitted.params[1:], fitted.pvalues[1:], strict=True)
         is_wrong, p, name = max(((slope > 0) != good[name], p, name) for name, slope, p in found)
         # The best of several variables looks better than it is, so the test is stricter by their number.
-        if not is_wrong and p <= method.significance / len(good):
+        if not is_wrong and p <= method.significance / macro.tried:
             pairs = zip(map(float, fitted.params), map(float, fitted.pvalues), strict=True)
             economy.coefficients, economy.fit = (
                 dict(zip(["constant", *names], pairs, strict=True)),
@@ -145,7 +150,5 @@ def _regression(factor: Floats, past: pl.DataFrame, names: list[str], method: Ec
 
 
 def _unshifted(economy: Economy, reason: str) -> Economy:
-    economy.warnings.append(
-        f"There is no macro model, because {reason}. The PDs are the observed ones, in every scenario."
-    )
+    economy.why_not = reason
     return economy

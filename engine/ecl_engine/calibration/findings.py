@@ -1,168 +1,255 @@
-"""Carries out a policy's calibration, and writes what it finds in the policy's own terms."""
+"""Carries out a calibration: all that can be estimated, and why the rest cannot."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
-import numpy as np
+import polars as pl
 
-from ecl_engine.calculators.vasicek import vasicek_curve
-from ecl_engine.calibration.default_rates import BOOK, Estimate
+from ecl_engine.calibration import economy, experience, probes
+from ecl_engine.calibration.default_rates import BOOK, EACH_YEAR, LIFE, YEAR, Estimate, Estimator
+from ecl_engine.calibration.doubts import doubts, one_lgd_for_all
 from ecl_engine.calibration.economy import Economy
-from ecl_engine.calibration.panel import Panel, month_of
-from ecl_engine.calibration.workouts import Workouts, loss_rates
-from ecl_engine.diagnostics import Text
+from ecl_engine.calibration.figures import Draft
+from ecl_engine.calibration.macro import read_macro
+from ecl_engine.calibration.panel import Panel, Source, Wanted, stage_history
+from ecl_engine.calibration.receivables import loss_rates
+from ecl_engine.calibration.recoveries import read_recoveries
+from ecl_engine.calibration.targets import FIRST_GRADE, GRADE, GRADE_CURVES, Target, Targets, with_keys
+from ecl_engine.calibration.workouts import Lgd, Workouts, workouts_of
+from ecl_engine.controls.control import Control
+from ecl_engine.diagnostics import fault, listed
+from ecl_engine.formatting import counted
 from ecl_engine.policy.compiler.compilation import Policy
-from ecl_engine.policy.formats.calibration_method import CalibrationMethod
+from ecl_engine.policy.figure_uses import Use, in_stage
+from ecl_engine.rules.types import LISTS
+
+_KEPT = Control("not_estimated", "plausibility", "Every figure could be estimated")
+_WHILE_OPEN = Use(is_cut_at_term=True, has_prepayment=True)
 
 
-def _rate(value: float) -> str:
-    return f"{100 * value:.4f}%"
-
-
-@dataclass(frozen=True)
+@dataclass
 class Findings:
+    """`kept` says which figures stay as they were, and why."""
+
     policy: Policy
-    method: CalibrationMethod
+    targets: Targets
     panel: Panel
-    pds: list[Estimate]
-    workouts: Workouts | None
-    economy: Economy | None
+    pds: list[Estimate] = field(default_factory=list)
+    grades: list[Estimate] = field(default_factory=list)
+    factors: list[experience.Factor] = field(default_factory=list)
+    lgds: list[tuple[Target, tuple[Any, ...], Lgd]] = field(default_factory=list)
+    workouts: Workouts | None = None
+    economy: Economy | None = None
+    matrix: dict[int, tuple[float, int]] = field(default_factory=dict)
+    kept: list[str] = field(default_factory=list)
+    doubts: list[Control] = field(default_factory=list)
 
-    @cached_property
-    def lgds(self) -> dict[str, tuple[float, int]]:
-        """Each segment that has enough defaults, and then the book: its LGD and its number of defaults."""
-        method = self.method.lgd
-        if self.workouts is None or method is None:
-            return {}
-        defaults = self.workouts.defaults
-        segments = sorted(defaults.partition_by(f"by.{method.by}", as_dict=True).items()) if method.by else []
-        groups = {str(key[0]): rows for key, rows in segments if rows.height >= method.least_defaults} | {
-            BOOK: defaults
-        }
-        return {name: (self.workouts.lgd(rows), rows.height) for name, rows in groups.items()}
+    @property
+    def controls(self) -> list[Control]:
+        return [*self.doubts, *([_KEPT.opened_by(self.kept)] if self.kept else [])]
 
-    @cached_property
-    def matrix(self) -> dict[int, tuple[float, int]]:
-        return loss_rates(self.panel) if self.method.provision_matrix else {}
-
-    def scenario_curves(self) -> dict[str, list[float]]:
-        """The book's first PD as each scenario shifts it, year by year."""
-        book = next((each for each in self.pds if each.keys[0] == BOOK), None)
-        if book is None or self.economy is None or self.method.economy is None:
-            return {}
-        curve = np.array([book.hazards if book.over == "each year" else [book.pd]])
-        correlation = np.array([self.economy.correlation * self.economy.explained])
-        years = None if self.method.economy.gives == "factors" else 1
-        return {
-            name: vasicek_curve(curve, correlation, np.array([path[:years]]))[0].tolist()
-            for name, path in self.economy.factors.items()
-        }
+    def draft(self) -> Draft:
+        draft = Draft(self.policy, self.panel.dates[-1])
+        draft.add_pds([*self.grades, *self.pds], partial(uses_of, self.policy))
+        if self.pds and "given.ead" in self.panel.rows.columns:
+            draft.add_experience(self.factors, next((each.target.by[0] for each in self.pds if each.target.by), None))
+        draft.add_lgds(self.lgds)
+        if self.targets.economy and (self.targets.is_economy_named or (self.economy and self.economy.factors)):
+            draft.add_economy(self.targets.economy, self.economy)
+        if self.targets.provision_matrix:
+            draft.add_rates(self.targets.provision_matrix, {band: rate for band, (rate, _) in self.matrix.items()})
+        return draft
 
     def warnings(self) -> Iterator[str]:
+        method, every = self.targets.pd_method, [*self.grades, *self.pds]
         if thin := dict.fromkeys(
-            f"{', '.join(map(str, each.keys))} ({each.column})" for each in self.pds if each.is_borrowed
+            f"{', '.join(map(str, each.keys))} ({each.target.column})"
+            for each in every
+            if each.is_borrowed and not each.is_of_book
         ):
             yield f"These have too few defaults of their own, and take the book's PD: {'; '.join(thin)}."
-        seen = self.panel.last_month - month_of(self.panel.tape.dates[0])
-        for each in (each for each in self.pds if each.keys[0] == BOOK):
-            name = " ".join([f"`{each.column}`", *map(str, each.keys[1:])])
-            if self.method.pd and each.defaults < self.method.pd.least_defaults:
-                yield f"The book's own {name} rests on only {each.defaults} defaults among {each.loans} loans."
-            if each.thin_from:
-                yield f"From year {each.thin_from}, the book's own {name} rests on few defaults."
-            if (months := min(len(each.cumulative) - 1, seen)) < 12 or (
-                each.over != "12 months" and self.method.pd and months < 12 * self.method.pd.years
-            ):
-                yield f"The history follows {name} for only {months} months. Later years rest on those."
+        for each in (each for each in self.pds if each.is_of_book and not each.is_borrowed):
+            name = " ".join([f"`{each.target.column}`", *(str(key) for key in each.keys if key != BOOK)])
+            if each.defaults < method.least_defaults:
+                yield (
+                    f"The book's own {name} rests on only {counted(each.defaults, 'default')} among "
+                    f"{counted(each.loans, 'loan')}."
+                )
+            months, longest = min(each.table.months, self.panel.months), each.rows["term"].max()
+            if months < 12 or (each.over != YEAR and months < min(12 * method.years, longest or math.inf)):  # type: ignore[operator]
+                yield f"The history follows {name} for only {counted(months, 'month')}. Later years rest on those."
+        if any(each.rows.filter(pl.col("lifetime").is_null(), "is_cut").height for each in self.pds):
+            yield "Some loans have no remaining term, so they are taken to have closed at maturity."
+        estimated = {each.target.figure for each in self.pds} | {target.figure for target, _, _ in self.lgds}
+        uses = [use for stage in (1, 2, 3) for use in in_stage(self.policy, stage).uses]
+        parts = {use.part_of for use in uses if use.figure in estimated}
+        given = (use.figure.removeprefix("tape.") for use in uses if use.is_on_tape and use.part_of in parts)
+        if own := sorted(set(given) & set(self.panel.last.rows.columns)):
+            yield (
+                f"The tape has {listed(own, 'and')}. Where the policy takes the tape's figure first, the estimate "
+                "is not used."
+            )
         if any(rate == 0 for rate, _ in self.matrix.values()):
             yield "Some bands of the provision matrix lost nothing in this history, and have a rate of nil."
-        if self.workouts:
-            yield from self.workouts.warnings
-        elif self.method.lgd:
-            yield "With no recoveries file, the LGD is not estimated, and the policy's own stays."
-        if self.economy:
-            yield from self.economy.warnings
-        elif self.method.economy:
+        yield from self.workouts.warnings if self.workouts else ()
+        yield from self.economy.warnings if self.economy else ()
+        if self.targets.is_economy_named and self.economy is None:
             yield "With no macro file, the PDs are the observed ones, in every scenario."
 
-    def counts(self) -> Iterator[dict[str, Any]]:
-        for each in self.pds:
-            name = f"{each.column}: {', '.join(map(str, each.keys))}"
-            found = {
-                "of": name,
-                "loans": each.loans,
-                "defaults": each.defaults,
-                "interval": list(map(_rate, each.bounds)),
-            }
-            yield found | ({"borrowed": True} if each.is_borrowed else {})
-        for segment, (_, defaults) in self.lgds.items():
-            yield {"of": f"lgd: {segment}", "defaults": defaults}
 
-    def figures(self) -> dict[str, Any]:
-        """The `parameters` and `grids` of a parameters file."""
-        found: dict[str, dict[str, Any]] = {"parameters": {}, "grids": {}}
-        for section, name, entry in (*self._pd(), *self._lgd(), *self._economy(), *self._matrix()):
-            found[section][str(name)] = entry
-        return found
+def uses_of(policy: Policy, target: Target) -> dict[int, Use]:
+    """A curve that the policy is not seen to spread over time is taken to be for a lifetime in Stage 2."""
+    if target.figure in GRADE_CURVES:
+        return dict.fromkeys(target.stages, _WHILE_OPEN)
+    found = {stage: in_stage(policy, stage).use_of(target.figure) or Use() for stage in target.stages}
+    is_curve = target.over == EACH_YEAR
+    return {
+        stage: replace(use, is_cut_at_term=True) if is_curve and stage == 2 and not use.call else use
+        for stage, use in found.items()
+    }
 
-    def _pd(self) -> Iterator[tuple[str, str, Any]]:
-        if (method := self.method.pd) is None:
-            return
-        rows: dict[tuple[Any, ...], list[Any]] = {}
-        for each in self.pds:
-            rows.setdefault(each.keys, list(map(str, each.keys))).append(
-                list(map(_rate, each.hazards)) if each.over == "each year" else _rate(each.pd)
+
+def find(sources: Sequence[Source], policy: Policy, targets: Targets, recoveries: Any, macro: Any) -> Findings:
+    wanted = _wanted(policy, targets)
+    found = Findings(policy, targets, stage_history(sources, wanted), kept=list(targets.unclear))
+    if grades := _grade_curves(found):
+        # These decide which loans are in Stage 2, so the other PDs are measured on the stages that they give.
+        found.grades = grades
+        figures = found.draft()
+        found.panel = stage_history([replace(each, policy=figures.laid_over(each.policy)) for each in sources], wanted)
+    panel = found.panel
+    keys = pl.selectors.starts_with("by.")
+    within_a_stage = panel.performing.group_by("stage").agg(keys.n_unique()).select(keys.max() > 1)
+    differing = [each.name.removeprefix("by.") for each in within_a_stage if each.any()]
+    for target in targets.pds:
+        found.pds += _pds(found, with_keys(target, differing))
+    _lgds(found, [with_keys(each, differing) for each in targets.lgds], recoveries, sources[-1])
+    found.factors = list(experience.factors(panel, found.pds, targets.pd_method, found.workouts))
+    if macro and targets.economy:
+        weights = policy.document.scenarios.weights if policy.document.scenarios else ()
+        found.economy = economy.model(
+            panel, read_macro(macro, targets.economy), targets.economy, list(map(str, weights))
+        )
+        if why := found.economy.why_not:
+            then = (
+                "The PDs are the observed ones, in every scenario."
+                if targets.is_economy_named
+                else "The scenarios stay as they were."
             )
-        table = list(rows.values())
-        if len(method.by) > 1:
-            # For a stage or sub-stage that the history never showed, the worst that it did.
-            worst = max((each for each in self.pds if each.keys[0] == BOOK), key=lambda each: each.pd)
-            table.append([BOOK] * len(method.by) + rows[worst.keys][len(method.by) :])
-        alert = "These loans are in a segment with no PD of its own, and take the PD of the whole book."
-        grid = {
-            "keys": len(method.by),
-            "columns": [*map(str, method.by), *map(str, method.columns)],
-            "rows": table,
-            "fallback_alert": alert,
-        }
-        yield "grids", method.grid, grid
+            found.kept.append(f"There is no macro model, because {why}. {then}")
+    elif macro:
+        found.kept.append(
+            "The macro file is not used, because the policy does not shift its PDs by an economic factor."
+        )
+    found.matrix = loss_rates(panel) if targets.provision_matrix else {}
+    if not (targets.pds or targets.lgds or targets.unclear):
+        found.kept.append(
+            "The policy takes its PDs and LGDs from the tape, so it has none to estimate. A back-test checks those."
+        )
+    return found
 
-    def _lgd(self) -> Iterator[tuple[str, str, Any]]:
-        if self.lgds and (method := self.method.lgd):
-            name, _, column = method.into.partition(".")
-            rows = [[segment, _rate(lgd)] for segment, (lgd, _) in self.lgds.items()]
-            yield (
-                ("grids", name, {"columns": [str(method.by), column], "rows": rows})
-                if column
-                else ("parameters", name, {"value": rows[-1][1]})
+
+def _wanted(policy: Policy, targets: Targets) -> Wanted:
+    needed, if_known = dict[str, str](), {"ead": "result.ead"}
+    for target in (*targets.pds, *targets.lgds):
+        (needed if target.by and not target.is_found else if_known).update({f"by.{name}": name for name in target.keys})
+        if unknown := [name for name in target.keys if name not in policy.graph.nodes]:
+            hint = "give a column that the policy knows, such as `segment`, and `--map segment=HEADER` for another"
+            raise fault(
+                "unknown-name", f"`{policy.name}` has no single value `{unknown[0]}` to go by", "--policy", hint
             )
+    if GRADE_CURVES.keys() <= policy.graph.nodes.keys():
+        if_known |= {f"by.{name}": name for name in GRADE_CURVES.values()}
+    if targets.provision_matrix:
+        needed |= {"instrument": "instrument", "matrix_row": targets.provision_matrix}
 
-    def _economy(self) -> Iterator[tuple[str, str, Any]]:
-        if (method := self.method.economy) is None:
-            return
-        factors = self.economy.factors if self.economy else {}
-        correlation = self.economy.correlation * self.economy.explained if self.economy else 0.0
+    def more(day: Any) -> dict[str, pl.Series]:
+        return (
+            experience.schedules(day) | probes.multiples(day, targets.pds) | probes.unsecured_share(day, targets.lgds)
+        )
 
-        def cell(path: list[float]) -> Any:
-            return [f"{each:.4f}" for each in path] if method.gives == "factors" else f"{path[0]:.4f}"
+    return Wanted(needed, if_known, more)
 
-        name, _, column = method.into.partition(".")
-        rows = [[scenario, cell(path)] for scenario, path in (factors or {BOOK: [0.0]}).items()]
-        types = {column: "numbers" if method.gives == "factors" else "number"}
-        yield "grids", name, {"columns": ["scenario", column], "types": types, "rows": rows}
-        if method.correlation:
-            yield "parameters", method.correlation, {"value": _rate(correlation)}
 
-    def _matrix(self) -> Iterator[tuple[str, str, Any]]:
-        if self.matrix and (name := self.method.provision_matrix):
-            grid = self.policy.document.grids[Text(name)]
-            rows = [
-                [str(row[0]), _rate(self.matrix[n][0]) if n in self.matrix else str(row[1])]
-                for n, row in enumerate(grid.rows)
-            ]
-            kept = {"illustrative": grid.illustrative} if len(self.matrix) < len(rows) else {}
-            yield "grids", name, {**kept, "columns": list(map(str, grid.columns)), "rows": rows}
+def _grade_curves(found: Findings) -> list[Estimate]:
+    panel, method = found.panel, found.targets.pd_method.model_copy(update={"method": "cohorts"})
+    if f"by.{FIRST_GRADE}" not in panel.rows.columns or panel.rows[f"by.{GRADE}"].n_unique() < 2:
+        return []
+    curves = []
+    for figure, key in GRADE_CURVES.items():
+        target = Target(figure, (1, 2), (key,), EACH_YEAR)
+        loans = panel.new_loans.filter(~pl.col("bad")) if key == FIRST_GRADE else panel.performing
+        own = list(Estimator(panel, target, method, uses_of(found.policy, target), True, LIFE).estimates(loans))
+        if not own or own[-1].defaults < method.least_defaults:
+            found.kept.append(
+                "Too few loans that were made within the history have defaulted to give the PD expected at origination."
+            )
+            return []
+        curves += own
+    return curves
+
+
+def _pds(found: Findings, target: Target) -> list[Estimate]:
+    policy, method, name = found.policy, found.targets.pd_method, f"`{target.figure}`"
+    uses, node = uses_of(policy, target), policy.graph.nodes.get(target.figure)
+    is_curve = target.over == EACH_YEAR or bool(node and node.type.kind in LISTS)
+    in_stage_2 = uses.get(2, Use())
+    is_yearly = in_stage(policy, 2).value("horizon") == 12 or (in_stage_2.call and not in_stage_2.is_cut_at_term)
+    loans = probes.taking_it_whole(found.panel.performing, target)
+    own = list(Estimator(found.panel, target, method, uses, is_curve, YEAR if is_yearly else LIFE).estimates(loans))
+    seen = {stage for each in own for stage in each.rows["stage"].unique()}
+    if lacking := [stage for stage in target.stages if stage not in seen and ("stage" in target.by or not own)]:
+        then = f"{name} keeps its figure" if not own else f"{name} is not measured on that stage"
+        found.kept.append(f"No loan that takes it was in Stage {lacking[0]} before the last date, so {then}.")
+    if not target.is_found and 2 not in target.stages and in_stage(policy, 2).use_of(target.figure):
+        found.kept.append(
+            f"Loans in Stage 2 take {name}, which the policy measures on Stage 1 alone. Add `stage` to its keys."
+        )
+    if target.by or not target.is_found:
+        return own
+    if thin := [each for each in own if each.defaults < method.least_defaults]:
+        what = name if len(thin) == len(own) else f"{counted(len(thin), 'row')} of {name}"
+        found.kept.append(f"There are fewer than {method.least_defaults} defaults for {what}, so the figure stays.")
+    return [each for each in own if each.defaults >= method.least_defaults]
+
+
+def _lgds(found: Findings, targets: Sequence[Target], recoveries: Any, last: Source) -> None:
+    method, panel = found.targets.lgd_method, found.panel
+    told = read_recoveries(recoveries, panel, last.options)
+    workouts = workouts_of(panel, told, method) if targets else None
+    if isinstance(workouts, str) or workouts is None:
+        found.kept += [f"The LGD stays as it was, because {workouts}."] if workouts else []
+        found.kept += (
+            ["The recoveries are not used, because the policy has no LGD of its own."]
+            if recoveries and not targets
+            else []
+        )
+        found.doubts = doubts(panel, None)
+        return
+    found.workouts, found.doubts = workouts, doubts(panel, workouts)
+    today = panel.rows.filter("bad", pl.col("gross") > 0, month=panel.last_month)
+    if not any(each.stages == (3,) or "stage" in each.by for each in targets):
+        found.doubts += one_lgd_for_all(workouts, today, method.least_defaults)
+    for target in targets:
+        key = f"by.{target.keys[0]}" if target.keys else None
+        labels = sorted(workouts.defaults[key].drop_nulls().unique()) if key else []
+        groups: list[tuple[tuple[Any, ...], pl.Expr]] = [((label,), pl.col(key or "") == label) for label in labels]
+        groups += [((BOOK,) if target.by else (), pl.lit(True))] if target.by or not key else []
+        for keys, is_own in groups:
+            defaults = workouts.defaults.filter(is_own)
+            is_whole = keys in ((), (BOOK,))
+            may_be_few = is_whole and (target.by or not target.is_found)
+            if not defaults["base"].sum() or (defaults.height < method.least_defaults and not may_be_few):
+                if not target.by:
+                    found.kept.append(f"There are too few defaults for `{target.figure}`, so a figure of it stays.")
+                continue
+            if target.stages == (3,) or "stage" in target.by:
+                in_default = workouts.in_default(defaults, today.filter(is_own))
+                found.lgds.append((target, (*keys, *[3] * ("stage" in target.by)), in_default))
+            if target.stages != (3,):
+                found.lgds.append((target, (*keys, *["any"] * ("stage" in target.by)), workouts.at_default(defaults)))

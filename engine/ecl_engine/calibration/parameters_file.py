@@ -16,7 +16,7 @@ def _laid_out(value: Any, name: str = "", is_inline: bool = False) -> Any:
         return value
     is_inline = is_inline or name in _ON_ONE_LINE
     node = (
-        CommentedMap({key: _laid_out(each, key, is_inline) for key, each in value.items()})
+        CommentedMap({key: _laid_out(each, key, is_inline or name == "meanings") for key, each in value.items()})
         if isinstance(value, dict)
         else CommentedSeq(_laid_out(each, is_inline=is_inline or name in ("rows", "counts")) for each in value)
     )

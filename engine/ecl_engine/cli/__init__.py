@@ -14,6 +14,7 @@ from typer.core import TyperGroup
 
 from ecl_engine.cli import (
     accept,
+    adopt,
     backtest,
     calibrate,
     check,
@@ -83,6 +84,7 @@ for command in (
     upgrade.upgrade,
     dpd.dpd,
     calibrate.calibrate,
+    adopt.adopt,
     backtest.backtest,
 ):
     app.command()(command)

@@ -18,7 +18,9 @@ Tape = Annotated[
     str,
     Argument(metavar="TAPE", help="The loans: a CSV, Excel, Parquet or zip file, a folder of them, or a database URL."),
 ]
-History = Annotated[str, Argument(metavar="HISTORY", help="A tape with several reporting dates.")]
+History = Annotated[
+    str | None, Argument(metavar="[HISTORY]", help="A tape with several reporting dates. Without it, the books.")
+]
 Query = Annotated[
     Path | None,
     Option("--query", metavar="FILE.sql", help="The query to run, where a database URL stands for the file."),
@@ -79,6 +81,14 @@ def running(
 
 
 def estimating(
+    policy: Annotated[str | None, Option("--policy", metavar="POLICY", help="With a history, the policy.")] = None,
+    books: Annotated[
+        Path | None, Option("--books", metavar="DIR", help="With no history, the books.", show_default="this one")
+    ] = None,
+    parameters: Annotated[
+        list[Path] | None, Option(metavar="FILE", help="The figures in use, if not the policy's own.")
+    ] = None,
+    events: Events = None,
     as_of: Annotated[str | None, Option(metavar="DATE", help="The last date of the history to use.")] = None,
     recoveries: Annotated[Path | None, Option(metavar="FILE", help="What came back from defaulted loans.")] = None,
     set: Annotated[list[str] | None, Option(metavar="NAME=VALUE", help="A parameter, or a constant column.")] = None,

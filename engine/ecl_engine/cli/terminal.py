@@ -15,7 +15,7 @@ from typing import Any
 
 from ecl_engine import progress
 from ecl_engine.formatting import counted
-from ecl_engine.reports.model import Report, Table, shown, unit_name
+from ecl_engine.reports.model import Table, shown, unit_name
 
 
 def printable(text: str) -> str:
@@ -138,12 +138,6 @@ def run(summary: Mapping[str, Any], unit: str, with_basis: bool = True) -> None:
         table(each, unit)
     if with_basis:
         bullets("Basis", [*(f"{name}: {how}" for name, how in summary["columns"].items()), *summary["basis"]])
-
-
-def report(whole: Report) -> None:
-    _opening(whole.answer, "Note", whole.cautions)
-    for block in (block for section in whole.sections for block in section.blocks if isinstance(block, Table)):
-        table(block)
 
 
 def comparison(summary: Mapping[str, Any], unit: str, with_controls: bool = True) -> None:

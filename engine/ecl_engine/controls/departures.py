@@ -85,17 +85,17 @@ def _renumbered(steps: Sequence[DateStep], successors: pl.DataFrame) -> Control:
     return _RENUMBERED.opened_for(found, f"These new loans {', or '.join(signs)}. {consequence}")
 
 
+def bare_id(name: str) -> pl.Expr:
+    return pl.col(name).str.to_uppercase().str.replace_all(r"[\W_]", "").str.replace_all(r"(^|\D)0+", "${1}")
+
+
 def _successors(left: pl.DataFrame, loans: pl.LazyFrame, earlier: pl.LazyFrame) -> pl.DataFrame:
     """New loans with the id of one that left but for zeros, case or marks; or with its borrower and balance."""
     today = loans.select("loan_id", "borrower_id", GROSS)
     if left.is_empty():
         return pl.DataFrame(schema={"loan_id": pl.String, GROSS: pl.Float64, LOAN: pl.String})
-
-    def bare(name: str) -> pl.Expr:
-        return pl.col(name).str.to_uppercase().str.replace_all(r"[\W_]", "").str.replace_all(r"(^|\D)0+", "${1}")
-
     gone = left.lazy().select(LOAN, BORROWER, OWED)
-    by_id = today.with_columns(bare=bare("loan_id")).join(gone.with_columns(bare=bare(LOAN)), on="bare")
+    by_id = today.with_columns(bare=bare_id("loan_id")).join(gone.with_columns(bare=bare_id(LOAN)), on="bare")
     by_borrower = today.join(gone, left_on="borrower_id", right_on=BORROWER)
     by_borrower = by_borrower.filter(pl.col(GROSS).is_between(pl.col(OWED) * _SAME_BALANCE, pl.col(OWED)))
     pairs = pl.concat(each.select("loan_id", GROSS, LOAN) for each in (by_id, by_borrower)).collect(engine="streaming")

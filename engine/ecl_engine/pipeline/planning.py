@@ -85,11 +85,12 @@ def with_parameters(rulebooks: list[Rulebook], given: Location | Sequence[Locati
             try:
                 list(trial.policies())
             except EclError as error:
-                if any(each.code != "not-in-policy" for each in error.diagnostics):
+                if (codes := {each.code for each in error.diagnostics}) == {"not-in-policy"}:
+                    faults += error.diagnostics
+                    continue
+                if codes != {"estimate-misused"}:  # A later file may replace that figure.
                     raise
-                faults += error.diagnostics
-            else:
-                rulebooks[position], taken = trial, True
+            rulebooks[position], taken = trial, True
         if not taken:
             raise EclError(faults)
     return rulebooks

@@ -11,6 +11,7 @@ from typing import Any
 
 from ecl_engine.diagnostics import Diagnostic, EclError, Text, fault
 from ecl_engine.policy import additions, library
+from ecl_engine.policy.formats.calibration_method import Provenance
 from ecl_engine.policy.formats.policy_file import LISTED, NAMED, Figures, PolicyFile
 from ecl_engine.policy.library import Version
 from ecl_engine.rules.forms import Parameter
@@ -100,9 +101,19 @@ def lay(below: PolicyFile, top: PolicyFile) -> PolicyFile:
         changes[section] = list((kept | {item.id: item for item in getattr(top, section)}).values())
     changes["outputs"] = [name for name in dict.fromkeys([*below.outputs, *top.outputs]) if name not in top.remove]
     changes["offers"] = [*below.offers, *top.offers]
-    for key in ("scenarios", "prudential", "source", "calibration", "calibrated"):
+    for key in ("scenarios", "prudential", "source", "calibration"):
         changes[key] = getattr(top, key) or getattr(below, key)
-    return below.model_copy(update=changes)
+    return below.model_copy(update=changes | {"calibrated": _record(below.calibrated, top.calibrated, replaced)})
+
+
+def _record(below: Provenance | None, top: Provenance | None, replaced: set[Text]) -> Provenance | None:
+    """The meaning of an estimate goes with its figure, and the record with the last of them."""
+    if below is None or not below.meanings:
+        return top or below
+    kept = {name: each for name, each in below.meanings.items() if name.partition(".")[0] not in replaced}
+    if not kept:
+        return top
+    return (top or below).model_copy(update={"meanings": kept | (top.meanings if top else {})})
 
 
 def _without_own_columns(below: PolicyFile, top: PolicyFile) -> PolicyFile:

@@ -13,6 +13,7 @@ from ecl_engine.policy.blame import in_own_words
 from ecl_engine.policy.compiler.compilation import NORMS, Policy, compile_policy
 from ecl_engine.policy.formats.policy_file import Figures, PolicyFile
 from ecl_engine.policy.library import Version
+from ecl_engine.policy.meanings import misused
 from ecl_engine.policy.replacements import Laying, layings
 from ecl_engine.policy.settings import Settings, with_values
 from ecl_engine.policy.unlikely_figures import cut_figures
@@ -197,6 +198,7 @@ class Rulebook:
         except EclError as error:
             raise EclError(in_own_words(each, *version) for each in error.diagnostics) from None
         _refuse(found for prefix, each in drafts.items() for found in _without_effect(each[-1], policy, prefix))
+        _refuse(misused(policy))
         return replace(policy, cautions=cautions)
 
 

@@ -58,7 +58,11 @@ def with_values(policy: PolicyFile, values: Mapping[str, Text], loose: bool = Fa
         if name in values:
             text = _as_written(values[name], composition.kind_of_parameter(old)) if loose else values[name]
             parameters[name] = composition.inheriting(Parameter(value=text, clause=old.clause), old)
-    return policy.model_copy(update={"parameters": parameters})
+    if (record := policy.calibrated) and record.meanings:
+        record = record.model_copy(
+            update={"meanings": {n: each for n, each in record.meanings.items() if n not in values}}
+        )
+    return policy.model_copy(update={"parameters": parameters, "calibrated": record})
 
 
 def _as_written(text: Text, kind: str | None) -> Text:

@@ -60,9 +60,9 @@ def closes(every: Sequence[Summary]) -> Table:
 
 
 def log_lines(entries: Iterable[Mapping[str, Any]]) -> Iterator[str]:
-    done = {"close": "closed", "restate": "restated", "sign": "signed", "discard": "discarded"}
+    done = {"close": "closed", "restate": "restated", "sign": "signed", "discard": "discarded", "adopt": "adopted"}
     for entry in entries:
-        dates = entry.get("as_of") or in_a_list(each["as_of"] for each in entry["closes"])
+        dates = entry.get("as_of") or entry.get("file") or in_a_list(each["as_of"] for each in entry["closes"])
         what = done.get(entry["action"]) or f"accepted {entry['control']} at"
         until = f", until {entry['until']}" if entry.get("until") else ""
         why = f": {entry['reason']}" if entry.get("reason") else ""

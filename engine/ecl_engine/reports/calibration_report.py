@@ -1,204 +1,302 @@
-"""The reports of a calibration and of a back-test, and the workbook that recomputes sampled workouts."""
+"""The report of a calibration: old figures beside new, and what they do to the provision."""
 
 from __future__ import annotations
 
-import zlib
-from collections.abc import Mapping
-from dataclasses import replace
-from pathlib import Path
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-import polars as pl
-from xlsxwriter import Workbook
+import numpy as np
 
-from ecl_engine.calibration.default_rates import BOOK
-from ecl_engine.calibration.findings import Findings
-from ecl_engine.calibration.workouts import Workouts
+from ecl_engine.calculators.vasicek import vasicek_curve
+from ecl_engine.calibration.default_rates import BOOK, LIFE, Estimate
+from ecl_engine.calibration.economy import Economy
+from ecl_engine.calibration.figures import label, present_figure
+from ecl_engine.calibration.findings import Findings, uses_of
+from ecl_engine.calibration.macro import year_in_words
+from ecl_engine.calibration.targets import FIRST_GRADE, Target
 from ecl_engine.diagnostics import Text
-from ecl_engine.formatting import counted, in_words
-from ecl_engine.reports.model import LABEL, Chart, Column, Line, Notes, Report, Section, Style, Table, ratio, shown
-from ecl_engine.reports.rendering.excel_cells import SheetWriter
-from ecl_engine.results.sampling import SAMPLE
+from ecl_engine.formatting import counted, in_a_list, in_words
+from ecl_engine.policy.figure_uses import in_stage
+from ecl_engine.reports.model import (
+    LABEL,
+    Chart,
+    Column,
+    Line,
+    Notes,
+    Report,
+    Section,
+    Table,
+    in_sentence,
+    shown,
+    unit_name,
+)
 from ecl_engine.wording.names import words
 
-_LOANS, _DEFAULTS = Column("Loans", "count"), Column("Defaults", "count")
+Block = Table | Notes | Chart
+LOANS, DEFAULTS = Column("Loans", "count"), Column("Defaults", "count")
+_MOST_PLOTTED, _MOST_CURVES, _MOST_YEARS = 24, 6, 10
 
 
-def _rates(*titles: str) -> list[Column]:
+def rates(*titles: str) -> list[Column]:
     return [Column(title, "rate") for title in titles]
 
 
-def _name(*keys: Any) -> str:
-    return ", ".join("The book" if key == BOOK else str(key) for key in keys)
+def open_controls(controls: Sequence[Mapping[str, Any]]) -> Table | None:
+    lines = [Line((each["message"].replace("`", ""), each.get("loans"), each.get("amount"))) for each in controls]
+    return Table("Open controls", (LABEL, LOANS, Column("Amount")), lines) if lines else None
 
 
-def _by_year(title: str, style: Style, paths: Mapping[str, list[Any]]) -> Table:
-    years = max(map(len, paths.values()))
-    columns = [Column(f"Year {year + 1}", style) for year in range(years)]
-    lines = [Line((name, *path, *[None] * (years - len(path)))) for name, path in paths.items()]
-    return Table(title, (LABEL, *columns), lines)
-
-
-def calibration_report(found: Findings, warnings: list[str]) -> Report:
-    tables, charts, dates = [], [], found.panel.tape.dates
-    for column in dict.fromkeys(each.column for each in found.pds):
-        own = [each for each in found.pds if each.column == column and not each.is_borrowed]
-        lines = [Line((_name(*each.keys), each.pd, *each.bounds, each.loans, each.defaults)) for each in own]
-        stages = " and ".join(map(str, found.method.pd.columns[Text(column)].stages)) if found.method.pd else ""
-        title = f"PD of Stage {stages}, over {'the lifetime' if own[0].over == 'lifetime' else '12 months'}"
-        note = f"From {method.method}, by {method.weight}. " if (method := found.method.pd) else ""
-        note += "A loan is in a cohort at each date, but is counted once here. So the PD is not defaults over loans."
-        tables.append(Table(title, (LABEL, *_rates("PD", "95% from", "95% to"), _LOANS, _DEFAULTS), lines, note))
-        charts.append(Chart("bars", tables[-1]))
-        if own[0].over == "each year":
-            curves = {_name(*each.keys): each.hazards for each in own}
-            tables.append(_by_year("Chance of default in each year, given none before", "rate", curves))
-    if found.lgds:
-        lines = [Line((_name(name), *figures)) for name, figures in found.lgds.items()]
-        tables.append(Table("Workout LGD", (LABEL, *_rates("LGD"), _DEFAULTS), lines))
-        charts.append(Chart("bars", tables[-1]))
-    if (economy := found.economy) and economy.years.height:
-        lines = [Line((str(row[0]), row[2] / row[1], row[1], row[2])) for row in economy.years.rows()]
-        tables.append(Table("Default rates by year", (LABEL, *_rates("Rate"), _LOANS, _DEFAULTS), lines))
-        charts.append(Chart("bars", tables[-1]))
-    if economy and economy.factors:
-        lines = [Line((name, f"{slope:.4f}", p)) for name, (slope, p) in economy.coefficients.items()]
-        note = f"The correlation is {shown(economy.correlation, 'rate')}, and the adjusted R squared {economy.fit:.2f}."
-        note += (
-            f" The policy takes the part that is explained: {shown(economy.correlation * economy.explained, 'rate')}."
-        )
-        tables.append(
-            Table("The factor against the economy", (LABEL, Column("Coefficient"), *_rates("p-value")), lines, note)
-        )
-        paths = {name: [f"{each:.4f}" for each in path] for name, path in economy.factors.items()}
-        tables.append(_by_year("The factor in each scenario: below nil is worse than usual", "money", paths))
-        if curves := found.scenario_curves():
-            title = "The book's PD in each scenario and year"
-            note = "For the first column and key of the PDs. The last year is back at the long run."
-            tables.append(replace(_by_year(title, "rate", curves), note=note))
-            lines = [Line((f"{name}, year {n}", pd)) for name, curve in curves.items() for n, pd in enumerate(curve, 1)]
-            charts.append(Chart("bars", Table(title, (LABEL, *_rates("PD")), lines)))
-    if found.matrix and found.method.provision_matrix:
-        bands = found.policy.document.grids[found.method.provision_matrix].rows
-        lines = [Line((str(bands[band][0]), *figures)) for band, figures in sorted(found.matrix.items())]
-        tables.append(Table("Loss rates of receivables", (LABEL, *_rates("Rate"), Column("Balances", "count")), lines))
-    loans = counted(found.panel.rows["loan_id"].n_unique(), "loan")
-    answer = (
-        f"Estimated from {loans} and {counted(found.panel.defaults.height, 'default')}, from "
-        f"{in_words(dates[0])} to {in_words(dates[-1])}."
+def answer(record: Mapping[str, Any], effect: Mapping[str, Any], unit: str) -> str:
+    said = (
+        f"Estimated from {counted(record['loans'], 'loan')} and {counted(record['defaults'], 'default')}, from "
+        f"{in_words(record['first_date'])} to {in_words(record['last_date'])}."
     )
+    before, after = (side and sum(each["provision"] for each in side) for side in (effect["before"], effect["after"]))
+    if after is None:
+        return (
+            f"{said} The provision cannot be worked out on this history, which lacks a column or a figure "
+            "that it needs."
+        )
+    said += f" With the new figures, the provision at that date is {in_sentence(after, unit)}"
+    if before is None:
+        return f"{said}. There were no earlier figures to compare with."
+    return (
+        f"{said}, against {in_sentence(before, unit)}: {in_sentence(abs(after - before), unit)} "
+        f"{'more' if after >= before else 'less'}."
+    )
+
+
+def calibration_report(found: Findings, record: Mapping[str, Any], effect: Mapping[str, Any], unit: str) -> Report:
+    parts = {
+        "Effect on the provision": _effect(effect, unit),
+        "PD": _pds(found, found.pds),
+        "Exposure at default": _experience(found),
+        "LGD": _lgds(found),
+        "Rise in risk": _pds(found, found.grades),
+        "The economy": _economy(found, found.economy) if found.economy else (),
+        "Trade receivables": _receivables(found),
+        "Basis": [Notes("What to bear in mind", record["warnings"][len(record["controls"]) :])],
+    }
+    sections = [Section(title, blocks) for title, each in parts.items() if (blocks := list(each))]
+    subtitle = f"{found.policy.document.title}, version {found.policy.document.version}"
     return Report(
-        "Calibration",
-        f"{found.policy.document.title} ({found.policy.name})",
-        answer,
-        [],
-        warnings,
-        charts,
-        [Section("Estimates", tables)],
+        "Calibration", subtitle, answer(record, effect, unit), [], [], [], sections, open_controls(record["controls"])
     )
 
 
-def backtest_report(result: Mapping[str, Any]) -> Report:
-    def tested(title: str, groups: Mapping[str, Any]) -> Table:
-        keys = ("loans", "defaults", "predicted", "observed", "binomial_p", "jeffreys_p", "verdict")
-        lines = [Line((name, *(each[key] for key in keys))) for name, each in groups.items()]
+def _effect(effect: Mapping[str, Any], unit: str) -> Iterator[Block]:
+    before, after = ({each["stage"]: each for each in effect[side] or ()} for side in ("before", "after"))
+    lines = []
+    for stage, new in after.items():
+        old, name = before.get(stage, {}), f"Stage {stage}" if stage else "Outside the stages"
+        figures = (side.get(key) for key in ("pd", "lgd", "provision") for side in (old, new))
+        lines.append(Line((name, *figures, new["provision"] - old.get("provision", 0) if before else None)))
+    if lines:
+        old_total, new_total = (sum(each["provision"] for each in side.values()) for side in (before, after))
+        totals = (old_total, new_total, new_total - old_total) if before else (None, new_total, None)
         columns = (
             LABEL,
-            _LOANS,
-            _DEFAULTS,
-            *_rates("Predicted", "Observed", "Binomial p", "Jeffreys p"),
-            Column("Verdict", "text"),
+            *rates("Old PD", "New PD", "Old LGD", "New LGD"),
+            *map(Column, ("Old provision", "New provision", "Change")),
         )
-        note = "Both tests take defaults to be independent, so one bad year for the whole economy can fail them."
-        return Table(title, columns, [*lines, Line(("All", *(result["overall"][key] for key in keys)), "total")], note)
-
-    def plotted(title: str, groups: Mapping[str, Any]) -> Chart:
-        lines = [
-            Line((f"{name}, {key}", each[key]), "total" if key == "predicted" else "")
-            for name, each in groups.items()
-            for key in ("predicted", "observed")
-        ]
-        return Chart("bars", Table(title, (LABEL, *_rates("Rate")), lines))
-
-    overall, lgd = result["overall"], result["lgd"]
-    others = [Line((f"Stability index, by {name}", f"{index:.3f}")) for name, index in result["stability"].items()]
-    others.append(
-        Line(
-            (
-                f"Of {counted(result['defaults'], 'default')}, in Stage 2 in the year before",
-                ratio(result["defaults_through_stage_2"], result["defaults"]),
-            )
+        note = (
+            f"Amounts are in {unit_name(unit)}. PD and LGD are averages by exposure. The provision includes any "
+            "floor and overlay."
         )
-    )
-    others += [Line((f"LGD {key}", lgd[key])) for key in ("predicted", "realised")] if lgd else []
-    splits = {f"Defaults {words(key).lower()}": result[key] for key in ("by_segment", "by_cohort")}
-    blocks: list[Table | Notes] = [
-        *(tested(*each) for each in splits.items()),
-        Table("Other checks", (LABEL, *_rates("Result")), others),
+        yield Table(
+            f"At {in_words(effect['as_of'])}", columns, [*lines, Line(("Total", *[None] * 4, *totals), "total")], note
+        )
+
+
+def _name(found: Findings, target: Target, keys: Sequence[Any]) -> str:
+    if not target.by:
+        grid = found.policy.document.grids[Text(target.grid)] if target.grid else None
+        pairs = zip(grid.columns[: grid.keys], grid.rows[keys[0]], strict=False) if grid else ()
+        return ", ".join(f"{words(column)} {cell}" for column, cell in pairs) or "The book"
+    parts = [
+        "The book"
+        if key == BOOK
+        else "Stages 1 and 2"
+        if key == "any"
+        else f"Stage {key}"
+        if name == "stage"
+        else label(key)
+        for name, key in zip(target.by, keys, strict=True)
     ]
-    answer = (
-        f"From {in_words(result['from'])} to {in_words(result['to'])}, {shown(overall['observed'], 'rate')} "
-        f"of Stage 1 {'balances' if result['weight'] == 'balance' else 'loans'} defaulted "
-        f"within a year, against {shown(overall['predicted'], 'rate')} predicted: {overall['verdict']}."
-    )
-    return Report(
-        "Back-test",
-        result["policy"],
-        answer,
-        [],
-        result["warnings"],
-        [plotted(*each) for each in splits.items()],
-        [Section("Results", blocks)],
+    text = ", ".join(dict.fromkeys(parts))
+    return text[:1].upper() + text[1:].replace("_", " ")
+
+
+def _old(found: Findings, target: Target, keys: Sequence[Any]) -> float | None:
+    """Of a curve, its first year."""
+    first = re.match(r"\[? *([\d.]+) *%(,|]|$)", present_figure(found.policy.document, target, keys) or "")
+    return float(first[1]) / 100 if first else None
+
+
+def _with_plot(table: Table) -> Iterator[Block]:
+    yield table
+    if 1 < len(table.lines) <= _MOST_PLOTTED:
+        lines = [Line((line.cells[0], *line.cells[2:5])) for line in table.lines]
+        yield Chart("intervals", Table("How sure each is", (LABEL, *rates("", "", "")), lines))
+
+
+def _pds(found: Findings, estimates: Sequence[Estimate]) -> Iterator[Block]:
+    for target in dict.fromkeys(each.target for each in estimates):
+        own = [each for each in estimates if each.target == target and not each.is_borrowed]
+        own = (
+            own
+            if len({each.keys[:1] for each in own}) > 2 or not target.by
+            else [each for each in own if each.is_of_book] or own
+        )
+        lines = [
+            Line(
+                (
+                    _name(found, target, e.keys),
+                    _old(found, target, e.keys),
+                    e.pd,
+                    *e.bounds,
+                    e.observed,
+                    e.loans,
+                    e.defaults,
+                )
+            )
+            for e in own
+        ]
+        columns = (LABEL, *rates("Old", "New", "95% from", "95% to", "Seen to default"), LOANS, DEFAULTS)
+        yield from _with_plot(Table(_title(target, own[0]), columns, lines, _meaning(found, target, own[0])))
+        curves = {
+            _name(found, target, each.keys): each.hazards[:_MOST_YEARS] for each in own if isinstance(each.figure, list)
+        }
+        if curves and (years := max(map(len, curves.values()))) > 1:
+            rows = [Line((name, *curve)) for name, curve in curves.items()]
+            note = "The last year that is shown goes on. Loans that are repaid early make later years lower."
+            yield Table(
+                "Chance of default in each year, given none before",
+                (LABEL, *rates(*(f"Year {n + 1}" for n in range(years)))),
+                rows,
+                note,
+            )
+            plotted = dict(
+                list(curves.items())[-_MOST_CURVES:]
+                if len(curves) <= _MOST_CURVES
+                else [(k, v) for k, v in curves.items() if k.startswith("The book")][:_MOST_CURVES]
+            )
+            yield Chart("lines", _across("The curves, year by year", [f"Year {n + 1}" for n in range(years)], plotted))
+
+
+def _across(title: str, times: Sequence[str], series: Mapping[str, Sequence[float]]) -> Table:
+    lines = [Line((time, *(each[min(n, len(each) - 1)] for each in series.values()))) for n, time in enumerate(times)]
+    return Table(title, (LABEL, *rates(*series)), lines)
+
+
+def _title(target: Target, estimate: Estimate) -> str:
+    if FIRST_GRADE in target.by:
+        return "PD expected at origination, by first grade"
+    stages = "Stage" + "s" * (len(target.stages) > 1) + " " + in_a_list(map(str, target.stages))
+    return (
+        f"{words(target.figure.replace('.', ', '))}: {stages}"
+        if not estimate.target.by or not target.is_found
+        else f"PD of {stages}"
     )
 
 
-def write_workouts(path: Path, workouts: Workouts) -> None:
-    chosen = sorted(workouts.defaults["loan_id"], key=lambda loan: zlib.crc32(loan.encode()))[:SAMPLE]
-    flows = workouts.flows.filter(pl.col("loan_id").is_in(chosen)).rows_by_key("loan_id", named=True)
-    headers = {
-        "Sampled loans": (
-            "Loan",
-            "Default",
-            "EIR",
-            "Principal at default",
-            "Recovered, by the engine",
-            "Recovered, by formula",
-            "Loss so far",
-            "Outcome",
-        ),
-        "Recoveries": ("Loan", "Date", "Net of costs", "Present value", "What"),
-    }
-    with path.open("wb") as file, Workbook(file, {"in_memory": True}) as book:
-        formats: dict[Any, Any] = {}
-        loans, cash = sheets = [SheetWriter(book, name, formats) for name in headers]
-        for sheet, titles, figures in zip(sheets, headers.values(), (range(2, 7), (2, 3)), strict=True):
-            sheet.page.set_column(0, len(titles), 26)
-            for column, title in enumerate(titles):
-                sheet.put(0, column, title, "rupees" if column in figures else "text", "header")
-        line = 1
-        for row, loan in enumerate(workouts.defaults.filter(pl.col("loan_id").is_in(chosen)).iter_rows(named=True), 1):
-            own, n = flows.get(loan["loan_id"], []), row + 1
-            first, value = line + 1, float(sum(flow["value"] for flow in own))
-            for flow in own:
-                for column, cell in enumerate(
-                    (loan["loan_id"], flow["date"], flow["net"], None, "Cured" if flow["is_cure"] else "Received")
-                ):
-                    cash.put(line, column, cell, "rupees" if column == 2 else "text")
-                formula = f"C{line + 1}/(1+'Sampled loans'!C{n})^((B{line + 1}-'Sampled loans'!B{n})/365)"
-                cash.put(line, 3, flow["value"], "rupees", formula=formula)
-                line += 1
-            outcome = "Cured" if loan["is_cured"] else "Open" if loan["is_open"] else "Closed"
-            cells = [
-                (loan["loan_id"], "text", ""),
-                (loan["as_of"], "text", ""),
-                (loan["eir"], "rate", ""),
-                (loan["at_default"], "rupees", ""),
-                (value, "rupees", ""),
-            ]
-            cells += [
-                (value, "rupees", f"SUM(Recoveries!D{first}:D{line})" if own else "0"),
-                (1 - value / loan["at_default"], "rate", f"1-F{n}/D{n}"),
-                (outcome, "text", ""),
-            ]
-            for column, (cell, style, formula) in enumerate(cells):
-                loans.put(row, column, cell, style, formula=formula)
+def _meaning(found: Findings, target: Target, estimate: Estimate) -> str:
+    method = found.targets.pd_method
+    cut = [str(stage) for stage, use in uses_of(found.policy, target).items() if use.is_cut_at_term]
+    span = "over their lives" if estimate.over == LIFE else "within twelve months"
+    said = (
+        f'"Seen to default" is the share of the loans{", by balance," * (method.weight == "balance")} that '
+        f"defaulted {span}. "
+    )
+    if cut:
+        said += (
+            f"In Stage {in_a_list(cut)} the policy stops the PD at each loan's term. So the new figure is "
+            "the yearly PD "
+            "of a loan with the whole year to run, which gives back those defaults. "
+        )
+    return said + "A loan is followed from each date of the history, but is counted once here."
+
+
+def _experience(found: Findings) -> Iterator[Block]:
+    lines, last = [], None
+    factors = (
+        found.factors
+        if len({each.segment for each in found.factors}) > 2
+        else [each for each in found.factors if each.segment == BOOK]
+    )
+    for each in factors:
+        term = f"Up to {counted(each.up_to, 'month')}" if each.up_to else "Longer" if last else "Any"
+        segment, last = "The book" if each.segment == BOOK else each.segment.replace("_", " ").capitalize(), each.up_to
+        lines.append(Line((f"{segment}, Stage {each.stage}", term, each.factor, each.defaults)))
+    note = (
+        "The exposure that went into default, over what the new PDs and the repayment schedules foresee. It "
+        "is above 100% "
+        "where borrowers stop paying months before they default. The expected loss is multiplied by it."
+    )
+    if lines:
+        yield Table(
+            "Experience factor", (LABEL, Column("Remaining term", "text"), *rates("Factor"), DEFAULTS), lines, note
+        )
+
+
+def _lgds(found: Findings) -> Iterator[Block]:
+    lines = []
+    has_segments = len({keys[:1] for _, keys, _ in found.lgds}) > 2
+    for target, keys, lgd in (each for each in found.lgds if has_segments or not each[0].by or each[1][0] == BOOK):
+        name = _name(found, target, keys) + {(3,): ", Stage 3", (1, 2): ", Stages 1 and 2"}.get(target.stages, "")
+        lines.append(Line((name, _old(found, target, keys), lgd.rate, *lgd.bounds, lgd.defaults)))
+    base = "principal and interest" if in_stage(found.policy, 3).counts_interest() else "principal"
+    note = (
+        f"What was lost, with each recovery discounted to the day of default, as a share of the {base} to "
+        "which the policy "
+        "applies the LGD. A figure for Stage 3 is for loans that have been in default as long as today's have."
+    )
+    if lines:
+        yield from _with_plot(
+            Table("Loss given default", (LABEL, *rates("Old", "New", "95% from", "95% to"), DEFAULTS), lines, note)
+        )
+
+
+def _economy(found: Findings, economy: Economy) -> Iterator[Block]:
+    if economy.years.height > 1:
+        lines = [Line((year_in_words(row[0], economy.first_month), row[2] / row[1])) for row in economy.years.rows()]
+        yield Chart("lines", Table("Stage 1 loans that defaulted in each year", (LABEL, *rates("Rate")), lines))
+    if not (economy.factors and economy.forecast_from):
+        return
+    lines = [Line((words(name), f"{slope:.4f}", p)) for name, (slope, p) in economy.coefficients.items()]
+    note = (
+        f"The correlation is {shown(economy.correlation, 'rate')}, and the adjusted R squared {economy.fit:.2f}. "
+        f"The policy takes the part that is explained: {shown(economy.correlation * economy.explained, 'rate')}."
+    )
+    if economy.stage_2_share is not None:
+        note += (
+            f" In their first year, loans in Stage 2 respond only {economy.stage_2_share:.0%} as much, and their "
+            "factor is scaled so."
+        )
+    yield Table("The factor against the economy", (LABEL, Column("Coefficient"), *rates("p-value")), lines, note)
+    count = len(next(iter(economy.factors.values())))
+    years = [year_in_words(economy.forecast_from.year + n, economy.first_month) for n in range(count)]
+    lines = [Line((words(name), *(f"{each:.4f}" for each in path))) for name, path in economy.factors.items()]
+    yield Table("The factor in each scenario: below nil is worse than usual", (LABEL, *map(Column, years)), lines)
+    if book := next((each for each in found.pds if each.is_of_book), None):
+        used = count if found.targets.economy and found.targets.economy.gives == "factors" else 1
+        shift = (np.array([book.hazards[: used + 1]]), np.array([economy.correlation * economy.explained]))
+        curves = {
+            words(name): vasicek_curve(*shift, np.array([path[:used]]))[0].tolist()
+            for name, path in economy.factors.items()
+        }
+        yield Chart("lines", _across("The book's first PD in each scenario", [*years[:used], "Later"], curves))
+
+
+def _receivables(found: Findings) -> Iterator[Block]:
+    if found.matrix and (name := found.targets.provision_matrix):
+        grid = found.policy.document.grids[Text(name)]
+        target = Target(f"{name}.{grid.columns[1]}", ())
+        lines = [
+            Line((str(grid.rows[n][0]), _old(found, target, (n,)), *figures))
+            for n, figures in sorted(found.matrix.items())
+        ]
+        yield Table(
+            "Loss rates", (Column("Days past due", "text"), *rates("Old", "New"), Column("Balances", "count")), lines
+        )

@@ -47,9 +47,13 @@ class Table:
 
 @dataclass(frozen=True)
 class Chart:
-    """A picture of `table`. `waterfall` and `bars` take its first figure; a `mix` and a `matrix`, all their figures."""
+    """A picture of `table`. `waterfall` and `bars` take its first figure; a `mix` and a `matrix`, all their figures.
 
-    kind: Literal["mix", "waterfall", "bars", "matrix"]
+    `intervals` takes a figure and its two ends. In the last two, time runs across: `lines` has a line for each column,
+    and `ranges` takes what happened, what was predicted, and the two ends of what was to be expected.
+    """
+
+    kind: Literal["mix", "waterfall", "bars", "matrix", "intervals", "lines", "ranges"]
     table: Table
 
 
@@ -64,7 +68,7 @@ class Section:
     """A heading on the page, and a sheet of the workbook."""
 
     title: str
-    blocks: Sequence[Table | Notes]
+    blocks: Sequence[Table | Notes | Chart]
 
 
 @dataclass(frozen=True)

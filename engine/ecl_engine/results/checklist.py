@@ -16,6 +16,7 @@ from ecl_engine.controls.completeness import completeness
 from ecl_engine.controls.continuity import continuity
 from ecl_engine.controls.control import KINDS, Control
 from ecl_engine.controls.departures import departures
+from ecl_engine.controls.estimates import estimate_controls
 from ecl_engine.controls.event_amounts import event_controls
 from ecl_engine.controls.free_text import unmatched_texts
 from ecl_engine.controls.policy_controls import policy_controls
@@ -69,6 +70,7 @@ def controls_of(result: Result) -> list[Control]:
         *doubtful_terms.controls(data.doubtful_terms),
         _unapplied(result.adjustments),
         unmatched_texts(day.policy, data.texts),
+        *estimate_controls(day.policy, day.as_of, day.total, whole),
         *authorisation(day.policy, day.as_of, review, data.effects, notices.stand_ins(day.policy, data.marks), whole),
     ]
     # A policy may use the id of one of the engine's own controls, and each must be accepted apart.

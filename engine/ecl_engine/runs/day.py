@@ -144,8 +144,12 @@ class Day(DayValues):
 
     @cached_property
     def write_offs(self) -> pl.DataFrame:
-        today = self.loans.select("loan_id", "as_of", "written_off", recovered=self.reported("recovered"))
-        today = today.with_columns(self.loans[JOURNAL_KEY]) if self.policy.journal_by else today
+        return self.write_offs_among(self.loans)
+
+    def write_offs_among(self, loans: pl.DataFrame) -> pl.DataFrame:
+        """Today's, after those of all earlier dates."""
+        today = loans.select("loan_id", "as_of", "written_off", recovered=self.reported("recovered"))
+        today = today.with_columns(loans[JOURNAL_KEY]) if JOURNAL_KEY in loans.columns else today
         is_standard = "amount_sold" in self.policy.inputs and self.policy.inputs["amount_sold"].is_kept
         for name, is_given in (("amount_sold", is_standard), (WRITTEN_OFF_BEFORE, True)):
             own = pl.lit(self.rows[name]).fill_null(0.0) if is_given and name in self.rows.columns else pl.lit(0.0)

@@ -141,6 +141,9 @@ columns:
   state: {cells: names, says: [state], may: customer branch name}
   unamortised_fees: {cells: amounts, says: [unamortised|unamortized|deferred fee|fees], may: processing net amount balance}
   sector: {cells: names, says: [sector|industry], may: customer name type}
+  internal_grade: {cells: any, says: [grade|rating], may: internal risk credit current customer}
+  internal_grade_at_origination:
+    {cells: any, says: [grade|rating origination|original|initial], may: internal risk credit customer at}
   branch: {cells: any, says: [branch name, branch|office], may: office number}
   borrower_name: {cells: names, says: [customer name, account name, customer, name], may: full holder}
   lender_stage: {cells: labels, says: [stage ifrs|provision|final|current, stage], may: ifrs provision final current loan asset}

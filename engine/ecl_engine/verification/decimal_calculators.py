@@ -93,7 +93,7 @@ def expected_loss(
         loss += defaults * loan["lgd"] * exposure * discount
         alive -= defaults
         kept *= over_months(1 - loan["prepayment"], length)
-    return loss
+    return min(loan["experience"] * loss, max(loss, loan["lgd"] * loan["ead"]))
 
 
 def effective_rate(

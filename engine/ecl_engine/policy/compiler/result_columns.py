@@ -61,6 +61,8 @@ TOLERANCES = (
         "largest_waiver",
         "ledger_accrues_stage_3",
         "tape_fees",
+        "forecast_life",
+        "estimate_life",
     ),
 )
 READ_BY_REPORTS = ("cet1_add_back",)

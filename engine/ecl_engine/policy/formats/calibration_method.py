@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
+from ecl_engine.diagnostics import Text
 from ecl_engine.rules.forms import Day, Form, Name, Scalar
 
 
@@ -15,21 +16,33 @@ class PdColumn(Form):
 
 
 class PdMethod(Form):
-    grid: Name
+    grid: Name | None = Field(default=None, description="It is written afresh, with a row for each value of `by`.")
     by: list[Name] = Field(
-        min_length=1, description="The grid's keys. The first is the segment, which may borrow from the book."
+        default=[], description="The grid's keys. The first is the segment, which may borrow from the book."
     )
-    columns: dict[Name, PdColumn] = Field(min_length=1)
+    columns: dict[Scalar, PdColumn] = Field(
+        default={}, description="Of the `grid`. With no `grid`, parameters or `grid.column`, whose rows are kept."
+    )
     weight: Literal["count", "balance"] = "count"
     method: Literal["cohorts", "transitions"] = "cohorts"
     years: int = Field(default=5, ge=1, le=30, description="The longest life that is followed.")
     least_defaults: int = Field(default=10, ge=1, description="A segment with fewer takes the book's PD.")
     cohorts_from: Day | None = None
+    term_bands: list[int] = Field(
+        default=[1, 3, 6, 12, 24, 60], description="In months. The experience factor is measured apart in each."
+    )
+
+    @model_validator(mode="after")
+    def _keyed(self) -> Self:
+        if self.grid and not (self.by and self.columns):
+            raise ValueError("with `grid`, needs `by` and `columns`")
+        return self
 
 
 class LgdMethod(Form):
-    into: Scalar = Field(description="A parameter, or `grid.column`.")
-    by: Name | None = Field(default=None, description="For a grid, its key.")
+    into: Scalar | None = Field(default=None, description="A parameter, or `grid.column`.")
+    by: Name | None = Field(default=None, description="For a grid, its key. Without it, the grid's rows are kept.")
+    by_stage: bool = Field(default=False, description="With `by`, loans in Stage 3 get an LGD of their own.")
     years: int = Field(default=5, ge=1, description="Defaults of so many years count, unless dates are given.")
     defaults_from: Day | None = None
     defaults_to: Day | None = None
@@ -37,11 +50,11 @@ class LgdMethod(Form):
 
 
 class EconomyMethod(Form):
-    into: Scalar = Field(description="`grid.column`, in a grid whose key is `scenario`.")
-    gives: Literal["factor", "factors"] = Field(description="The first year's factor, or each year's.")
+    into: Scalar | None = Field(default=None, description="`grid.column`, in a grid whose key is `scenario`.")
+    gives: Literal["factor", "factors"] | None = Field(default=None, description="The first year's, or each year's.")
     correlation: Name | None = Field(default=None, description="The parameter that takes it.")
     variables: dict[Name, Literal["good", "bad"]] = Field(
-        min_length=1, description="Whether a rise in each is good or bad for borrowers."
+        default={}, description="Whether a rise in each is good or bad for borrowers."
     )
     least_years: int = Field(default=8, ge=5)
     significance: float = Field(default=0.1, gt=0, lt=1)
@@ -49,7 +62,7 @@ class EconomyMethod(Form):
 
 
 class CalibrationMethod(Form):
-    """What `ecl calibrate` estimates, and where in the policy it goes."""
+    """What `ecl calibrate` estimates, and where in the policy it goes. What is left out is read off the policy."""
 
     pd: PdMethod | None = None
     lgd: LgdMethod | None = None
@@ -67,6 +80,32 @@ class Evidence(Form):
     borrowed: bool = Field(default=False, description="The segment has too few defaults, and these are the book's.")
 
 
+class Meaning(Form):
+    """What one figure is a measure of."""
+
+    of: Literal["pd", "lgd", "economy", "other"]
+    history_to: Day
+    stages: list[int] = Field(default=[], description="For a PD, the loans whose defaults were counted.")
+    over: Scalar | None = None
+    basis: Scalar = Text("hazard")
+    for_whole_years: list[int] = Field(
+        default=[], description="The stages in which it is still to be cut for the term."
+    )
+    with_prepayment: bool = Field(default=True, description="Loans that were repaid early count as not defaulting.")
+    with_interest: bool = Field(default=True, description="An LGD is a share of an exposure that has interest in it.")
+    forecast_from: Day | None = Field(default=None, description="The first day of year 1 of the forecast.")
+
+
+class Doubt(Form):
+    """An open control of a calibration."""
+
+    id: Name
+    result: Literal["open"] = "open"
+    message: Scalar
+    loans: int | None = None
+    amount: float | None = None
+
+
 class Provenance(Form):
     """Written by `ecl calibrate`."""
 
@@ -76,5 +115,8 @@ class Provenance(Form):
     loans: int
     defaults: int
     inputs: dict[Scalar, Scalar] = Field(description="The SHA-256 of each file.")
+    prepared_by: Scalar | None = None
+    meanings: dict[Scalar, Meaning] = Field(default={}, description="By the name of a parameter, or `grid.column`.")
     counts: list[Evidence] = []
+    controls: list[Doubt] = []
     warnings: list[Scalar] = []

@@ -13,7 +13,7 @@ import polars as pl
 from xlsxwriter import Workbook
 
 from ecl_engine.formatting import UNITS, counted
-from ecl_engine.reports.model import Notes, Report, Section, Table, shown, unit_name
+from ecl_engine.reports.model import Chart, Notes, Report, Section, Table, shown, unit_name
 from ecl_engine.reports.rendering import recomputed_loans
 from ecl_engine.reports.rendering.excel_cells import SheetWriter
 from ecl_engine.results.result import Result
@@ -74,7 +74,7 @@ def _section(sheet: SheetWriter, report: Report, section: Section, unit: str, is
         for text in report.cautions:
             paragraph(text, "caution")
         row += 1
-    for block in section.blocks:
+    for block in (each.table if isinstance(each, Chart) else each for each in section.blocks):
         sheet.put(row, 0, block.title, look="caption")
         row += 1
         if isinstance(block, Notes):

@@ -118,6 +118,8 @@ class LoanFormulas:
             name == "vasicek_pd" and values["pd"] in (0, 1)
         ):
             return ""
+        if values.get("experience") == 1:
+            del arguments["experience"]
         plain = {
             k: self.formula(e, f"{title}: {k}")
             for k, e in arguments.items()
@@ -133,7 +135,7 @@ class LoanFormulas:
             ]
             return "1-" + "*".join(f"(1-{pd})^{span}" for pd, span in zip(pds, spans, strict=True)) if months else "0"
         loan = calculator_calls.arrays(
-            call, [as_series(Constant(values[key]), expr.type) for key, expr in arguments.items()]
+            call, [as_series(Constant(values[key]), each.expr.type) for key, each in call.arguments]
         )
         self.schedules.append(
             ScheduleRows(len(self.cells), periods_of(loan), plain, pds, SCHEDULES[int(loan["repayment"][0])])

@@ -7,14 +7,15 @@ import re
 from pathlib import Path
 from typing import Any
 
-from ecl_engine.reports.model import Notes, Report, Table, shown
+from ecl_engine.reports.model import Chart, Notes, Report, Table, shown
 
 _TEMPLATE = Path(__file__).with_name("paper.typ")
 _INK = (0x26, 0x41, 0x5E)
 _PAGE_CM, _MARGIN_CM = (21.0, 29.7), 2.0
 
 
-def _block(block: Table | Notes, unit: str) -> dict[str, Any]:
+def _block(block: Table | Notes | Chart, unit: str) -> dict[str, Any]:
+    block = block.table if isinstance(block, Chart) else block
     if isinstance(block, Notes):
         return {"title": block.title, "items": list(block.items)}
     rows = [[shown(value, style, unit) for value, style in block.styled(line)] for line in block.lines]

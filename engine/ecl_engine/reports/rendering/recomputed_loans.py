@@ -167,7 +167,10 @@ class _Periods:
                     self._row, position, value if isinstance(value, str) else float(value), style, formula=formula
                 )
             self._row, start, survival = n, period.end[0], survival - period.default_chance[0]
-        return f"SUM('{PERIODS}'!I{top}:I{self._row})"
+        total = f"SUM('{PERIODS}'!I{top}:I{self._row})"
+        if "experience" not in given:
+            return total
+        return f"MIN({given['experience']}*{total},MAX({total},{given['lgd']}*{given['ead']}))"
 
 
 def _exposure(repayment: str, given: dict[str, str], month: str) -> str:
