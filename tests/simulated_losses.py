@@ -112,7 +112,11 @@ def simulated(book):
             "dpd": np.where(unpaid > 0, 30 * (unpaid + since.clip(0)) - 25, 0) * live,
             "remaining_months": book.term - age,
             "written_off": lost,
-            "size": size, "age": age, "unpaid": unpaid, "since": since, "at_default": at_default,
+            "size": size,
+            "age": age,
+            "unpaid": unpaid,
+            "since": since,
+            "at_default": at_default,
         }
         if month >= 0:
             frames.append(pl.DataFrame(columns).filter(live | (lost > 0)).with_columns(as_of=date))

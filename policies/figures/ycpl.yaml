@@ -1,6 +1,6 @@
 format: 1
 calibrated:
-  policy: ycpl@2
+  policy: ycpl@1
   first_date: '2013-12-31'
   last_date: '2025-12-31'
   loans: 29796
@@ -9,12 +9,6 @@ calibrated:
     history.parquet: 68f8fb6527606faa63d7e19877c44366b17a4fde15543918aa66e83d669d2b3f
     recoveries.csv: 861e6009afa2c547d0c5113d42f29f4c3c07b1020546f2ccd03c33db0f147ee6
     macro.csv: a3f7274f6c321621fcacb8b27cd61bc6215f73888a67804eac7fd65ebe705e9c
-  meanings:
-    state_pd.twelve_month: {of: pd, history_to: '2025-12-31', stages: [1], over: 12 months, basis: hazard, for_whole_years: [], with_prepayment: true}
-    state_pd.lifetime: {of: pd, history_to: '2025-12-31', stages: [2], over: lifetime, basis: hazard, for_whole_years: [], with_prepayment: true}
-    state_pd.stage_2_by_year: {of: pd, history_to: '2025-12-31', stages: [2], over: each year, basis: hazard, for_whole_years: [], with_prepayment: true}
-    book_lgd: {of: lgd, history_to: '2025-12-31', with_interest: false}
-    economy.factors: {of: economy, history_to: '2025-12-31', forecast_from: '2026-01-01'}
   counts:
     - {of: 'twelve_month: bihar', loans: 3732, defaults: 375, interval: [2.5138%, 3.0691%]}
     - {of: 'twelve_month: gujarat', loans: 3807, defaults: 385, interval: [2.5743%, 3.1346%]}
@@ -34,39 +28,26 @@ calibrated:
     - {of: 'lifetime: uttar pradesh', loans: 1015, defaults: 351, interval: [38.5883%, 45.2608%]}
     - {of: 'lifetime: west bengal', loans: 991, defaults: 320, interval: [36.5843%, 43.3564%]}
     - {of: 'lifetime: otherwise', loans: 8230, defaults: 2773, interval: [38.8850%, 41.1924%]}
-    - {of: 'stage_2_by_year: bihar', loans: 1048, defaults: 336, interval: [31.8756%, 37.8818%]}
-    - {of: 'stage_2_by_year: gujarat', loans: 1038, defaults: 330, interval: [31.0409%, 36.9902%]}
-    - {of: 'stage_2_by_year: karnataka', loans: 1009, defaults: 335, interval: [32.5305%, 38.6339%]}
-    - {of: 'stage_2_by_year: maharashtra', loans: 1087, defaults: 364, interval: [32.8770%, 38.7614%]}
-    - {of: 'stage_2_by_year: rajasthan', loans: 964, defaults: 330, interval: [34.5600%, 40.9757%]}
-    - {of: 'stage_2_by_year: tamil nadu', loans: 1078, defaults: 381, interval: [35.7704%, 41.8567%]}
-    - {of: 'stage_2_by_year: uttar pradesh', loans: 1015, defaults: 348, interval: [35.3798%, 41.7172%]}
-    - {of: 'stage_2_by_year: west bengal', loans: 991, defaults: 318, interval: [33.8334%, 40.2820%]}
-    - {of: 'stage_2_by_year: otherwise', loans: 8230, defaults: 2742, interval: [35.4131%, 37.5900%]}
-    - {of: 'lgd: book_lgd', defaults: 1243, interval: [18.3927%, 22.9034%]}
-  controls:
-    - id: defaulted_loans_left
-      result: open
-      message: These loans were in default, and their last balance went with no write-off and no recovery. It is taken as repaid, which lowers the LGD. The largest are LN0016706, LN0026200 and LN0014209.
-      loans: 176
-      amount: 11496649.43
-    - id: one_lgd_for_all_stages
-      result: open
-      message: The policy has one LGD for every stage. A new default loses 20.6%, but loans that have been in default as long as today's go on to lose 30.1% of what they still owe. So the provision on Stage 3 will be too low.
-      loans: 237
-      amount: 12859612.35
+    - {of: 'stage_2_by_year: bihar', loans: 1048, defaults: 336, interval: [35.6816%, 42.1742%]}
+    - {of: 'stage_2_by_year: gujarat', loans: 1038, defaults: 330, interval: [34.6453%, 41.0718%]}
+    - {of: 'stage_2_by_year: karnataka', loans: 1009, defaults: 335, interval: [36.7471%, 43.3765%]}
+    - {of: 'stage_2_by_year: maharashtra', loans: 1087, defaults: 364, interval: [36.4389%, 42.7499%]}
+    - {of: 'stage_2_by_year: rajasthan', loans: 964, defaults: 330, interval: [38.6809%, 45.5834%]}
+    - {of: 'stage_2_by_year: tamil nadu', loans: 1078, defaults: 381, interval: [39.8502%, 46.3692%]}
+    - {of: 'stage_2_by_year: uttar pradesh', loans: 1015, defaults: 348, interval: [39.4625%, 46.2578%]}
+    - {of: 'stage_2_by_year: west bengal', loans: 991, defaults: 318, interval: [37.7389%, 44.6697%]}
+    - {of: 'stage_2_by_year: otherwise', loans: 8230, defaults: 2742, interval: [39.4907%, 41.8350%]}
+    - {of: 'lgd: otherwise', defaults: 1243}
   warnings:
-    - These loans were in default, and their last balance went with no write-off and no recovery. It is taken as repaid, which lowers the LGD. The largest are LN0016706, LN0026200 and LN0014209.
-    - The policy has one LGD for every stage. A new default loses 20.6%, but loans that have been in default as long as today's go on to lose 30.1% of what they still owe. So the provision on Stage 3 will be too low.
+    - 107 of 1243 defaults closed with no recovery, and count as total losses. Check that the recoveries go back to 2020-12-28.
     - 231 of 1243 workouts are still open. They are expected to recover as older ones did at the same age, and nothing after 60 months.
     - The macro file has no `agriculture_pct_gdp`.
     - The macro file has no `cpi_inflation_pct`.
     - The macro file has no `unemployment_pct`.
-    - The policy gives no weight to `most_likely`, `optimistic` and `pessimistic`, so that forecast is not used.
 parameters:
   book_lgd:
     illustrative: true
-    value: 20.6480%
+    value: 29.8309%
   correlation:
     illustrative: true
     value: 1.3952%
@@ -76,25 +57,21 @@ grids:
     keys: 1
     columns: [state, twelve_month, lifetime, stage_2_by_year]
     rows:
-      - [bihar, 2.7813%, 38.7121%, [34.8333%, 4.1792%, 4.0138%, 3.4213%, 1.9856%]]
-      - [gujarat, 2.8444%, 38.8972%, [33.9679%, 6.9363%, 5.2842%, 3.4213%, 1.9856%]]
-      - [karnataka, 2.8028%, 38.5895%, [35.5379%, 3.9301%, 4.1483%, 3.4213%, 1.9856%]]
-      - [maharashtra, 2.9940%, 38.6030%, [35.7788%, 4.2866%, 2.5692%, 3.4213%, 1.9856%]]
-      - [rajasthan, 2.7329%, 40.7112%, [37.7273%, 3.3294%, 4.2606%, 3.4213%, 1.9856%]]
-      - [tamil nadu, 3.2184%, 42.9747%, [38.7806%, 5.7791%, 4.7125%, 3.4213%, 1.9856%]]
-      - [uttar pradesh, 3.0286%, 41.8966%, [38.5118%, 5.4845%, 3.7444%, 3.4213%, 1.9856%]]
-      - [west bengal, 2.6676%, 39.9341%, [37.0140%, 3.5941%, 2.8082%, 3.4213%, 1.9856%]]
-      - [otherwise, 2.8834%, 40.0345%, [36.4964%, 4.7283%, 3.7444%, 3.4213%, 1.9856%]]
+      - [bihar, 2.7813%, 38.7121%, [38.8907%, 4.9472%, 4.8319%, 4.6159%, 2.7947%]]
+      - [gujarat, 2.8444%, 38.8972%, [37.8182%, 8.4733%, 6.7084%, 4.6159%, 2.7947%]]
+      - [karnataka, 2.8028%, 38.5895%, [40.0274%, 4.9159%, 4.9685%, 4.6159%, 2.7947%]]
+      - [maharashtra, 2.9940%, 38.6030%, [39.5616%, 5.1530%, 3.2286%, 4.6159%, 2.7947%]]
+      - [rajasthan, 2.7329%, 40.7112%, [42.1030%, 3.9564%, 5.2103%, 4.6159%, 2.7947%]]
+      - [tamil nadu, 3.2184%, 42.9747%, [43.0871%, 6.7331%, 5.8313%, 4.6159%, 2.7947%]]
+      - [uttar pradesh, 3.0286%, 41.8966%, [42.8347%, 6.5340%, 4.6324%, 4.6159%, 2.7947%]]
+      - [west bengal, 2.6676%, 39.9341%, [41.1713%, 4.3642%, 3.5076%, 4.6159%, 2.7947%]]
+      - [otherwise, 2.8834%, 40.0345%, [40.6588%, 5.6826%, 4.6324%, 4.6159%, 2.7947%]]
     fallback_alert: These loans are in a segment with no PD of its own, and take the PD of the whole book.
   economy:
     illustrative: true
-    keys: 2
-    columns: [scenario, stage, factors]
+    columns: [scenario, factors]
     types: {factors: numbers}
     rows:
-      - [base, '2', ['0.0000']]
-      - [upside, '2', ['0.0000']]
-      - [downside, '2', ['0.0000']]
-      - [base, any, ['-0.1616']]
-      - [upside, any, ['0.7766']]
-      - [downside, any, ['-1.4125']]
+      - [base, ['-0.1616']]
+      - [upside, ['0.7766']]
+      - [downside, ['-1.4125']]

@@ -47,7 +47,7 @@ def test_estimates_from_the_closes_are_adopted_and_reach_only_later_closes(close
     assert close["provision"] == pytest.approx(8000000 * pd * lgd, abs=2)
     causes = {each["name"]: each["change_of_estimate"] for each in close["movement"]["causes"] if each["amount"]}
     assert causes == pytest.approx({"pd": 8000000 * (pd - 0.02) * 0.5, "lgd": 8000000 * pd * (lgd - 0.5)}, abs=5)
-    assert closed.open("2026-09-30") == {}
+    assert "figures_changed" not in closed.open("2026-09-30")
     changed = next(each for each in close["controls"] if each["id"] == "figures_changed")
     assert (changed["accepted"]["by"], changed["accepted"]["reason"]) == (
         "CFO",

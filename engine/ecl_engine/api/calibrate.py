@@ -21,7 +21,7 @@ from ecl_engine.books.standing import Standing
 from ecl_engine.calibration import backtest as validation
 from ecl_engine.calibration.effect import effect
 from ecl_engine.calibration.findings import Findings, find
-from ecl_engine.calibration.panel import Source
+from ecl_engine.calibration.panel import HistoryFile
 from ecl_engine.calibration.parameters_file import as_yaml
 from ecl_engine.calibration.record import record_of
 from ecl_engine.calibration.targets import targets_of
@@ -43,7 +43,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class _History:
-    sources: list[Source]
+    sources: list[HistoryFile]
     rulebook: Rulebook
     inputs: list[dict[str, str]]
     unit: str = "rupees"
@@ -136,7 +136,7 @@ def _history(
             if as_booked
             else [*tape_inputs(source)(), *(file_input("", each) for each in (reading.file, events) if each)]
         )
-        yield _History([Source(source, rulebook.at(None), reading, date, events)], rulebook, inputs)
+        yield _History([HistoryFile(source, rulebook.at(None), reading, date, events)], rulebook, inputs)
 
 
 def calibrate(

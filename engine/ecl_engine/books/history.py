@@ -10,7 +10,7 @@ from ecl_engine.books.close_inputs import CloseInputs
 from ecl_engine.books.folder import Books
 from ecl_engine.books.log import Logged
 from ecl_engine.books.past import opening_date
-from ecl_engine.calibration.panel import Source
+from ecl_engine.calibration.panel import HistoryFile
 from ecl_engine.diagnostics import fault
 from ecl_engine.policy.compiler.compilation import Policy, compile_policy
 from ecl_engine.policy.formats.judgements import Judgements
@@ -28,9 +28,9 @@ def fingerprints(books: Books, last: dt.date | None) -> list[dict[str, str]]:
     return [{"name": f"close of {each.as_of}", "sha256": each.fingerprint} for each in _closes(books, last)]
 
 
-def sources_of(books: Books, last: dt.date | None, policy: Policy | None) -> list[Source]:
+def sources_of(books: Books, last: dt.date | None, policy: Policy | None) -> list[HistoryFile]:
     """Under `policy`, or else each under its own. The overrides and cash flows of each close stand."""
-    found: list[Source] = []
+    found: list[HistoryFile] = []
     for close in _closes(books, last):
         run = books.run_of(close)
         kept, booked = CloseInputs.kept_by(run), run.policy()
@@ -48,7 +48,7 @@ def _with(policy: Policy, judgements: Judgements) -> Policy:
     return policy if is_same else compile_policy(policy.document, policy.norms, judgements)
 
 
-def _source(inputs: CloseInputs, policy: Policy, as_of: dt.date | None) -> Source:
+def _source(inputs: CloseInputs, policy: Policy, as_of: dt.date | None) -> HistoryFile:
     options, events = inputs.options(), inputs.files.get("events")
     reading = TableOptions.of(options, {name: str(each) for name, each in (options["set"] or {}).items()}, inputs.tape)
-    return Source(inputs.tape, policy, reading, as_of, Path(events) if events else None, inputs.skip_bad_rows)
+    return HistoryFile(inputs.tape, policy, reading, as_of, Path(events) if events else None, inputs.skip_bad_rows)

@@ -12,7 +12,7 @@ import polars as pl
 
 from ecl_engine.calibration import patterns
 from ecl_engine.calibration.doubts import doubts
-from ecl_engine.calibration.panel import Panel, Source, Wanted, month_of, same_loan, stage_history
+from ecl_engine.calibration.panel import HistoryFile, Panel, Wanted, month_of, same_loan, stage_history
 from ecl_engine.calibration.recoveries import read_recoveries
 from ecl_engine.calibration.statistics import (
     CONFIDENCE,
@@ -35,7 +35,7 @@ _BANDS = 5
 _MOSTLY = 0.5
 
 
-def backtest(sources: Sequence[Source], recoveries: Any) -> dict[str, Any]:
+def backtest(sources: Sequence[HistoryFile], recoveries: Any) -> dict[str, Any]:
     """With calibrated figures, only the dates from the end of their own history are tested."""
     policy = sources[-1].policy
     method, record = policy.document.calibration or CalibrationMethod(), sources[0].policy.document.calibrated
@@ -196,7 +196,7 @@ def _lgd(workouts: Workouts, start: dt.date) -> dict[str, Any] | None:
     }
 
 
-def _own_pds(cohorts: pl.DataFrame, test: PdTest, source: Source) -> dict[str, Any] | None:
+def _own_pds(cohorts: pl.DataFrame, test: PdTest, source: HistoryFile) -> dict[str, Any] | None:
     """Of the 12-month PDs on the tape: whether they rank the loans, and whether each band's level is right."""
     rows = cohorts.drop_nulls("own_pd")
     if min(rows["defaults"].sum(), (~rows["defaults"]).sum()) < 2:

@@ -67,7 +67,7 @@ def _row_for(grid: Mapping[str, Any], labels: Mapping[str, Any]) -> list[Any] | 
 
 
 @dataclass
-class Draft:
+class NewFigures:
     policy: Policy
     history_to: dt.date
     parameters: dict[str, Any] = field(default_factory=dict)

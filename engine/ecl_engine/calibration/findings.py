@@ -14,9 +14,9 @@ from ecl_engine.calibration import economy, experience, probes
 from ecl_engine.calibration.default_rates import BOOK, EACH_YEAR, LIFE, YEAR, Estimate, Estimator
 from ecl_engine.calibration.doubts import doubts, one_lgd_for_all
 from ecl_engine.calibration.economy import Economy
-from ecl_engine.calibration.figures import Draft
+from ecl_engine.calibration.figures import NewFigures
 from ecl_engine.calibration.macro import read_macro
-from ecl_engine.calibration.panel import Panel, Source, Wanted, stage_history
+from ecl_engine.calibration.panel import HistoryFile, Panel, Wanted, stage_history
 from ecl_engine.calibration.receivables import loss_rates
 from ecl_engine.calibration.recoveries import read_recoveries
 from ecl_engine.calibration.targets import FIRST_GRADE, GRADE, GRADE_CURVES, Target, Targets, with_keys
@@ -53,8 +53,8 @@ class Findings:
     def controls(self) -> list[Control]:
         return [*self.doubts, *([_KEPT.opened_by(self.kept)] if self.kept else [])]
 
-    def draft(self) -> Draft:
-        draft = Draft(self.policy, self.panel.dates[-1])
+    def draft(self) -> NewFigures:
+        draft = NewFigures(self.policy, self.panel.dates[-1])
         draft.add_pds([*self.grades, *self.pds], partial(uses_of, self.policy))
         if self.pds and "given.ead" in self.panel.rows.columns:
             draft.add_experience(self.factors, next((each.target.by[0] for each in self.pds if each.target.by), None))
@@ -114,7 +114,7 @@ def uses_of(policy: Policy, target: Target) -> dict[int, Use]:
     }
 
 
-def find(sources: Sequence[Source], policy: Policy, targets: Targets, recoveries: Any, macro: Any) -> Findings:
+def find(sources: Sequence[HistoryFile], policy: Policy, targets: Targets, recoveries: Any, macro: Any) -> Findings:
     wanted = _wanted(policy, targets)
     found = Findings(policy, targets, stage_history(sources, wanted), kept=list(targets.unclear))
     if grades := _grade_curves(found):
@@ -218,7 +218,7 @@ def _pds(found: Findings, target: Target) -> list[Estimate]:
     return [each for each in own if each.defaults >= method.least_defaults]
 
 
-def _lgds(found: Findings, targets: Sequence[Target], recoveries: Any, last: Source) -> None:
+def _lgds(found: Findings, targets: Sequence[Target], recoveries: Any, last: HistoryFile) -> None:
     method, panel = found.targets.lgd_method, found.panel
     told = read_recoveries(recoveries, panel, last.options)
     workouts = workouts_of(panel, told, method) if targets else None

@@ -36,7 +36,7 @@ _DAYS_IN_A_MONTH = 30
 
 
 @dataclass(frozen=True)
-class Source:
+class HistoryFile:
     """One file of a history, and the policy that stages its dates."""
 
     tape: Any
@@ -132,7 +132,7 @@ def same_loan(rows_back: int) -> pl.Expr:
     return (pl.col("loan_id").shift(rows_back) == pl.col("loan_id")).fill_null(False)
 
 
-def stage_history(sources: Sequence[Source], wanted: Wanted) -> Panel:
+def stage_history(sources: Sequence[HistoryFile], wanted: Wanted) -> Panel:
     """Only the stage and what is `wanted` are worked out, so the history needs no PDs."""
     frames: list[pl.DataFrame] = []
     warnings: list[str] = []
@@ -164,7 +164,7 @@ def _as_a_cell(label: pl.Expr) -> pl.Expr:
     return pl.when(label.str.contains(r"^(any|otherwise)$|^\[")).then("[" + label + "]").otherwise(label).name.keep()
 
 
-def _days(sources: Sequence[Source], wanted: Wanted) -> Iterator[tuple[Day, pl.DataFrame]]:
+def _days(sources: Sequence[HistoryFile], wanted: Wanted) -> Iterator[tuple[Day, pl.DataFrame]]:
     needed, if_known = {**_NEEDED, **wanted.needed}, {**{name: name for name in _IF_KNOWN}, **wanted.if_known}
     previous = None
     for source in progress.over(list(sources), "Reading"):
@@ -187,7 +187,7 @@ def _days(sources: Sequence[Source], wanted: Wanted) -> Iterator[tuple[Day, pl.D
             yield day, frame.with_columns(as_of=date, month=month_of(date))
 
 
-def _read(source: Source, strict: Policy, wide: Policy, previous: Previous | None) -> Tape:
+def _read(source: HistoryFile, strict: Policy, wide: Policy, previous: Previous | None) -> Tape:
     def columns(_: object) -> Columns:
         optional = {name: replace(each, required=False) for name, each in columns_of([wide]).items()}
         return optional | {name: each for name, each in columns_of([strict]).items() if each.required}

@@ -93,8 +93,10 @@ def roll_rates(panel: Panel) -> dict[str, Any]:
     moves = moves.filter(pl.col("gross") > 0, pl.col("next") > panel.last_month - 12, approach="general")
     bands = list(panel.last.policy.graph.nodes["dpd_bands.band"].type.choices)
     shares = (
-        moves.group_by("band", "to").agg(pl.sum("gross")).with_columns(pl.col("gross") / pl.sum("gross").over("band"))
+        moves.group_by("band", "to")
+        .agg(pl.sum("gross").round(2))
+        .with_columns(pl.col("gross") / pl.sum("gross").over("band"))
     )
-    found = {(band, to): share for band, to, share in shares.rows()}
+    found = {(band, to): round(share, 10) for band, to, share in shares.rows()}
     rows = [band for band in bands if band in shares["band"]]
     return {band: {to: found.get((band, to), 0.0) for to in (*bands, CLOSED, WRITTEN_OFF)} for band in rows}

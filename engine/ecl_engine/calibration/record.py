@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ecl_engine.calibration.figures import Draft, as_rate, label
+from ecl_engine.calibration.figures import NewFigures, as_rate, label
 from ecl_engine.calibration.findings import Findings
 
 
-def record_of(found: Findings, draft: Draft, inputs: Sequence[Mapping[str, str]], by: str | None) -> dict[str, Any]:
+def record_of(
+    found: Findings, draft: NewFigures, inputs: Sequence[Mapping[str, str]], by: str | None
+) -> dict[str, Any]:
     panel, keys = found.panel, ("id", "result", "message", "loans", "amount")
     controls = [
         {key: each.as_json()[key] for key in keys if each.as_json()[key] is not None} for each in found.controls
