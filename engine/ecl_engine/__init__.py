@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ecl_engine.api.document import document
     from ecl_engine.api.dpd import dpd
     from ecl_engine.api.init import init
+    from ecl_engine.api.report import report
     from ecl_engine.api.run import Run, explain, run
     from ecl_engine.api.seal import seal
     from ecl_engine.api.sign import accept, adopt, discard, sign
@@ -50,6 +51,7 @@ __all__ = [
     "dpd",
     "explain",
     "init",
+    "report",
     "restate",
     "run",
     "seal",
@@ -74,6 +76,7 @@ _MODULES = {
     "api.diff": ("diff",),
     "api.document": ("document",),
     "api.upgrade": ("upgrade",),
+    "api.report": ("report",),
     "api.run": ("Run", "explain", "run"),
     "api.seal": ("seal",),
     "api.init": ("init",),

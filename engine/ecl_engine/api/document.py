@@ -5,15 +5,12 @@ from __future__ import annotations
 from os import PathLike
 from pathlib import Path
 
-from ecl_engine.diagnostics import fault, listed
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.reports import policy_paper
-from ecl_engine.reports.rendering import html_page, paper
+from ecl_engine.reports.rendering import writers
 from ecl_engine.storage.publishing import published_file
 from ecl_engine.wording.names import capitalised, label
 from ecl_engine.wording.rules import title_of
-
-_WRITERS = {".html": html_page.write, ".pdf": paper.write_pdf, ".docx": paper.write_docx}
 
 
 def document(
@@ -28,20 +25,14 @@ def document(
     `out` ends in `.html`, `.pdf` or `.docx`.
     """
     path, rulebook = Path(out), Rulebook.open(str(policy))
-    if path.suffix.lower() not in _WRITERS:
-        raise fault(
-            "bad-option",
-            f"`{path.name}` is not a kind of file that can be written",
-            "--out",
-            f"end it in {listed(_WRITERS)}",
-        )
+    write = writers.for_file(path, ".html", ".pdf", ".docx")
     with published_file(path, force) as draft:
         if against is None:
             report = policy_paper.paper(rulebook)
         else:
             old = Rulebook.open(str(against))
             report = policy_paper.change_memo(old, rulebook, _effects(str(against), str(policy), old, rulebook))
-        _WRITERS[path.suffix.lower()](draft, report, "rupees")
+        write(draft, report, "rupees")
     return path
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from ecl_engine.books.folder import Books
 from ecl_engine.books.log import account_name
+from ecl_engine.books.papers import COMMENTARY, commentary_on, digest_of
 from ecl_engine.books.status import changed_since_last_run, obstacles_to_signing, state_of
 from ecl_engine.controls.control import ACCEPTED, OPEN
 from ecl_engine.diagnostics import EclError, fault, listed, suggest
@@ -54,7 +55,10 @@ def sign(date: str | dt.date, by: str, *, books: Location = ".") -> dict[str, An
         with suppress(EclError):  # A half-made edit for the next close must not hold up this one.
             not_used = changed_since_last_run(opened)
         if not obstacles:
-            opened.commit("sign", who, as_of=close.as_of, fingerprint=close.fingerprint, provision=close.provision)
+            said = {COMMENTARY: digest} if (digest := digest_of(commentary_on(opened, close.as_of))) else {}
+            opened.commit(
+                "sign", who, as_of=close.as_of, fingerprint=close.fingerprint, provision=close.provision, **said
+            )
         state = state_of(opened, opened.close_on(close.as_of))
         return {"signed": not obstacles, "obstacles": obstacles, "not_used": not_used, "close": state}
 

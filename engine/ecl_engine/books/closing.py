@@ -18,6 +18,7 @@ from ecl_engine.books.close_inputs import OF_ONE_CLOSE, CloseInputs
 from ecl_engine.books.folder import Books
 from ecl_engine.books.log import Entry, Logged
 from ecl_engine.books.own_controls import dormant_rows, own_controls
+from ecl_engine.books.papers import commentary_on
 from ecl_engine.books.past import Position
 from ecl_engine.books.standing import Standing, changed
 from ecl_engine.comparison.side_by_side import SideBySide
@@ -26,11 +27,11 @@ from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.pipeline.planning import Job
 from ecl_engine.pipeline.run import run_jobs
 from ecl_engine.pipeline.sources import with_query_named
-from ecl_engine.pipeline.writing import write_comparison_reports, write_run
+from ecl_engine.pipeline.writing import BESIDE, InBooks, write_comparison_reports, write_run
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.results.result import Result
 from ecl_engine.runs.run_folder import RunFolder
-from ecl_engine.storage.files import sha256
+from ecl_engine.storage.files import sha256, write_json
 
 
 def run_closes(books: Books, first: CloseInputs, today: Standing, by: str, reason: str | None = None) -> None:
@@ -95,7 +96,7 @@ def _run_close(
     result = results[0]
     _check_copies(result, draft)
 
-    beside = _write_beside(SideBySide(dict(zip(jobs, results, strict=True)), contrasted), draft, home, unit)
+    beside = _write_beside(SideBySide(dict(zip(jobs, results, strict=True)), contrasted), draft, home, books)
     replaced = books.log.last_signed(date) or (books.log.closes.get(date) if reason else None)
     moved = None
     if replaced:
@@ -122,7 +123,8 @@ def _run_close(
         ],
     }
     result.summary.update(additions)
-    write_run(draft, home, result, unit)
+    openings = past.opening_runs(earlier[0].path if earlier else draft)
+    write_run(draft, home, result, unit, InBooks([*reversed(earlier), *openings], commentary_on(books, date)))
     return RunFolder.open(draft)
 
 
@@ -165,13 +167,16 @@ def _check_copies(result: Result, draft: Path) -> None:
             raise fault("unreadable", "was changed while the close was running", each["name"], "run the close again")
 
 
-def _write_beside(compared: SideBySide, draft: Path, home: Path, unit: str) -> list[dict[str, Any]]:
+def _write_beside(compared: SideBySide, draft: Path, home: Path, books: Books) -> list[dict[str, Any]]:
     if len(compared.runs) == 1:
         return []
-    write_comparison_reports(draft, compared.summary, unit)
+    unit, summary = books.file.amounts_in, compared.summary | {"lender": str(books.file.lender)}
+    write_comparison_reports(draft, summary, unit, on_paper=True)
+    (draft / BESIDE).mkdir()
+    write_json(draft / BESIDE / "comparison.json", summary | {"amounts_in": unit})
     found = []
     for run, change in zip(compared.summary["runs"][1:], compared.summary["changes"], strict=True):
-        name = f"beside/{run['folder']}"
+        name = f"{BESIDE}/{run['folder']}"
         write_run(draft / name, home / name, compared.runs[run["policy"]], unit)
         figures = {key: run[key] for key in ("policy", "id", "version", "title", "provision")}
         found.append({**figures, "folder": name, "difference": change["difference"], "drivers": change["drivers"]})

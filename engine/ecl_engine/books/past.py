@@ -12,7 +12,7 @@ from typing import Any
 from ecl_engine.accounts.periods import year_to_date
 from ecl_engine.books.close_inputs import CloseInputs
 from ecl_engine.books.dating import dates_of
-from ecl_engine.books.folder import Books
+from ecl_engine.books.folder import INPUTS, Books
 from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.pipeline.planning import Job
 from ecl_engine.pipeline.run import run_jobs
@@ -163,3 +163,15 @@ def replayed(books: Books, inputs: CloseInputs, earlier: Sequence[RunFolder]) ->
             runs = {label: each.as_previous() for label, each in zip(jobs, results, strict=True)}
         return runs
     return {}
+
+
+def opening_runs(first_close: Path) -> list[RunFolder]:
+    """Those that the first close keeps, the latest first."""
+    found = []
+    for manifest in (
+        *first_close.glob(f"{OPENING}/booked/{MANIFEST}"),
+        *first_close.glob(f"{INPUTS}/{OPENING}/*/{MANIFEST}"),
+    ):
+        with suppress(EclError):
+            found.append(RunFolder.open(manifest.parent))
+    return sorted(found, key=lambda each: each.manifest["as_of"], reverse=True)

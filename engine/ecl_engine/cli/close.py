@@ -47,7 +47,8 @@ def close(
         if any(each["id"] == "ledger_differs" and each["result"] == "not_tested" for each in found["controls"]):
             terminal.say("The tape was not agreed to the ledger. To test that, give --ledger-total.")
         terminal.say(
-            f"Open {Path(found['folder'], 'report.html')} or report.xlsx, which end with every control and the basis."
+            f"Open {Path(found['folder'], 'report.html')}. Beside it are pack.pdf, notes.docx and "
+            "report.xlsx, as drafts."
         )
         books_terminal.next_step(found, books)
     raise Exit(1 if books_terminal.has_open_control(found) else 0)

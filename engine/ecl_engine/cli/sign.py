@@ -27,5 +27,9 @@ def sign(
             terminal.say(
                 f"The close of {in_words(close['as_of'])} is final, with a provision of {rupees(close['provision'])}."
             )
+            where = [] if books == Path() else ["--books", books]
+            terminal.say(
+                f"For the signed pack: {terminal.command('report', close['as_of'], '--out', 'pack.pdf', *where)}"
+            )
         books_terminal.not_used(found["not_used"])
     raise Exit(0 if found["signed"] else 1)

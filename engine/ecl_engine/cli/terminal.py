@@ -123,10 +123,11 @@ def open_controls(summary: Mapping[str, Any]) -> None:
 
 
 def run(summary: Mapping[str, Any], unit: str, with_basis: bool = True) -> None:
-    from ecl_engine.reports import accounts, books, causes, lender_figures, overview, run_report
+    from ecl_engine.reports import accounts, books, causes, lender_figures, overview, pack
+    from ecl_engine.reports.preparer_log import too_long_for_excel
 
     wrapped(f"{summary['title']} ({summary['policy']}@{summary['version']})\n{summary['approval']}")
-    say(textwrap.fill(run_report.answer(summary, unit), _width()) + "\n")
+    say(textwrap.fill(pack.answer(summary, unit), _width()) + "\n")
     open_controls(summary)
     unit_note(unit)
     tables = [*overview.overview(summary), *lender_figures.against_the_lender(summary)]
@@ -136,6 +137,8 @@ def run(summary: Mapping[str, Any], unit: str, with_basis: bool = True) -> None:
     tables += [books.beside(summary)] if summary.get("beside") else []
     for each in tables:
         table(each, unit)
+    for text in too_long_for_excel(summary["loans"]):
+        wrapped(text)
     if with_basis:
         bullets("Basis", [*(f"{name}: {how}" for name, how in summary["columns"].items()), *summary["basis"]])
 
@@ -148,9 +151,8 @@ def comparison(summary: Mapping[str, Any], unit: str, with_controls: bool = True
     table(report.side_by_side(summary), unit)
     for change in summary["changes"]:
         table(report.causes(summary, change), unit)
-    for each in summary["runs"]:
-        for part in report.transition(each) if each["transition"] else ():
-            table(part, unit, with_note=True)
+    for part in report.transitions(summary):
+        table(part, unit, with_note=True)
 
 
 def comparison_notes(summary: Mapping[str, Any]) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 from ecl_engine.formatting import in_words
 from ecl_engine.policy.compiler.result_columns import ASSET_CLASSES
 from ecl_engine.reports.model import LABEL, Column, Line, Table, summed
+from ecl_engine.reports.reported import Reported
 from ecl_engine.results.result import Result
 from ecl_engine.runs.amounts import add, total
 from ecl_engine.runs.groups import STAGES
@@ -138,7 +139,7 @@ def journal(result: Result) -> Table:
         "the period, has posted."
     )
     if not result.opening:
-        note += " With no earlier date, the opening allowance is the parameter `allowance_held`."
+        note += " With no earlier date, the opening allowance is that which the preparer gave, or else nil."
     return Table("Journal entries", columns, [*lines, summed(("Total",), lines, 2)], note)
 
 
@@ -159,11 +160,13 @@ def reconciliation(result: Result) -> Table:
             Line(("The ledger", ledger)),
             Line(("Difference", summary["ledger_difference"]), "total"),
         ]
-    note = "In rupees." + (" Set `ledger_total` to reconcile the tape to the ledger." if ledger is None else "")
+    note = "In rupees." + (
+        " No ledger total was given, so the tape is not agreed to the ledger." if ledger is None else ""
+    )
     return Table("Reconciliation", (LABEL, Column("Amount", "rupees")), lines, note)
 
 
-def allowance_by_part(result: Result) -> Table:
+def allowance_by_part(result: Reported) -> Table:
     provision, undrawn = result.summary["provision"], result.summary["provision_on_undrawn"]
     on_principal = total(result.cube["provision_on_principal"])
     lines = [

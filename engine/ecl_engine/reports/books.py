@@ -16,12 +16,15 @@ Summary = Mapping[str, Any]
 def beside(summary: Summary) -> Table:
     lines = [Line(("As booked", summary["provision"]), "total")]
     lines += [
-        Line((f"{each['title']} ({each['policy']})", each["provision"], each["difference"]))
+        Line((f"{each['title']}, version {each['version']}", each["provision"], each["difference"]))
         for each in summary["beside"]
     ]
     columns = (LABEL, Column("Provision"), Column("Difference"))
     return Table(
-        "Under other policies", columns, lines, "These are not booked. comparison.html splits each difference by cause."
+        "Under other policies",
+        columns,
+        lines,
+        "These are not booked. The paper on their impact splits each difference by cause.",
     )
 
 
@@ -33,7 +36,7 @@ def restatement(summary: Summary) -> list[Table]:
     movers = [Line(tuple(each.values())) for each in moved["largest"]]
     if not movers:
         return [totals]
-    note = f"The provision moved on {counted(moved['loans'], 'loan')}. restatement.csv lists them all."
+    note = f"The provision moved on {counted(moved['loans'], 'loan')}."
     return [totals, Table("The loans that moved most", (Column("Loan", "text"), *columns[1:]), movers, note)]
 
 

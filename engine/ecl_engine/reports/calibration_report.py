@@ -20,6 +20,7 @@ from ecl_engine.formatting import counted, in_a_list, in_words
 from ecl_engine.policy.figure_uses import in_stage
 from ecl_engine.reports.model import (
     LABEL,
+    Block,
     Chart,
     Column,
     Line,
@@ -33,7 +34,6 @@ from ecl_engine.reports.model import (
 )
 from ecl_engine.wording.names import words
 
-Block = Table | Notes | Chart
 LOANS, DEFAULTS = Column("Loans", "count"), Column("Defaults", "count")
 _MOST_PLOTTED, _MOST_CURVES, _MOST_YEARS = 24, 6, 10
 

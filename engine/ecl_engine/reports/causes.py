@@ -24,7 +24,7 @@ _CAUSES = {
     "written_off_unprovided": "Written off beyond the model's ECL",
     "write_offs": "Write-offs",
 }
-_ORDER = "The causes are taken in this order. A change of estimate is the effect of new figures in a parameters file."
+_ORDER = "The causes are taken in this order. A change of estimate is the effect of new PDs, LGDs or scenarios."
 _NPA_LINES = {
     "additions": "Additions",
     "made": "Provisions made",
@@ -38,12 +38,16 @@ _NPA_LINES = {
 _RISES = ("opening", "additions", "made", "closing")
 
 
-def why_it_moved(summary: Summary, moved: Summary, is_prudential: bool = False) -> Table:
-    names = _CAUSES | (
+def names_of_causes(is_prudential: bool) -> dict[str, str]:
+    return _CAUSES | (
         {"pd": "Rates of provision and security", "written_off_unprovided": "Written off beyond the provision"}
         if is_prudential
         else {}
     )
+
+
+def why_it_moved(summary: Summary, moved: Summary, is_prudential: bool = False) -> Table:
+    names = names_of_causes(is_prudential)
     steps = [
         Line(
             (

@@ -1,4 +1,4 @@
-"""The report of a comparison."""
+"""The tables of a comparison."""
 
 from __future__ import annotations
 
@@ -6,18 +6,14 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from ecl_engine.comparison.drivers import LIFTED, RECLASSED
-from ecl_engine.formatting import counted, grouped, in_words, per_cent
+from ecl_engine.formatting import in_words, per_cent
 from ecl_engine.reports.accounts import migration
 from ecl_engine.reports.controls import in_a_line, with_result
 from ecl_engine.reports.model import (
     LABEL,
-    Chart,
     Column,
     Line,
     Notes,
-    Report,
-    Section,
-    Style,
     Table,
     in_sentence,
     ratio,
@@ -28,7 +24,7 @@ from ecl_engine.runs.groups import STAGES
 from ecl_engine.wording.names import words
 
 Summary = Mapping[str, Any]
-_SEGMENTS, _MOST_PARTS = 40, 8
+_MOST_PARTS = 8
 _CAUSES = {
     "measurement": "Measurement",
     "exposure": "Exposure and discounting",
@@ -59,34 +55,6 @@ def answer(summary: Summary, unit: str) -> str:
     return " ".join(sentences)
 
 
-def report(summary: Summary, unit: str) -> Report:
-    runs, changes = summary["runs"], summary["changes"]
-    splits = [table for key in ("product", "segment") if (table := _by(summary, key))]
-    sections = [
-        Section("Side by side", [side_by_side(summary), *by_stage(summary), *splits]),
-        Section("Causes", [causes(summary, change) for change in changes]),
-        Section("Migration", [matrix(change, figure) for change in changes for figure in ("loans", "gross")]),
-        Section("Largest changes", [movers(change) for change in changes]),
-        Section("Transition", [table for run in runs if run["transition"] for table in transition(run)]),
-        Section("Basis", list(notes(summary))),
-    ]
-    charts = [Chart("waterfall", causes(summary, change)) for change in changes]
-    charts += [Chart("mix", table) for table in _mix(summary)]
-    charts += [Chart("matrix", matrix(change, "gross")) for change in changes]
-    figures: list[tuple[str, float | None, Style]] = [(run["policy"], run["provision"], "money") for run in runs]
-    subtitle = f"{counted(runs[0]['loans'], 'loan')} of Rs {grouped(runs[0]['exposure'])}"
-    title = f"Policies compared at {in_words(summary['as_of'])}"
-    return Report(
-        title,
-        subtitle,
-        answer(summary, unit),
-        figures,
-        cautions(summary),
-        charts,
-        [each for each in sections if each.blocks],
-    )
-
-
 def side_by_side(summary: Summary) -> Table:
     runs = summary["runs"]
     base = runs[0]["provision"]
@@ -104,7 +72,7 @@ def side_by_side(summary: Summary) -> Table:
         Line(("Difference from the baseline", *differences), "total"),
         Line(("Difference, %", *(ratio(each, base) for each in differences)), style="rate"),
     ]
-    note = " ".join(dict.fromkeys(f"{run['id']}@{run['version']}: {run['title']}." for run in runs))
+    note = " ".join(dict.fromkeys(f"{run['policy']}: {run['title']}, version {run['version']}." for run in runs))
     return Table("Provisions", (LABEL, *(Column(run["policy"]) for run in runs)), lines, note)
 
 
@@ -142,16 +110,6 @@ def causes(summary: Summary, change: Summary) -> Table:
     return Table(f"From {before['policy']} to {after['policy']}", columns, [first, *steps, last], note)
 
 
-def _mix(summary: Summary) -> Iterator[Table]:
-    runs = [run for run in summary["runs"] if run["by_stage"]]
-    groups = [group for group in STAGES if any(group in run["by_stage"] for run in runs)]
-    lines = [
-        Line((run["policy"], *(run["by_stage"].get(group, {}).get("provision", 0) for group in groups))) for run in runs
-    ]
-    if lines:
-        yield Table("The provision by stage", (LABEL, *(Column(words(group)) for group in groups)), lines)
-
-
 def by_stage(summary: Summary) -> Iterator[Table]:
     splits = [run["by_stage"] or run["by_asset_class"] for run in summary["runs"]]
     groups = sorted(dict.fromkeys(group for split in splits for group in split), key=lambda group: group not in STAGES)
@@ -159,31 +117,6 @@ def by_stage(summary: Summary) -> Iterator[Table]:
     for title, key in (("Gross amount", "exposure"), ("Provision", "provision")):
         lines = [Line((words(group), *(split.get(group, {}).get(key) for split in splits))) for group in groups]
         yield Table(f"{title} by stage or class", columns, [*lines, summed(("Total",), lines, len(splits))])
-
-
-def _by(summary: Summary, key: str) -> Table | None:
-    splits = [run[f"by_{key}"] for run in summary["runs"]]
-    names = sorted(splits[0], key=lambda name: -splits[0][name]["exposure"])
-    lines = [
-        Line(
-            (
-                words(name) if key == "product" else name,
-                splits[0][name]["exposure"],
-                *(each[name]["provision"] for each in splits),
-            )
-        )
-        for name in names
-    ]
-    if len(lines) > _SEGMENTS:
-        lines[_SEGMENTS:] = [
-            Line(summed((f"{len(lines) - _SEGMENTS} others",), lines[_SEGMENTS:], len(splits) + 1).cells)
-        ]
-    columns = (LABEL, Column("Gross amount"), *(Column(run["policy"]) for run in summary["runs"]))
-    return (
-        Table(f"Provision by {key}", columns, [*lines, summed(("Total",), lines, len(splits) + 1)])
-        if len(names) > 1
-        else None
-    )
 
 
 def matrix(change: Summary, figure: str) -> Table:
@@ -195,7 +128,7 @@ def movers(change: Summary) -> Table:
     lines = [
         Line(
             (
-                each["loan_id"],
+                ", ".join(filter(None, (each["loan_id"], each.get("borrower_name")))),
                 words(each["from"]),
                 words(each["to"]),
                 each["gross"],
@@ -219,10 +152,16 @@ def movers(change: Summary) -> Table:
     return Table(f"The loans that move most under {change['policy']}", columns, lines or [Line(("None",))])
 
 
-def transition(run: Summary) -> Iterator[Table]:
+def transitions(summary: Summary) -> Iterator[Table]:
+    """The relief on CET1 is for banks, and the baseline says what kind of lender this is."""
+    for run in summary["runs"] if summary["runs"][0].get("is_bank", True) else ():
+        yield from _transition(run) if run["transition"] else ()
+
+
+def _transition(run: Summary) -> Iterator[Table]:
     move = run["transition"]
     tax = (
-        "No `tax_rate` is set, so these figures are before tax."
+        "No rate of tax was given, so these figures are before tax."
         if move["tax_rate"] is None
         else f"Tax is at {per_cent(move['tax_rate'])}."
     )
@@ -258,22 +197,22 @@ def transition(run: Summary) -> Iterator[Table]:
     )
     note = "Capital and risk-weighted assets are held at today's figures."
     if loaded["cet1_ratio"] is None:
-        note = "Set `cet1_capital` and `risk_weighted_assets` for the capital and its ratios."
+        note = "The capital and the risk-weighted assets were not given, so the ratios are blank."
     yield Table(f"CET1 add-back under {run['policy']}", columns, lines, note)
 
 
 def cautions(summary: Summary) -> list[str]:
     """The open controls, each said once."""
-    found = _shared(summary, lambda run: map(in_a_line, with_result(run, "open")))
+    found = by_those_who_share(summary, lambda run: map(in_a_line, with_result(run, "open")))
     return [f"Under {who}: {text}" for who, texts in found.items() for text in texts]
 
 
 def notes(summary: Summary) -> Iterator[Notes]:
-    found = _shared(summary, lambda run: [run["approval"], *run["basis"]])
+    found = by_those_who_share(summary, lambda run: [run["approval"], *run["basis"]])
     yield from (Notes(f"Basis for {who}", texts) for who, texts in found.items())
 
 
-def _shared(summary: Summary, texts_of: Callable[[Summary], Iterable[str]]) -> dict[str, list[str]]:
+def by_those_who_share(summary: Summary, texts_of: Callable[[Summary], Iterable[str]]) -> dict[str, list[str]]:
     """Each text, under the policies that share it."""
     by_policy = {run["policy"]: list(texts_of(run)) for run in summary["runs"]}
     found: dict[str, list[str]] = {}

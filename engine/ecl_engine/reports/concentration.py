@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from ecl_engine.formatting import counted
 from ecl_engine.inputs.tape import PRODUCT_NAME
 from ecl_engine.reports.model import LABEL, Column, Line, Table, ratio, summed
-from ecl_engine.results.result import Result
+from ecl_engine.reports.reported import Reported
 from ecl_engine.runs.amounts import add, total, totals_by
 from ecl_engine.runs.profile import GROSS
 from ecl_engine.wording.names import words
@@ -17,12 +18,13 @@ _KINDS = {"advances": "advances", "exposures": "exposures", "npas": "NPAs"}
 _MOST_SECTORS = 40
 
 
-def concentration(result: Result) -> Iterator[Table]:
-    found = result.summary["concentration"]
+def concentration(result: Reported) -> Iterator[Table]:
+    found = result.summary.get("concentration", {})
     lines = [
         Line(
             (
-                f"The {len(each['borrowers'])} largest {_KINDS[kind]}",
+                f"{_KINDS[kind][0].upper()}{_KINDS[kind][1:]} of the largest "
+                f"{counted(len(each['borrowers']), 'borrower')}",
                 each["amount"],
                 each["of"],
                 ratio(each["amount"], each["of"]),
@@ -32,7 +34,8 @@ def concentration(result: Result) -> Iterator[Table]:
         if each["borrowers"]
     ]
     note = "By borrower. Advances and NPAs are on principal. An exposure is the gross amount and all that is undrawn."
-    yield Table("Concentration", (LABEL, Column("Amount"), Column("Out of"), Column("Share", "rate")), lines, note)
+    if lines:
+        yield Table("Concentration", (LABEL, Column("Amount"), Column("Out of"), Column("Share", "rate")), lines, note)
     for kind in ("exposures", "npas"):
         if borrowers := found.get(kind, {}).get("borrowers"):
             lines = [

@@ -8,6 +8,7 @@ import polars as pl
 
 from ecl_engine.inputs.tape import PRODUCT_NAME
 from ecl_engine.reports.model import LABEL, Column, Line, Table, ratio, summed
+from ecl_engine.reports.reported import Reported
 from ecl_engine.results.digest import BAND
 from ecl_engine.results.result import Result
 from ecl_engine.runs.amounts import add, totals_by
@@ -18,7 +19,7 @@ GROSS = "gross_carrying_amount"
 _MOST_PRODUCTS = 40  # Beyond so many of the lender's own names, the standard ones serve.
 
 
-def credit_quality(result: Result) -> Iterator[Table]:
+def credit_quality(result: Reported) -> Iterator[Table]:
     book = result.cube.with_columns(pl.col("provision") - pl.col("provision_on_undrawn"))
     name_of: Callable[[str], str] = words
     if PRODUCT_NAME in book.columns and book[PRODUCT_NAME].n_unique() <= _MOST_PRODUCTS:
@@ -26,7 +27,7 @@ def credit_quality(result: Result) -> Iterator[Table]:
     has_product = "product" in book.columns
     rows = totals_by(book, ["group", "band", *(["product"] if has_product else [])], [GROSS, "provision"])
     groups = [each for each in group_order(book) if each.isdigit() or any(row["group"] == each for row in rows)]
-    bands = result.day.policy.graph.nodes[BAND].type.choices
+    bands = result.policy.graph.nodes[BAND].type.choices
     columns = (LABEL, *(Column(words(group)) for group in groups), Column("Total"))
 
     def line(label: str, amount: str, **keys: str) -> Line:
@@ -59,7 +60,7 @@ def credit_quality(result: Result) -> Iterator[Table]:
         yield Table("Credit quality by product", columns, lines)
 
 
-def scenarios(result: Result) -> Table:
+def scenarios(result: Reported) -> Table:
     summary = result.summary
     lines = [Line((words(name), each["weight"], each["ecl"])) for name, each in summary["by_scenario"].items()]
     columns = (LABEL, Column("Weight", "rate"), Column("ECL"))

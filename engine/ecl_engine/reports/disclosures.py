@@ -8,14 +8,18 @@ from typing import Any
 import polars as pl
 
 from ecl_engine.controls.control import NOT_TESTED, FoundLoans
-from ecl_engine.formatting import counted
+from ecl_engine.formatting import counted, in_words
 from ecl_engine.policy.compiler.result_columns import ASSET_CLASSES
+from ecl_engine.reports.footing import NOT_AN_ADVANCE, Footed
 from ecl_engine.reports.model import LABEL, Column, Line, Table, ratio, summed
+from ecl_engine.reports.reported import Reported
 from ecl_engine.results import sampling
 from ecl_engine.results.result import Result
 from ecl_engine.results.sampling import LISTED
-from ecl_engine.runs.amounts import add, total, totals_by
+from ecl_engine.rules.graph import Formula
+from ecl_engine.runs.amounts import add, total
 from ecl_engine.runs.groups import STAGES
+from ecl_engine.wording.english import English
 from ecl_engine.wording.names import words
 
 _EXCEPTIONS = {
@@ -23,21 +27,17 @@ _EXCEPTIONS = {
     "stage_3_without_provision": "In Stage 3 with no provision",
 }
 GROSS = "gross_carrying_amount"
-_OTHER = "other"
 
 
-def iracp_against_ind_as(result: Result) -> Table:
+def iracp_against_ind_as(result: Reported, unit: str = "rupees") -> Table:
     """The template of 13 March 2020. It has no row for a class and a stage that disagree, so those are added."""
-    book = result.cube.with_columns(item=pl.when("is_advance").then("asset_class").otherwise(pl.lit(_OTHER)))
-    # The provision on what is undrawn goes with the guarantees and commitments.
-    undrawn = book.filter("is_advance", pl.col("provision_on_undrawn") != 0).select(
-        "group", item=pl.lit(_OTHER), provision="provision_on_undrawn"
+    book, amounts = (
+        Footed.of(result.cube, unit),
+        {GROSS: "gross", "provision": "allowance", "iracp_provision": "iracp_provision"},
     )
-    book = book.with_columns(pl.col("provision") - pl.col("provision_on_undrawn") * pl.col("is_advance"))
-    book = pl.concat([book, undrawn], how="diagonal").with_columns(pl.selectors.numeric().fill_null(0))
     found = {
-        (row["item"], row["group"]): row
-        for row in totals_by(book, ["item", "group"], [GROSS, "provision", "iracp_provision"])
+        (item, group): {key: book.amount(name, "item", item=item, group=group) for key, name in amounts.items()}
+        for item, group in book.items.select("item", "group").unique().rows()
     }
 
     def line(label: str, group: str, rows: list[dict[str, Any]]) -> Line:
@@ -49,7 +49,7 @@ def iracp_against_ind_as(result: Result) -> Table:
     def block(item: str, usual: tuple[str, ...]) -> list[Line]:
         return [
             line(
-                "" if item == _OTHER else words(item),
+                "" if item == NOT_AN_ADVANCE else words(item),
                 words(group) + ("*" if group not in usual else ""),
                 [found[item, group]] if (item, group) in found else [],
             )
@@ -57,7 +57,7 @@ def iracp_against_ind_as(result: Result) -> Table:
             if group in usual or (item, group) in found
         ]
 
-    standard, other = block("standard", ("1", "2")), block(_OTHER, STAGES[:3])
+    standard, other = block("standard", ("1", "2")), block(NOT_AN_ADVANCE, STAGES[:3])
     sub_standard, *ages, loss = (block(item, ("3",)) for item in ASSET_CLASSES[1:])
     doubtful = [each for age in ages for each in age]
     groups = [group for group in STAGES if group.isdigit() or any(key[1] == group for key in found)]
@@ -78,7 +78,7 @@ def iracp_against_ind_as(result: Result) -> Table:
     return Table("IRACP against Ind AS 109", columns, lines, note)
 
 
-def impairment_reserve(result: Result) -> Table:
+def impairment_reserve(result: Reported) -> Table:
     summary = result.summary
     lines = [
         Line(("Provision under IRACP", summary["iracp_provision"])),
@@ -92,7 +92,7 @@ def impairment_reserve(result: Result) -> Table:
     return Table("Impairment Reserve", (LABEL, Column("Amount")), lines, note)
 
 
-def npa_ratios(result: Result) -> Table:
+def npa_ratios(result: Reported) -> Table:
     book, views = result.cube, {}
     if "npa" in book.columns:
         advances = book.filter("is_advance")
@@ -142,7 +142,9 @@ def provisions_by_kind(result: Result) -> Table:
             Line(("Cap on Tier 2 capital", limit)),
             Line(("General provisions that count as Tier 2", min(general, limit)), "total"),
         ]
-    note = "Set `risk_weighted_assets` to test them against the Tier 2 cap." if limit is None else ""
+    note = (
+        "The risk-weighted assets were not given, so the cap on Tier 2 capital is not tested." if limit is None else ""
+    )
     return Table("General and specific provisions", (LABEL, Column("Amount")), lines, note)
 
 
@@ -189,7 +191,7 @@ def for_audit_committee(result: Result) -> Iterator[Table]:
             title,
             columns,
             lines,
-            f"The {LISTED} largest are listed. The rest are in loans.csv." if number > LISTED else "",
+            f"The {LISTED} largest are listed." if number > LISTED else "",
         )
 
 
@@ -203,18 +205,18 @@ def exceptions(result: Result) -> Iterator[Table]:
         yield Table(_EXCEPTIONS[control.id], (Column("Loan", "text"), Column("Outstanding")), [*lines, ending], note)
 
 
-def adjustments(result: Result) -> Table:
+def adjustments(result: Reported) -> Table:
     lines = [
         Line(
             (
-                each["loan_id"] or each["where"],
+                each["loan_id"] or _loans_of(result, each["where"]),
                 f"{words(str(each['stage_before'] or '')) or 'Override'} to Stage {each['stage']}"
                 if each["stage"]
                 else "Overlay",
                 each["effect"],
                 each["reason"],
                 f"{each['maker']}; {each['checker']}",
-                each["expires_on"],
+                in_words(each["expires_on"]),
                 each["status"].capitalize(),
             )
         )
@@ -224,3 +226,15 @@ def adjustments(result: Result) -> Table:
     columns = (Column("Applies to", "text"), Column("What", "text"), Column("Effect"), *texts)
     ending = summed(("Total", ""), lines, 1) if lines else Line(("None",), "total")
     return Table("Overrides and overlays", columns, [*lines, ending], "The effect is before floors." if lines else "")
+
+
+def _loans_of(result: Reported, where: str) -> str:
+    """An overlay's condition in words. Only one that is in force has been compiled."""
+    if where.strip().lower() == "true":
+        return "The whole book"
+    graph = result.policy.graph
+    for number, overlay in enumerate(result.policy.judgements.overlays, 1):
+        node = graph.nodes.get(f"overlay_{number}_applies")
+        if overlay.where == where and node and isinstance(node.body, Formula):
+            return f"Loans where {English(graph, '').test(node.body.expr)}"
+    return "Some loans"

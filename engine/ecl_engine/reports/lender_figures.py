@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ecl_engine.controls.lender_figures import FILE, PAIRS
+from ecl_engine.controls.lender_figures import PAIRS
 from ecl_engine.policy.compiler.result_columns import ASSET_CLASSES
 from ecl_engine.reports.model import LABEL, Column, Line, Table, summed
 from ecl_engine.runs.amounts import add
@@ -47,7 +47,7 @@ def _moves(title: str, rows: Rows, theirs: str) -> Table:
         Column("Loans", "count"),
         Column("Gross amount"),
     )
-    note = f"Where the two differ, {FILE} has each loan and the rule behind our answer."
+    note = "Where the two differ, a file beside this one has each loan and the rule behind our answer."
     return Table(f"{title}, against the lender's own", columns, [*lines, summed(("Total", ""), lines, 2)], note)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import Any, Literal
 
 from ecl_engine.diagnostics import fault, listed
@@ -18,6 +19,7 @@ class Column:
 
     title: str
     style: Style = "money"
+    over: str = ""  # A heading that it shares with its neighbours.
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,11 @@ class Table:
     lines: list[Line] = field(default_factory=list)
     note: str = ""
     has_code: bool = False  # Its cells are all text, with formulas in backticks.
+
+    def spans(self) -> list[tuple[str, int]]:
+        """Each shared heading, and the number of columns under it."""
+        found = [(title, len(list(each))) for title, each in groupby(column.over for column in self.columns)]
+        return found if any(title for title, _ in found) else []
 
     def styled(self, line: Line) -> list[tuple[Any, Style]]:
         cells = (*line.cells, *[None] * (len(self.columns) - len(line.cells)))
@@ -59,8 +66,14 @@ class Chart:
 
 @dataclass(frozen=True)
 class Notes:
+    """In a `list` or in `prose`, every character is text. Otherwise they are a list, with code in backticks."""
+
     title: str
     items: Sequence[str]
+    kind: Literal["code", "list", "prose"] = "code"
+
+
+Block = Table | Notes | Chart
 
 
 @dataclass(frozen=True)
@@ -68,12 +81,15 @@ class Section:
     """A heading on the page, and a sheet of the workbook."""
 
     title: str
-    blocks: Sequence[Table | Notes | Chart]
+    blocks: Sequence[Block]
 
 
 @dataclass(frozen=True)
 class Report:
-    """`figures` and `charts` head the page. `cautions` and `open_controls` must be read with the answer."""
+    """`figures` and `charts` head the page. `cautions` and `open_controls` must be read with the answer.
+
+    `front` is the rest of the first page. `owner` and `status`, such as that it is a draft, go on every page.
+    """
 
     title: str
     subtitle: str
@@ -83,6 +99,9 @@ class Report:
     charts: list[Chart]
     sections: list[Section]
     open_controls: Table | None = None
+    front: Sequence[Block] = ()
+    owner: str = ""
+    status: str = ""
 
 
 LABEL = Column("", "text")

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ecl_engine.controls.authorisation import approval_of
 from ecl_engine.formatting import in_words
 from ecl_engine.policy import composition
 from ecl_engine.policy.authority import authority_of
 from ecl_engine.policy.compiler.compilation import NORMS, Policy
-from ecl_engine.policy.formats.policy_file import LISTED, PolicyFile
+from ecl_engine.policy.formats.policy_file import LISTED
 from ecl_engine.policy.library import LATEST
 from ecl_engine.policy.replacements import named
 from ecl_engine.policy.rulebook import Rulebook
@@ -34,7 +35,7 @@ Part = tuple[str, list[_Group | GridInWords]]
 
 def paper(rulebook: Rulebook) -> Report:
     policy = rulebook.at(None)
-    sections = [Section(title, list(map(_table, groups))) for title, groups in _parts(policy)]
+    sections = [Section(title, list(map(table_of, groups))) for title, groups in _parts(policy)]
     title = str(policy.document.title)
     return Report(title, _version(policy), _approval(rulebook), [], [], [], [*sections, _record(rulebook)])
 
@@ -83,7 +84,9 @@ def _record(rulebook: Rulebook) -> Section:
     return Section("Approval", [Table("The record", (Column("Item", "text"), Column("Detail", "text")), lines)])
 
 
-def _provisions(policy: Policy, document: PolicyFile, prefix: str) -> Provisions:
+@lru_cache(maxsize=8)
+def provisions_of(policy: Policy, prefix: str = "") -> Provisions:
+    document = policy.norms if prefix and policy.norms else policy.document
     standard = composition.compose(composition.standard(document.kind or "ecl"))
     own, theirs = named(document), named(standard)
     same = {name for name, form in theirs.items() if own.get(name) is form}
@@ -92,7 +95,7 @@ def _provisions(policy: Policy, document: PolicyFile, prefix: str) -> Provisions
 
 
 def _parts(policy: Policy) -> Iterator[Part]:
-    own = _provisions(policy, policy.document, "")
+    own = provisions_of(policy)
     for_class, for_amount, others, standard = own.definitions()
     parts: list[Part] = [
         (
@@ -115,7 +118,7 @@ def _parts(policy: Policy) -> Iterator[Part]:
         ),
     ]
     if policy.norms:
-        norms = _provisions(policy, policy.norms, NORMS)
+        norms = provisions_of(policy, NORMS)
         for_class, for_amount, _, workings = norms.definitions()
         groups = [
             _Group("The class under the norms", for_class, _ROWS),
@@ -134,7 +137,7 @@ def _parts(policy: Policy) -> Iterator[Part]:
             yield title, kept
 
 
-def _table(block: _Group | GridInWords) -> Table:
+def table_of(block: _Group | GridInWords) -> Table:
     if isinstance(block, GridInWords):
         return _of_text(f"The table “{block.name}”", block.columns, block.rows, block.note)
     rows = ((each.topic, each.text, each.clause) for each in block.items)

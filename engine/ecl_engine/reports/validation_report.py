@@ -9,9 +9,10 @@ from typing import Any
 
 from ecl_engine.calibration.statistics import CONSISTENT, TOO_EARLY
 from ecl_engine.formatting import counted, in_words
-from ecl_engine.reports.calibration_report import DEFAULTS, LOANS, Block, open_controls, rates
+from ecl_engine.reports.calibration_report import DEFAULTS, LOANS, open_controls, rates
 from ecl_engine.reports.model import (
     LABEL,
+    Block,
     Chart,
     Column,
     Line,

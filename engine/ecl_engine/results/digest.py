@@ -153,6 +153,11 @@ def cube(day: Day) -> pl.DataFrame:
     labels |= {
         name: loans[name] for name in (PRODUCT_NAME, "sector", "restructured", OFF_TAPE) if name in loans.columns
     }
+    labels |= {
+        name: day.reported(name)
+        for name in ("instrument", "internal_grade")
+        if name in day.rows.columns and name in evaluation.graph.nodes
+    }
     codes = aggregates.codes([*map(evaluation.column, keys.values()), *labels.values()], loans.height)
     counts = np.bincount(codes)
     first, is_used = aggregates.first_rows(codes), counts > 0
@@ -168,6 +173,11 @@ def cube(day: Day) -> pl.DataFrame:
     if "security_value" in day.rows.columns and day.rows["security_value"].dtype.is_float():
         amounts["security"] = day.rows["security_value"].fill_null(0)
         amounts["secured"] = amounts["security"].clip(0, loans["gross_carrying_amount"])
+    for name in (each for each in ("pd", "lgd") if each in loans.columns):
+        amounts |= {
+            f"ead_by_{name}": loans["ead"] * loans[name],
+            f"ead_with_{name}": loans["ead"] * loans[name].is_not_null(),
+        }
     if "ecl_before_override" in amounts:
         amounts["override_effect"] = loans["ecl"] - loans["ecl_before_override"]
     # Whole paise add up exactly in floats.

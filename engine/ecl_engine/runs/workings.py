@@ -65,6 +65,16 @@ class Workings:
             if name != "borrower_id" or cells.count():
                 yield cells
 
+    def column(self, policy: Policy, name: str) -> pl.Expr:
+        """One value, for every loan. It is kept under the name of the first node that is bound to equal it."""
+        identity = policy.graph.identity
+        for table in (self.per_loan, self.constants.lazy()):
+            for each in table.collect_schema():
+                if identity.get(each) == identity[name]:
+                    values = table.select(pl.selectors.by_name(each)).collect().to_series()
+                    return pl.lit(values) if table is self.per_loan else pl.lit(values).first()
+        return pl.lit(0.0)
+
     def borrower_of(self, loan_id: str) -> pl.DataFrame:
         """The loan, then its siblings."""
         own = self.per_loan.filter(pl.col(LOAN) == loan_id).collect()

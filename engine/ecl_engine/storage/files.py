@@ -17,8 +17,10 @@ def sha256(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def write_json(path: Path, data: Any) -> None:
-    path.write_text(json.dumps(data, indent=2, allow_nan=False) + "\n", encoding="utf-8", newline="\n")
+def write_json(path: Path, data: Any, is_for_people: bool = True) -> None:
+    path.write_text(
+        json.dumps(data, indent=2 if is_for_people else None, allow_nan=False) + "\n", encoding="utf-8", newline="\n"
+    )
 
 
 def write_csv(path: Path, table: pl.DataFrame | pl.LazyFrame) -> None:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ecl_engine.diagnostics import Text
 from ecl_engine.formatting import in_a_list, in_words
 from ecl_engine.policy.additions import values_of
 from ecl_engine.policy.compiler.clauses import PREFIX
@@ -78,6 +79,19 @@ class Provisions:
                     item
                 )
         return found[0], found[1], found[2], found[3]
+
+    def defining(self, names: Sequence[str]) -> list[Item]:
+        """Those of these values that the policy defines for itself."""
+        forms = values_of(self.document)
+        own = (
+            (name, forms[Text(name)])
+            for name in names
+            if name in forms and name in self._used and name not in self.standard
+        )
+        return [
+            Item(name, capitalised(noun(name)), _with_about(self._value(name, form), form), _clause(form))
+            for name, form in own
+        ]
 
     def figures(self) -> Iterator[Item]:
         for name, form in self.document.parameters.items():

@@ -12,6 +12,18 @@ labels:
   cre_construction: Commercial real estate under construction
   cre_rh: Residential real estate projects
   cre_rh_construction: Residential real estate projects under construction
+columns:
+  loan_id: Loan
+  borrower_id: Borrower
+  as_of: Reporting date
+  reasons: Why it is in that stage
+  iracp_reasons: Why it is in that class
+  dpd: Days past due
+  ead: Exposure at default
+  pd: Probability of default
+  lgd: Loss given default
+  off_tape: Known only from an event
+  journal_key: Part of the journal
 names:
   as_of: reporting date
   previous_date: previous reporting date

@@ -51,6 +51,13 @@ class Policy:
         return self.document.kind == "prudential"
 
     @property
+    def is_for_a_bank(self) -> bool:
+        """The norms of other lenders add an Impairment Reserve to an ECL policy."""
+        if self.is_prudential:
+            return "bank" in str(self.document.title).lower()
+        return bool(self.norms) and "impairment_reserve" not in self.totals
+
+    @property
     def norms_prefix(self) -> str:
         """Of the nodes of the prudential norms, whether they run alone or beside an ECL policy."""
         return "" if self.is_prudential else NORMS

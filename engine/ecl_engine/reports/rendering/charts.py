@@ -6,13 +6,13 @@ import math
 import re
 from dataclasses import dataclass
 
-from ecl_engine.reports.model import Table, shown
+from ecl_engine.reports.model import Chart, Table, shown
 
-WIDTH, LEFT, ROW = 520, 170, 26
+WIDTH, LEFT, ROW = 520, 190, 26
 HEIGHT, _RIGHT, _AXIS = 200, 96, 76
 INK, PALE = "#26415e", "#c3d6de"
 _LETTER, _MOST_DOTS = 6.5, 16
-_LONGEST_LABEL = 28
+_LONGEST_LABEL = 30
 _COLOURS = ("#3f7f93", "#e0a030", "#b5443c", "#7a3b69", "#5b6770", "#26303a")
 
 
@@ -45,6 +45,13 @@ class Plot:
     has_dots: bool
 
 
+def drawn(chart: Chart, unit: str) -> Drawing | Plot:
+    if chart.kind in ("lines", "ranges"):
+        return over_time(chart.table, unit, chart.kind == "ranges")
+    simple = {"mix": mix, "intervals": intervals}.get(chart.kind)
+    return simple(chart.table) if simple else bars(chart.table, unit, chart.kind == "waterfall")
+
+
 def _labels(table: Table) -> list[str]:
     labels = (str(line.cells[0]) for line in table.lines)
     return [label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…" for label in labels]
@@ -71,7 +78,7 @@ def bars(table: Table, unit: str, is_waterfall: bool) -> Drawing:
         spans.append((min(start, level), max(start, level)))
     low, high = min(0.0, *(a for a, _ in spans)), max(b for _, b in spans)
     scale = (WIDTH - LEFT - _RIGHT) / (high - low) if high > low else 0
-    drawn = [
+    found = [
         Bar(
             row,
             LEFT + (a - low) * scale,
@@ -80,19 +87,19 @@ def bars(table: Table, unit: str, is_waterfall: bool) -> Drawing:
         )
         for row, (line, (a, b)) in enumerate(zip(table.lines, spans, strict=True))
     ]
-    return Drawing(_labels(table), drawn, [shown(*table.styled(line)[1], unit) for line in table.lines], [])
+    return Drawing(_labels(table), found, [shown(*table.styled(line)[1], unit) for line in table.lines], [])
 
 
 def intervals(table: Table) -> Drawing:
     """A pale bar from end to end, and a mark at the figure."""
-    scale, drawn = (WIDTH - LEFT - _RIGHT) / (max(line.cells[3] for line in table.lines) or 1), []
+    scale, found = (WIDTH - LEFT - _RIGHT) / (max(line.cells[3] for line in table.lines) or 1), []
     for row, (_, figure, low, high) in enumerate(line.cells[:4] for line in table.lines):
-        drawn += [
+        found += [
             Bar(row, LEFT + low * scale, (high - low) * scale, PALE),
             Bar(row, LEFT + figure * scale - 1, 2.5, INK),
         ]
     values = [shown(*table.styled(line)[1]) for line in table.lines]
-    return Drawing(_labels(table), drawn, values, [("Estimate", INK), ("95% interval", PALE)])
+    return Drawing(_labels(table), found, values, [("Estimate", INK), ("95% interval", PALE)])
 
 
 def over_time(table: Table, unit: str, has_ranges: bool) -> Plot:

@@ -41,13 +41,14 @@ def number_format(value: float, style: Style | str) -> str:
 
 
 class SheetWriter:
-    def __init__(self, book: Workbook, name: str, formats: dict[Any, Any]) -> None:
+    def __init__(self, book: Workbook, name: str, formats: dict[Any, Any], status: str = "") -> None:
         self.book, self.page, self._formats = book, book.add_worksheet(name), formats
         self.stores_results = True
         self.page.hide_gridlines(2)
         self.page.set_paper(9)
         self.page.set_landscape()
         self.page.fit_to_pages(1, 0)
+        self.page.set_header(f"&R{status}")
         self.page.set_footer("&L&A&RPage &P of &N")
 
     def format(self, look: str = "", **more: Any) -> Any:
@@ -93,9 +94,15 @@ class SheetWriter:
         elif look:
             self.page.write_blank(row, column, None, self.format(look))
 
+    def not_for_print(self, column: int, why: str) -> None:
+        """With no print area, Excel would print the whole sheet."""
+        self.page.set_column(column, column, 70)
+        self.put(0, column, why, look="note")
+        self.page.print_area(0, column, 1, column)
+
     def paragraph(self, row: int, text: str, columns: int, width: float, look: str = "") -> None:
         """Text across several columns. Excel does not size a merged row by itself."""
         cell = self.format(look, text_wrap=True)
         self.page.merge_range(row, 0, row, columns - 1, "", cell)
-        self.page.write_string(row, 0, text.replace("`", ""), cell)
+        self.page.write_string(row, 0, text, cell)
         self.page.set_row(row, min(409, 15 * math.ceil(len(text) / width / 1.05) + 2))

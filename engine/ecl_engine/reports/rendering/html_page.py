@@ -39,6 +39,14 @@ def fragment(blocks: Iterable[Table | Notes | Chart], unit: str = "rupees") -> s
     return "".join(parts["chart" if isinstance(each, Chart) else "block"](each) for each in blocks)
 
 
+def picture(chart: Chart, unit: str) -> tuple[str, list[tuple[str, str]]]:
+    """As an SVG file of its own, with the name and the colour of each item of its legend."""
+    drawing = charts.drawn(chart, unit)
+    svg = _parts(unit)["plot" if isinstance(drawing, charts.Plot) else "picture"](drawing, chart.table.title)
+    look = 'xmlns="http://www.w3.org/2000/svg" font-family="Libertinus Serif" font-size="14" fill="#1d2733"'
+    return str(svg).strip().replace("<svg ", f"<svg {look} ", 1), drawing.legend
+
+
 def prose(text: str) -> str:
     """Escaped, with what stands in backticks as code."""
     return str(_parts("rupees")["prose"](text))

@@ -74,16 +74,18 @@ def write(new_sheet: Callable[[str], SheetWriter], result: Result) -> None:
         gaps = (f"ABS({xl_rowcol_to_cell(row, n)}-{xl_rowcol_to_cell(row, n + 1)})" for n in range(3, first, 2))
         sheet.put(row, 2, 0, "rupees", formula=f"ROUND({'+'.join(gaps)},2)")
     _heading(sheet, len(loans), len(headers))
+    sheet.page.print_area(0, 0, _TOP + len(loans) - 1, first - 1)
 
 
 def _heading(sheet: SheetWriter, loans: int, width: int) -> None:
     sheet.put(0, 0, f"{counted(loans, 'loan')}, recomputed by formula", look="title")
-    sheet.put(
+    sheet.paragraph(
         1,
-        0,
         "In rupees. Blue figures are given: from the tape, the policy, or the loan's stage and its part of "
         "a pool. Black ones are live formulas. If they are blank, choose Enable Editing.",
-        look="note",
+        5,
+        78,
+        "note",
     )
     sheet.put(2, 0, "Sum of differences", look="heading")
     sheet.put(2, 1, None, look="heading")
@@ -93,8 +95,8 @@ def _heading(sheet: SheetWriter, loans: int, width: int) -> None:
     sheet.page.set_column(2, width, 16)
     sheet.page.set_row(_TOP - 1, 62)
     sheet.page.freeze_panes(_TOP, 1)
-    sheet.page.fit_to_pages(0, 1)
-    sheet.page.repeat_columns(0)
+    sheet.page.set_portrait()
+    sheet.page.repeat_rows(_TOP - 1)
 
 
 def _unique_titles(loan: LoanFormulas) -> list[str]:
@@ -142,7 +144,9 @@ class _Periods:
             self._sheet.page.set_column(1, 1, 32)
             self._sheet.page.set_row(0, 32)
             self._sheet.page.freeze_panes(1, 0)
-            self._sheet.page.repeat_rows(0)
+            self._sheet.not_for_print(
+                len(self.HEADERS) + 1, "These are the workings of the sample, and are not printed."
+            )
         there = [f"{NAME}!{place}" for place in places]
         given = {key: formula.format(*there) for key, formula in schedule.arguments.items()}
         top, start, survival = self._row + 1, 0.0, 1.0

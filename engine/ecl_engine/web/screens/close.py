@@ -9,7 +9,7 @@ from pathlib import Path
 from nicegui import events, ui
 
 from ecl_engine.diagnostics import EclError
-from ecl_engine.reports import model, run_report
+from ecl_engine.reports import model, pack
 from ecl_engine.reports.controls import in_a_line, with_result
 from ecl_engine.web.screens.columns import ColumnsForm
 from ecl_engine.web.screens.run_options import RunFields
@@ -125,7 +125,7 @@ class CloseScreen:
             elif summary:
                 ui.label("Every row can be used.").classes("good")
             if summary and self.button.enabled and not self.is_comparison:
-                ui.label(f"Not saved yet: {run_report.answer(summary, 'rupees')}").props("role=status")
+                ui.label(f"Not saved yet: {pack.answer(summary, 'rupees')}").props("role=status")
             for text in running.out_of_chain(self.contents, summary) if summary else ():
                 ui.label(text).classes("fault warning")
             blocks(*[bad] if bad else ())

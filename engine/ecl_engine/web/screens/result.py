@@ -14,6 +14,7 @@ from ecl_engine.web.screens.widgets import LivePanel, labelled, outline
 from ecl_engine.web.work import loans
 
 _FILES = {
+    "pack.pdf": "Pack",
     "report.xlsx": "Workbook",
     "comparison.xlsx": "Workbook",
     "report.html": "Report",

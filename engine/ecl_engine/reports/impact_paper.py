@@ -1,0 +1,177 @@
+"""A comparison as a paper for the Board: what proposed rules would cost, who is hit, and on what basis."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ecl_engine.formatting import counted, in_a_list, in_words
+from ecl_engine.reports import comparison_report as tables
+from ecl_engine.reports import for_directors
+from ecl_engine.reports.comparison_report import Summary
+from ecl_engine.reports.controls import in_a_line, with_result
+from ecl_engine.reports.model import (
+    LABEL,
+    Block,
+    Chart,
+    Column,
+    Line,
+    Notes,
+    Report,
+    Table,
+    in_sentence,
+    ratio,
+    summed,
+    unit_name,
+)
+from ecl_engine.reports.pack import sections
+from ecl_engine.runs.amounts import add
+from ecl_engine.wording.names import words
+
+_MOST_LINES, _MOST_NAMED = 40, 3
+
+
+def impact_paper(given: Summary, unit: str) -> Report:
+    summary = _named(given)
+    runs, changes = summary["runs"], summary["changes"]
+    front: list[Block] = [tables.side_by_side(summary)]
+    front += [
+        Notes(f"Why {each['policy']} differs", [_why(summary, each, unit)], "prose")
+        for each in changes
+        if each["difference"]
+    ]
+    front += [Chart("waterfall", tables.causes(summary, changes[-1]))]
+    doubts = sum(len(with_result(each, "open")) for each in runs)
+    parts = [
+        (
+            "Who is hit",
+            (table for each in changes for key in ("product", "segment") for table in _hit(summary, each, key)),
+        ),
+        ("By rule", [*(tables.causes(summary, each) for each in changes), *tables.by_stage(summary)]),
+        ("Migration", [tables.matrix(each, figure) for each in changes for figure in ("gross", "loans")]),
+        ("Largest changes", map(tables.movers, changes)),
+        ("Transition", tables.transitions(summary)),
+        ("Basis", _basis(summary)),
+    ]
+    book = f"{counted(runs[0]['loans'], 'loan')} of {in_sentence(runs[0]['exposure'], unit)}"
+    warning = (
+        f" The figures may be wrong, as {counted(doubts, 'control')} {'is' if doubts == 1 else 'are'} open. "
+        "See the basis." * bool(doubts)
+    )
+    return Report(
+        f"The impact of proposed rules at {in_words(summary['as_of'])}",
+        f"For the Board. The book is {book}. Amounts are in {unit_name(unit)}",
+        _answer(summary, unit) + warning,
+        [],
+        [],
+        [],
+        sections(parts),
+        front=front,
+        owner=str(summary.get("lender", "")),
+    )
+
+
+def _named(summary: Summary) -> Summary:
+    """Titles are too long for a column, so each side has a short name, which the first table explains."""
+    many = len(summary["runs"]) > 2
+    names = {
+        run["policy"]: f"Proposal {n}" if n and many else "Proposed" if n else "Current"
+        for n, run in enumerate(summary["runs"])
+    }
+    runs = [{**each, "policy": names[each["policy"]]} for each in summary["runs"]]
+    changes = [{**each, **{key: names[each[key]] for key in ("policy", "baseline")}} for each in summary["changes"]]
+    return {**summary, "runs": runs, "changes": changes}
+
+
+def _title(summary: Summary, run: Summary) -> str:
+    alike = [each for each in summary["runs"] if each["title"] == run["title"] and each is not run]
+    settings = run.get("settings", {})
+    own = [
+        f"{words(name).lower()} at {value}"
+        for name, value in settings.items()
+        if any(each.get("settings", {}).get(name) != value for each in alike)
+    ]
+    version = f", version {run['version']}" * any(each["version"] != run["version"] for each in alike)
+    return f"{run['title']}{version}" + f", with {in_a_list(own)}" * bool(own)
+
+
+def _answer(summary: Summary, unit: str) -> str:
+    first = summary["runs"][0]
+    said = [f"Under {_title(summary, first)}, the provision is {in_sentence(first['provision'], unit)}."]
+    for run, change in zip(summary["runs"][1:], summary["changes"], strict=True):
+        size = change["difference"]
+        way = f"{in_sentence(abs(size), unit)} {'more' if size > 0 else 'less'}" if size else "the same"
+        said.append(f"Under {_title(summary, run)}, it would be {in_sentence(run['provision'], unit)}, which is {way}.")
+    return " ".join(said)
+
+
+def _differences(summary: Summary, change: Summary, key: str) -> list[tuple[str, float, float, float, float]]:
+    """For each product or segment, the most affected first: the gross amount, each provision, and the change."""
+    before, after = (
+        next(run[f"by_{key}"] for run in summary["runs"] if run["policy"] == change[side])
+        for side in ("baseline", "policy")
+    )
+    found = [
+        (
+            words(name) if key == "product" else name,
+            each["exposure"],
+            each["provision"],
+            new,
+            add(new, -each["provision"]),
+        )
+        for name, each in before.items()
+        for new in [after.get(name, {}).get("provision", 0.0)]
+    ]
+    return sorted(found, key=lambda each: -abs(each[-1]))
+
+
+def _why(summary: Summary, change: Summary, unit: str) -> str:
+    def largest(parts: list[tuple[str, float]]) -> str:
+        chosen = sorted((each for each in parts if each[1]), key=lambda each: -abs(each[1]))[:_MOST_NAMED]
+        return in_a_list(
+            f"{name} ({in_sentence(abs(each), unit)} {'more' if each > 0 else 'less'})" for name, each in chosen
+        )
+
+    causes = [(f"“{line.cells[0]}”", line.cells[1]) for line in tables.causes(summary, change).lines if not line.role]
+    products = [(each[0], each[-1]) for each in _differences(summary, change, "product")]
+    return f"The main causes are {largest(causes)}." + (
+        f" The products that change most are {largest(products)}." if products[1:] else ""
+    )
+
+
+def _hit(summary: Summary, change: Summary, key: str) -> Iterator[Table]:
+    lines = list(map(Line, _differences(summary, change, key)))
+    if lines[_MOST_LINES + 1 :]:
+        lines[_MOST_LINES:] = [Line(summed((f"{len(lines) - _MOST_LINES} others",), lines[_MOST_LINES:], 4).cells)]
+    if lines[1:]:
+        lines = [
+            Line((*each.cells, ratio(each.cells[2], each.cells[1]), ratio(each.cells[3], each.cells[1])), each.role)
+            for each in (*lines, summed(("Total",), lines, 4))
+        ]
+        sides = (change["baseline"], change["policy"])
+        columns = (
+            LABEL,
+            Column("Gross amount"),
+            *(Column(each, over="Provision") for each in (*sides, "Change")),
+            *(Column(each, "rate", "To gross amount") for each in sides),
+        )
+        yield Table(f"By {key}" + f", under {change['policy']}" * (len(summary["changes"]) > 1), columns, lines)
+
+
+def _basis(summary: Summary) -> Iterator[Notes]:
+    """Each side's open controls, settings and assumed figures. What they share is said once."""
+    titles = {
+        name: title for run in summary["runs"] for name, title in run.get("titles", {run["id"]: run["title"]}).items()
+    }
+
+    def said(run: Summary) -> Iterator[str]:
+        yield run.get("approval", "")
+        for each in with_result(run, "open"):
+            yield "Open control: " + in_a_line(
+                {**each, "message": for_directors.plain(each["message"], titles) or each["title"]}
+            )
+        yield from (f"{words(name)} is set to {value}." for name, value in run.get("settings", {}).items())
+        yield from for_directors.basis(run.get("basis") or run["assumptions"], titles)
+
+    for who, texts in tables.by_those_who_share(summary, lambda run: filter(None, said(run))).items():
+        own = next((run for run in summary["runs"] if run["policy"] == who), None)
+        yield Notes(f"{who}: {_title(summary, own)}" if own else f"For {who}", texts, "list")

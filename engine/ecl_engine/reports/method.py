@@ -1,0 +1,125 @@
+"""The method and the figures in force, in words from the policy itself."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import polars as pl
+
+from ecl_engine.formatting import in_words
+from ecl_engine.reports.model import LABEL, Block, Column, Line, Notes, Table, ratio
+from ecl_engine.reports.policy_paper import provisions_of, table_of
+from ecl_engine.reports.reported import Reported
+from ecl_engine.reports.trend import on
+from ecl_engine.wording.provisions import Item
+
+_MAIN = ("ecl", "staged_ecl", "loss_before_guarantee", "horizon", "pd", "lgd", "ead", "floor", "interest_basis")
+_MOST_ROWS = 25
+
+
+def average(cube: pl.DataFrame, name: str) -> float | None:
+    """The PD or the LGD, by exposure."""
+    return (
+        ratio(float(cube[f"ead_by_{name}"].sum()), float(cube[f"ead_with_{name}"].sum()))
+        if f"ead_by_{name}" in cube.columns
+        else None
+    )
+
+
+def risk_figures(now: Reported, before: Reported | None) -> Iterator[Table]:
+    dates = [each for each in (now, before) if each and each.summary["by_stage"]]
+    lines = [
+        Line(
+            (
+                f"Stage {stage}",
+                *(average(each.cube.filter(group=stage), name) for name in ("pd", "lgd") for each in dates),
+            )
+        )
+        for stage in ("1", "2", "3")
+    ]
+    if any(cell is not None for each in lines for cell in each.cells[1:]):
+        columns = (Column(f"{name}\n{on(each.as_of)}", "rate") for name in ("PD", "LGD") for each in dates)
+        note = (
+            "The probability of default (PD) is for each stage's own horizon. It and the loss given default (LGD) "
+            "are averages by exposure."
+        )
+        yield Table("Probability of default, and loss given default", (LABEL, *columns), lines, note)
+
+
+def _as_table(title: str, heading: str, items: Sequence[Item]) -> Table:
+    columns = tuple(Column(each, "text") for each in ("Subject", heading, "Clause"))
+    return Table(title, columns, [Line((each.topic, each.text, each.clause)) for each in items])
+
+
+def method(now: Reported, before: Reported | None) -> Iterator[Block]:
+    own = provisions_of(now.policy)
+    yield from risk_figures(now, before)
+    if rules := list(own.staging()):
+        yield _as_table("How loans are staged", "Rule", rules)
+    if steps := own.defining(_MAIN):
+        yield _as_table("How the loss is measured", "What the policy says", steps)
+    if figures := list(own.figures()):
+        yield _as_table("Figures in force", "Figure", figures)
+    grids = list(own.grids())
+    yield from (
+        table_of(each)
+        for each in grids
+        if len(each.rows) <= _MOST_ROWS and any("Blank" not in row for row in each.rows)
+    )
+    notes = [
+        f"The table “{each.name}” has {len(each.rows)} rows, and is in the policy's own paper."
+        for each in grids
+        if len(each.rows) > _MOST_ROWS
+    ]
+    if notes := [*_source(now), *notes]:
+        yield Notes("Where the figures are from", notes, "prose")
+
+
+def _source(now: Reported) -> Iterator[str]:
+    if record := now.policy.document.calibrated:
+        yield (
+            f"The estimates rest on the lender's own history from {in_words(record.first_date)} to "
+            f"{in_words(record.last_date)}."
+        )
+
+
+def accounting_policy(now: Reported) -> Iterator[Block]:
+    """A first draft for the annual report. It says what the policy file does, and so cannot fall behind it."""
+    own, document = provisions_of(now.policy), now.policy.document
+    for_class, for_amount, _, _ = own.definitions()
+    lead = (
+        f"Loans are provided for under {document.title}, version {document.version}. {now.summary.get('approval', '')}"
+    )
+    staged = (
+        "A loan in Stage 1 has had no significant increase in credit risk, one in Stage 2 has, and one in Stage 3 is "
+        "credit-impaired. The worst stage that any of the following rules gives applies, and a loan that meets "
+        "none is in Stage 1."
+    )
+    yield Notes("Basis", [lead.strip(), *([] if now.policy.is_prudential else [staged])], "prose")
+    main = own.defining(_MAIN)
+    others = [each for each in for_amount if each.clause and each.key not in _MAIN]
+    for title, items in (
+        ("Staging", [each.text for each in own.staging()]),
+        ("Meaning of terms", _said(for_class)),
+        ("Measurement", _said([*main, *others])),
+        ("Minimum provisions", [each.text for each in own.minimums()]),
+        ("Key figures", _said(list(own.figures()))),
+    ):
+        if items:
+            yield Notes(title, [" ".join(each.split()) for each in items], "list")
+    closing = [
+        "A write-off reduces the gross amount and the allowance. Any part that had not been provided for is "
+        "charged to profit and "
+        "loss, and later recoveries are credited to it.",
+        *(
+            ["Management overlays are approved by a second person, have an expiry date, and are shown apart."]
+            if now.summary["overlay"]
+            else []
+        ),
+        *_source(now),
+    ]
+    yield Notes("Write-offs and judgement", closing, "prose")
+
+
+def _said(items: Sequence[Item]) -> list[str]:
+    return [f"{each.topic}: {each.text.removesuffix('.')}." for each in items]

@@ -1,0 +1,51 @@
+"""A report's blocks as plain text and widths, for paper. Users' text stays data, and is never read as markup."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from ecl_engine.reports.model import Notes, Table, shown
+
+_PORTRAIT_LETTERS = 135  # Across the page, in the smallest type that is fit to read.
+
+
+def printable(text: str) -> str:
+    """Neither XML nor a page can hold control characters."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)
+
+
+def laid_out(block: Table | Notes, unit: str) -> dict[str, Any]:
+    if isinstance(block, Notes):
+        return {
+            "title": printable(block.title),
+            "items": list(map(printable, block.items)),
+            "is_prose": block.kind == "prose",
+        }
+    rows = [[printable(shown(value, style, unit)) for value, style in block.styled(line)] for line in block.lines]
+    heads, is_text = [printable(each.title) for each in block.columns], [each.style == "text" for each in block.columns]
+    body = [row for row, line in zip(rows, block.lines, strict=True) if line.role != "heading"]
+    least, widths = [], []
+    for head, wraps, *cells in zip(heads, is_text, *body, strict=True):
+        word = max(map(len, " ".join([head, *cells]).split()), default=0)
+        least.append(min(max(word, 12 * wraps), 22) + 2)
+        # A column of long text gets more room, but not in proportion, or the short ones would break their words.
+        longest = max(map(len, (head, *cells)))
+        widths.append(max(least[-1], 1.9 * min(longest, 200) ** 0.8) if wraps else max(least[-1], 11))
+    return {
+        "title": printable(block.title),
+        "note": printable(block.note),
+        "heads": heads,
+        "spans": block.spans(),
+        "rows": rows,
+        "roles": [line.role for line in block.lines],
+        "right": [not each for each in is_text],
+        "widths": [each / sum(widths) for each in widths],
+        "letters": sum(
+            each if not wraps else min(width, 28) for each, width, wraps in zip(least, widths, is_text, strict=True)
+        ),
+    }
+
+
+def is_wide(table: dict[str, Any]) -> bool:
+    return bool(table.get("letters", 0) > _PORTRAIT_LETTERS)
