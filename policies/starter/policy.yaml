@@ -38,7 +38,9 @@ measurement:                   # named values: a formula, or a table whose first
   pd:
     - {when: stage == 3, then: 100%}
     - otherwise: default_probability(yearly_pd, over=horizon)
-  lgd: if stage == 3 then first_of(stage_3_lgd, loss_given_default) else loss_given_default
+  lgd:
+    - {when: stage == 3 and stage_3_lgd is given, then: stage_3_lgd}
+    - {otherwise: loss_given_default}
   ecl:
     - {when: stage == 3, then: lgd * ead, clause: "5.3"}
     - otherwise: expected_loss(yearly_pd, lgd, over=horizon)

@@ -38,6 +38,9 @@ def test_estimates_from_the_closes_are_adopted_and_reach_only_later_closes(close
     )
     with pytest.raises(ecl_engine.EclError, match="someone else must adopt"):
         ecl_engine.adopt(path, reason="Board, 14 July", by="analyst")
+    Path("edited.yaml").write_text(path.read_text(encoding="utf-8").replace("11.1111%", "1%"), encoding="utf-8")
+    with pytest.raises(ecl_engine.EclError, match="no longer has what was estimated"):
+        ecl_engine.adopt("edited.yaml", reason="Board, 14 July", by="CFO")
     assert ecl("adopt", path, "--reason", "Board, 14 July", "--by", "CFO")[0] == 0
     with pytest.raises(ecl_engine.EclError, match="adopted already"):
         ecl_engine.adopt(path, reason="Again", by="CFO")

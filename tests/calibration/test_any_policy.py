@@ -1,6 +1,7 @@
 """Policies that say nothing of calibration, the meanings of estimates, and slips in a history."""
 
 import datetime as dt
+from itertools import product
 
 import numpy as np
 import polars as pl
@@ -277,3 +278,95 @@ def test_grades_give_the_pd_expected_at_origination_and_the_test_of_a_rise_in_ri
     loans = ecl_engine.run(today, "rbi_2026", "2030-06-30", parameters=found.save(tmp_path / "p.yaml")).loans
     assert loans["stage"].tolist() == [1, 1, 2]
     assert loans["pd"][2] == pytest.approx(1 - 0.94**8, rel=0.08)
+
+
+def lender(**cells):
+    """In each quarter, five loans of each segment default and are written off. Of each 100, 40 comes back."""
+    rows, cash = [], []
+    for quarter, segment, n in product(range(16), ("gold", "home"), range(5)):
+        name, dates = f"{segment}{quarter}-{n}", [month_end(dt.date(2022, 3, 31), 3 * (quarter + k)) for k in range(4)]
+        states = [{}, {"dpd": 91}, {"principal": 0, "written_off": 100} | cells]
+        rows += [
+            {"loan_id": name, "segment": segment, "as_of": date, **state}
+            for date, state in zip(dates, states, strict=False)
+        ]
+        cash.append((name, dates[3], 40))
+    return history(*rows), cash
+
+
+SLIPS = {
+    "none": (lambda cash: cash, []),
+    "in lakh": (lambda cash: [(name, date, amount / 1e5) for name, date, amount in cash], ["recoveries_in_doubt"]),
+    "stops early": (lambda cash: cash[:60], ["recoveries_in_doubt"]),
+    "starts late": (lambda cash: cash[90:], ["recoveries_in_doubt"]),
+    "pasted twice": (lambda cash: cash + cash[:30], ["recoveries_in_doubt"]),
+    "other ids": (
+        lambda cash: [(f"0{name}" if name.endswith("1") else name, *rest) for name, *rest in cash],
+        ["recoveries_in_doubt"],
+    ),
+    "a segment left out": (lambda cash: [each for each in cash if "gold" in each[0]], ["nothing_recovered"]),
+    "forgotten": (lambda _: [], ["nothing_recovered"]),
+}
+
+
+@pytest.mark.parametrize("slip", SLIPS)
+def test_a_slip_in_the_recoveries_opens_a_control(tmp_path, slip):
+    (book, cash), (spoil, expected) = lender(), SLIPS[slip]
+    lines = "".join(f"{name},{date},{amount:.5f}\n" for name, date, amount in spoil(cash))
+    (path := tmp_path / "r.csv").write_text("Loan No,Date of Receipt,Amount Recovered (Rs)\n" + lines, encoding="utf-8")
+    found = ecl_engine.calibrate(book, "substage", recoveries=path if lines else None)
+    assert [each for each in controls(found) if each != "not_estimated"] == expected
+
+
+def test_write_offs_in_another_unit_and_a_renamed_segment_open_controls():
+    assert "write_offs_in_doubt" in controls(ecl_engine.calibrate(lender(written_off="0.01")[0], "substage"))
+    book = steady(lambda n, _: f"L{n}").with_columns(
+        segment=pl.when(pl.col("as_of") < "2025").then(pl.lit("MFI")).otherwise(pl.lit("JLG"))
+    )
+    assert "“mfi” are called “jlg”" in controls(ecl_engine.calibrate(book, "substage"))["segment_renamed"]["message"]
+
+
+def test_recoveries_count_alike_as_events_and_as_a_file(tmp_path, root):
+    """Each of 20 loans was written off in June, and brought in 55 on 30 September."""
+    book = history(
+        *year(20, 20, lost=100)[:20],
+        *({"loan_id": f"L{n}", "as_of": "2024-06-30", "principal": 0, "written_off": 100} for n in range(20)),
+        *year(1, 0, "G"),
+        {"loan_id": "G0", "as_of": "2024-06-30"},
+        eir="10%",
+    )
+    (events := tmp_path / "e.csv").write_text(
+        "loan_id,date,kind,amount\n" + "".join(f"L{n},2024-09-30,recovery,55\n" for n in range(20)), encoding="utf-8"
+    )
+    (cash := tmp_path / "r.csv").write_text(
+        events.read_text(encoding="utf-8").replace("kind,", "").replace("recovery,", ""), encoding="utf-8"
+    )
+    for given in ({"events": events}, {"recoveries": cash}):
+        found = ecl_engine.backtest(book, root / "policies/starter/policy.yaml", **given).summary
+        assert (found["lgd"]["realised"], found["allowance"]["loss"]) == pytest.approx(
+            (1 - 0.55 / 1.1 ** (92 / 365), 900)
+        )
+    with pytest.raises(ecl_engine.EclError, match="this is a file of events"):
+        ecl_engine.calibrate(book, "ycpl", recoveries=events)
+
+
+def test_a_young_segment_takes_the_books_lgd_and_an_edited_estimate_is_told(tmp_path):
+    book, cash = lender()
+    young = history(
+        *(
+            {"loan_id": f"N{n}", "segment": "new", "as_of": date, "dpd": dpd}
+            for n in range(12)
+            for date, dpd in (("2026-03-31", 0), ("2026-06-30", 91))
+        )
+    )
+    (path := tmp_path / "r.csv").write_text(
+        "loan_id,date,amount\n" + "".join("{},{},{}\n".format(*each) for each in cash), encoding="utf-8"
+    )
+    found = ecl_engine.calibrate(pl.concat([book, young], how="diagonal"), "substage", recoveries=path)
+    assert found.summary["grids"]["segment_lgd"]["rows"] == [
+        [name, "60.0000%"] for name in ("gold", "home", "otherwise")
+    ]
+    figures = found.save(tmp_path / "p.yaml")
+    figures.write_text(figures.read_text(encoding="utf-8").replace("[gold, 60.0000%]", "[gold, 25%]"), encoding="utf-8")
+    said = open_in(ecl_engine.run(history({}), "substage", "2026-06-30", parameters=figures))["estimates_in_doubt"]
+    assert "edited since they were estimated: `segment_lgd.lgd`." in said

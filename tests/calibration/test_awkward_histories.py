@@ -112,6 +112,8 @@ def test_costs_under_another_heading_count_and_doubtful_recoveries_are_told(tmp_
     path.write_text("loan_id,date,amount,Expenses,agent\n" + f"loan,{day(4)},30,5,x\n" * 2, encoding="utf-8")
     found = ecl_engine.calibrate(book, write_policy(tmp_path, POLICY), recoveries=path).summary
     assert found["parameters"]["own_lgd"]["value"] == "50.0000%"
-    assert all(words in " ".join(found["calibrated"]["warnings"]) for words in ("not used: `agent`", "repeat another"))
+    assert all(
+        words in " ".join(found["calibrated"]["warnings"]) for words in ("not used: `agent`", "repeat another exactly")
+    )
     with pytest.raises(ecl_engine.EclError, match="less than nil"):
         calibrated(tmp_path, book, f"loan,{day(4)},-60")

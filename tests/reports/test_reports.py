@@ -13,7 +13,7 @@ BANK = {"product": "corporate", "eir": "0%", "repayment": "demand", "pd_12m": "1
 
 
 def rows_of(folder, sheet):
-    book = openpyxl.load_workbook(folder / "report.xlsx")
+    book = openpyxl.load_workbook(folder / "report.xlsx", data_only=True)
     return [[cell for cell in row if cell is not None] for row in book[sheet].iter_rows(values_only=True)]
 
 

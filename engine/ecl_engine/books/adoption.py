@@ -13,8 +13,9 @@ from ecl_engine.books.folder import BOOKS_FILE, Books
 from ecl_engine.books.log import Entry, Log
 from ecl_engine.books.standing import Standing
 from ecl_engine.controls.control import ACCEPTED, OPEN
-from ecl_engine.diagnostics import fault
+from ecl_engine.diagnostics import fault, listed
 from ecl_engine.pipeline.planning import with_parameters
+from ecl_engine.policy.fingerprint import edited_estimates
 from ecl_engine.policy.formats.judgements import is_same_person
 from ecl_engine.policy.formats.policy_file import Figures
 from ecl_engine.storage.files import sha256
@@ -34,6 +35,14 @@ def adopt(books: Books, path: Path, by: str, reason: str) -> Entry:
     maker = figures.calibrated and figures.calibrated.prepared_by
     if not names:
         raise fault("no-figures", "this file has no figures to adopt", str(path))
+    if edited := edited_estimates(figures):
+        hint = "calibrate again. To adopt figures of your own, put them in a file with no `calibrated`"
+        raise fault(
+            "edited",
+            f"{listed(edited, 'and')} no longer has what was estimated, as its report shows it",
+            str(path),
+            hint,
+        )
     if maker and is_same_person(by, maker):
         raise fault("same-person", f"{maker} prepared these estimates, so someone else must adopt them", "--by")
     if hidden := [name for name in names if name in today.settings]:
@@ -45,15 +54,24 @@ def adopt(books: Books, path: Path, by: str, reason: str) -> Entry:
         Path(today.parameters[-1] if today.parameters else path)
     ):
         raise fault("exists", "these estimates have been adopted already", str(path))
-    with_parameters([rulebook_of(today)], path)[0].at(None)
+    policy = with_parameters([rulebook_of(today)], path)[0].at(None)
+    other = figures.calibrated and figures.calibrated.policy.partition("@")[0] != policy.document.id
     name = _kept(books.root, path).relative_to(books.root).as_posix()
-    listed = [*(str(each) for each in books.file.parameters if each != name), name]
+    files = [*(str(each) for each in books.file.parameters if each != name), name]
     before = read_text(books.root / BOOKS_FILE)
-    _write(books.root / BOOKS_FILE, editing.with_value(before, ["parameters"], listed))
+    _write(books.root / BOOKS_FILE, editing.with_value(before, ["parameters"], files))
     try:
         seen = Standing.today(Books(books.root, books.log), needs_opening=False).digests()["parameters"]
         books.commit(
-            "adopt", by, file=name, sha256=digest, figures=names, prepared_by=maker, reason=reason, parameters=seen
+            "adopt",
+            by,
+            file=name,
+            sha256=digest,
+            figures=names,
+            prepared_by=maker,
+            is_of_this_policy=not other,
+            reason=reason,
+            parameters=seen,
         )
     except BaseException:
         _write(books.root / BOOKS_FILE, before)
@@ -82,7 +100,7 @@ def answered(
 ) -> Iterator[Entry]:
     """As acceptances: the open controls that say no more than that the figures are those last adopted."""
     files = [each["sha256"] for each in inputs if each["role"] == "parameters"]
-    adopted = {each["sha256"]: each for each in log.adoptions}
+    adopted = {each["sha256"]: each for each in log.adoptions if each["is_of_this_policy"]}
     if not files or files[-1] not in adopted:
         return
     # Only the adopted files at the end of the list are sure to have the last word.

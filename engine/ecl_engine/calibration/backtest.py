@@ -60,7 +60,7 @@ def backtest(sources: Sequence[HistoryFile], recoveries: Any) -> dict[str, Any]:
     found = workouts_of(panel, told, (method.lgd or LgdMethod()).model_copy(update=window))
     workouts = found if isinstance(found, Workouts) else None
     ends = panel.performing.filter(pl.col("as_of").is_in([stage_1["as_of"].min(), panel.dates[-1]]))
-    controls = doubts(panel, workouts)
+    controls = doubts(panel, workouts, told)
     unknown = "It is not known what history these figures came from, so the test may not be out of time."
     return {
         "policy": policy.name,
@@ -73,7 +73,7 @@ def backtest(sources: Sequence[HistoryFile], recoveries: Any) -> dict[str, Any]:
         "stage_2": _stage_2(panel, cohorts, test),
         "lgd": _lgd(workouts, start) if workouts else None,
         "lgd_not_tested": found if isinstance(found, str) else None,
-        "allowance": patterns.allowance_against_loss(panel, start),
+        "allowance": patterns.allowance_against_loss(panel, start, workouts),
         "own_pds": _own_pds(cohorts, test, sources[-1]),
         "stability": {
             key: _stability(ends, name, panel.last_month)

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 import polars as pl
 
 from ecl_engine.calibration.panel import Panel, same_loan
+from ecl_engine.calibration.recoveries import Recoveries
+from ecl_engine.calibration.recovery_doubts import recovery_doubts
 from ecl_engine.calibration.workouts import Workouts
 from ecl_engine.controls.control import OPEN, Control, FoundLoans
 from ecl_engine.controls.departures import bare_id
@@ -15,40 +17,45 @@ from ecl_engine.formatting import counted, in_words, per_cent
 _IDS = Control("ids_changed", "continuity", "No loan seems to have changed its id")
 _CUT_SHORT = Control("tape_cut_short", "completeness", "No date of the history lacks loans")
 _UNIT = Control("book_moved", "plausibility", "Every date of the history is in the same unit")
-_LEFT = Control("defaulted_loans_left", "continuity", "No loan left the history in default without a write-off")
-_ONE_LGD = Control("one_lgd_for_all_stages", "plausibility", "The LGD suits loans that are in default already")
+_SURVIVORS = Control("only_live_loans", "completeness", "The history has the loans that have since closed")
+_RENAMED = Control("segment_renamed", "continuity", "Every segment keeps its name")
+_FILES = Control("files_in_doubt", "completeness", "The tapes and the events were read without a doubt")
 _SPIKE = 3  # Times the usual share of loans that leave.
 _LEAST_LOANS = 10
 _LONGEST_MONTH = 31
 
 
-def doubts(panel: Panel, workouts: Workouts | None) -> list[Control]:
+def doubts(panel: Panel, workouts: Workouts | None, told: Recoveries) -> list[Control]:
     found = [_ids(panel), _gaps(panel), _UNIT.opened_by(_jumps(panel, panel.rows.filter(pl.col("gross") > 0)))]
-    if workouts:
-        left = workouts.cash.vanished
-        message = (
-            "These loans were in default, and their last balance went with no write-off and no recovery. It "
-            "is taken as "
-        )
-        message += "repaid, which lowers the LGD." if workouts.cash.are_repaid else "lost, which raises the LGD."
-        found.append(_LEFT.opened_for(FoundLoans.of(left["loan_id"], left["net"]), message))
+    found += [_SURVIVORS.opened_by(_only_survivors(panel)), _RENAMED.opened_by(_renamed(panel))]
+    found += [_FILES.opened_by(panel.doubts), *(recovery_doubts(workouts, told) if workouts else ())]
     return [each for each in found if each.result == OPEN]
 
 
-def one_lgd_for_all(workouts: Workouts, today: pl.DataFrame, least_defaults: int) -> Iterator[Control]:
-    """`today` has the loans that are in default at the last date."""
-    if workouts.defaults.height < least_defaults or not (today["base"].sum() and workouts.defaults["base"].sum()):
-        return
-    fresh, old = workouts.at_default(workouts.defaults), workouts.in_default(workouts.defaults, today)
-    is_large = abs(old.rate - fresh.rate) > workouts.panel.last.total("backtest_tolerance") * fresh.rate
-    if is_large and not old.bounds[0] <= fresh.rate <= old.bounds[1]:
-        message = (
-            f"The policy has one LGD for every stage. A new default loses {per_cent(fresh.rate, 1)}, but "
-            "loans that have "
-            f"been in default as long as today's go on to lose {per_cent(old.rate, 1)} of what they still owe. So the "
-            f"provision on Stage 3 will be too {'low' if old.rate > fresh.rate else 'high'}."
+def _only_survivors(panel: Panel) -> Iterator[str]:
+    ends = panel.performing.filter(
+        pl.col("next").is_not_null(), pl.col("wait").is_null(), pl.col("last_owed") < panel.last_month
+    )
+    first, last = (panel.rows.filter(as_of=date).height for date in (panel.dates[0], panel.dates[-1]))
+    if ends.is_empty() and panel.months >= 12 and last > 2 * first + _LEAST_LOANS**2:
+        yield (
+            "No loan is ever repaid in this history. If it has only the loans that are live today, no estimate "
+            "from it holds."
         )
-        yield _ONE_LGD.opened(message, today.height, round((old.rate - fresh.rate) * float(today["base"].sum()), 2))
+
+
+def _renamed(panel: Panel) -> Iterator[str]:
+    for key in (each for each in ("by.segment", "by.product", "by.state") if each in panel.rows.columns):
+        rows = panel.rows.filter(pl.col("gross") > 0).select(
+            "month", "as_of", old=key, new=pl.when(same_loan(-1)).then(pl.col(key).shift(-1))
+        )
+        last = rows.filter(pl.col("month") == pl.max("month").over("old")).drop_nulls("new")
+        for old, new, date, loans in last.group_by("old", "new", "as_of").len().sort("old", "new").rows():
+            if loans >= _LEAST_LOANS:
+                yield (
+                    f"After {in_words(date)}, the loans of “{old}” are called “{new}”, which has little history of "
+                    "its own. Give them one name throughout."
+                )
 
 
 def _ids(panel: Panel) -> Control:

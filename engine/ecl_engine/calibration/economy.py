@@ -12,9 +12,11 @@ import polars as pl
 from scipy import stats
 
 from ecl_engine.calculators.curves import Floats
+from ecl_engine.calibration.default_rates import Estimate
 from ecl_engine.calibration.macro import Macro, year_in_words
 from ecl_engine.calibration.panel import Panel
 from ecl_engine.calibration.statistics import CONFIDENCE
+from ecl_engine.calibration.targets import ARREARS
 from ecl_engine.diagnostics import fault, listed
 from ecl_engine.formatting import in_words
 from ecl_engine.policy.formats.calibration_method import EconomyMethod
@@ -28,25 +30,30 @@ class Economy:
 
     years: pl.DataFrame
     first_month: int
+    sound: tuple[str, str]  # The key and the label of the loans on which it is fitted.
     forecast_from: dt.date | None = None
     why_not: str = ""
+    doubts: list[str] = field(default_factory=list)
     correlation: float = 0.0
     coefficients: dict[str, tuple[float, float]] = field(default_factory=dict)
     fit: float | None = None
     explained: float = 0.0
-    stage_2_share: float | None = None  # Of Stage 1's response, if its own first year is shown to differ.
+    others_share: float | None = None  # Of that response, if the other loans' first year is shown to differ.
     factors: dict[str, list[float]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
 
-def yearly_rates(panel: Panel, macro: Macro, stage: int = 1) -> pl.DataFrame:
-    """Each cohort is named for the year that holds most of its twelve months."""
-    return (
-        panel.yearly_cohorts(macro.first_month)
-        .filter(stage=stage)
-        .group_by(year=macro.year_after(pl.col("month")))
-        .agg(loans=pl.len(), defaults=(pl.col("wait") <= 12).sum())
-        .sort("year")
+def yearly_rates(panel: Panel, macro: Macro, loans: pl.Expr, cut_in: Sequence[int]) -> pl.DataFrame:
+    """Each cohort is named for the year that holds most of its twelve months.
+
+    In the stages `cut_in`, the policy shifts the PD of a loan with the whole year to run, so the rate is of such loans.
+    """
+    part = pl.when(pl.col("stage").is_in(cut_in)).then(pl.col("lifetime").clip(None, 12) / 12).fill_null(1).mean()
+    cohorts = panel.yearly_cohorts(macro.first_month).filter(loans).group_by(year=macro.year_after(pl.col("month")))
+    found = cohorts.agg(loans=pl.len(), defaults=(pl.col("wait") <= 12).sum(), part=part).sort("year")
+    rate = 1 - (1 - pl.col("defaults") / pl.col("loans")) ** (1 / pl.col("part"))
+    return found.select(
+        "year", (pl.col("defaults") / rate).fill_nan(pl.col("loans") * pl.col("part")).alias("loans"), "defaults"
     )
 
 
@@ -59,9 +66,18 @@ def single_factor(loans: Floats, defaults: Floats) -> tuple[float, Floats]:
     return variance / (1 + variance), (distances.mean() - distances) / (np.sqrt(variance) or np.inf)
 
 
-def model(panel: Panel, macro: Macro, method: EconomyMethod, scenarios: Sequence[str]) -> Economy:
-    years, names, first_month = yearly_rates(panel, macro), list(macro.is_good), macro.first_month
-    economy = Economy(years, first_month, warnings=list(macro.warnings))
+def model(
+    panel: Panel, macro: Macro, method: EconomyMethod, scenarios: Sequence[str], pds: Sequence[Estimate]
+) -> Economy:
+    """The model is fitted on Stage 1, or if the `pds` go by arrears, on the loans that have none."""
+    by_arrears = any(ARREARS in each.target.by for each in pds)
+    cut_in = sorted({stage for each in pds for stage in each.rows.filter("is_cut")["stage"].unique()})
+    current = panel.last.policy.graph.nodes[ARREARS].type.choices[0]
+    is_sound = pl.col("band") == current if by_arrears else pl.col("stage") == 1
+    years, names, first_month = yearly_rates(panel, macro, is_sound, cut_in), list(macro.is_good), macro.first_month
+    economy = Economy(
+        years, first_month, (ARREARS, current) if by_arrears else ("stage", "1"), warnings=list(macro.warnings)
+    )
     past = (
         years.cast({"year": pl.Int32})
         .join(macro.table.filter(pl.col("scenario").is_null()), on="year")
@@ -76,7 +92,10 @@ def model(panel: Panel, macro: Macro, method: EconomyMethod, scenarios: Sequence
     economy.years, economy.correlation = past.select("year", "loans", "defaults", factor=factor), correlation
     fitted = _regression(factor, past, macro, method, economy)
     if fitted is None or fitted.rsquared_adj < method.least_fit:
-        return _unshifted(economy, "no variable explains the default rates well enough")
+        return _unshifted(
+            economy,
+            "no variable explains the default rates well enough. Check that each figure is against its own year",
+        )
     kept = list(economy.coefficients)[1:]
     is_forecast = pl.col("scenario").is_in([name.lower() for name in scenarios])
     first = macro.year_after(panel.last_month)
@@ -94,6 +113,12 @@ def model(panel: Panel, macro: Macro, method: EconomyMethod, scenarios: Sequence
         if gaps := [year for year in range(start, coming["year"][-1] + 1) if year not in given]:
             message = f"the scenario `{name}` has no {listed(kept, 'and')} for {year_in_words(gaps[0], first_month)}"
             raise fault("bad-macro", message, macro.name, "give every scenario the same years, with none left out")
+    for name in kept:
+        low, high = past.select(pl.min(name).alias("low"), pl.max(name)).row(0)
+        if not coming[name].is_between(low, high).any():
+            economy.doubts.append(
+                f"Every forecast of `{name}` is outside its past, which ran from {low:g} to {high:g}. Check their unit."
+            )
     economy.forecast_from = macro.starts(start)
     if start > first:
         economy.warnings.append(
@@ -102,9 +127,9 @@ def model(panel: Panel, macro: Macro, method: EconomyMethod, scenarios: Sequence
         )
     # A forecast fixes only the part of the factor that the model explains. The rest stays as chance.
     economy.explained = float(fitted.rsquared)
-    in_stage_2 = yearly_rates(panel, macro, 2).cast({"year": pl.Int32})
-    economy.stage_2_share = _response(
-        in_stage_2.join(past.select("year", fitted=fitted.fittedvalues), on="year"), correlation, method
+    others = yearly_rates(panel, macro, ~is_sound, cut_in).cast({"year": pl.Int32})
+    economy.others_share = _response(
+        others.join(past.select("year", fitted=fitted.fittedvalues), on="year"), correlation, method
     )
     economy.factors = {
         name: ((fitted.params[0] + rows.select(kept).to_numpy() @ fitted.params[1:]) / economy.explained**0.5).tolist()

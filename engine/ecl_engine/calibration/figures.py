@@ -74,10 +74,12 @@ class NewFigures:
     grids: dict[str, Any] = field(default_factory=dict)
     meanings: dict[str, Any] = field(default_factory=dict)
 
-    def laid_over(self, policy: Policy) -> Policy:
+    def as_figures(self) -> Figures:
         text = as_yaml({"format": 1, "parameters": self.parameters, "grids": self.grids})
-        figures = validated(load("the estimates", text), Figures, Place("the estimates"))
-        return compile_policy(with_figures(policy.document, figures), policy.norms, policy.judgements)
+        return validated(load("the estimates", text), Figures, Place("the estimates"))
+
+    def laid_over(self, policy: Policy) -> Policy:
+        return compile_policy(with_figures(policy.document, self.as_figures()), policy.norms, policy.judgements)
 
     def add_pds(self, estimates: Sequence[Estimate], uses_of: Callable[[Target], Mapping[int, Use]]) -> None:
         for target in dict.fromkeys(each.target for each in estimates):
@@ -135,10 +137,10 @@ class NewFigures:
         factors, is_path = economy.factors if economy else {}, method.gives == "factors"
         name, _, column = str(method.into).partition(".")
         paths: Cells = {(scenario,): path for scenario, path in (factors or {BOOK: [0.0]}).items()}
-        if economy and factors and (share := economy.stage_2_share) is not None:
-            own = {(scenario, "2"): [share * path[0] + 0.0, *path[1:]] for scenario, path in factors.items()}
-            paths = own | {(scenario, "any"): path for scenario, path in factors.items()}
-        keys = ["scenario", "stage"][: len(next(iter(paths)))]
+        if economy and factors and (share := economy.others_share) is not None:
+            others = {(scenario, "any"): [share * path[0] + 0.0, *path[1:]] for scenario, path in factors.items()}
+            paths = {(scenario, economy.sound[1]): path for scenario, path in factors.items()} | others
+        keys = ["scenario", economy.sound[0] if economy else ""][: len(next(iter(paths)))]
         self.grids[name] = {
             "keys": len(keys),
             "columns": [*keys, column],

@@ -12,23 +12,26 @@ import polars as pl
 
 from ecl_engine.calibration import economy, experience, probes
 from ecl_engine.calibration.default_rates import BOOK, EACH_YEAR, LIFE, YEAR, Estimate, Estimator
-from ecl_engine.calibration.doubts import doubts, one_lgd_for_all
+from ecl_engine.calibration.doubts import doubts
 from ecl_engine.calibration.economy import Economy
-from ecl_engine.calibration.figures import NewFigures
+from ecl_engine.calibration.figures import NewFigures, label
 from ecl_engine.calibration.macro import read_macro
 from ecl_engine.calibration.panel import HistoryFile, Panel, Wanted, stage_history
 from ecl_engine.calibration.receivables import loss_rates
 from ecl_engine.calibration.recoveries import read_recoveries
+from ecl_engine.calibration.recovery_doubts import one_lgd_for_all
 from ecl_engine.calibration.targets import FIRST_GRADE, GRADE, GRADE_CURVES, Target, Targets, with_keys
 from ecl_engine.calibration.workouts import Lgd, Workouts, workouts_of
 from ecl_engine.controls.control import Control
 from ecl_engine.diagnostics import fault, listed
-from ecl_engine.formatting import counted
+from ecl_engine.formatting import counted, in_a_list
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.policy.figure_uses import Use, in_stage
 from ecl_engine.rules.types import LISTS
 
 _KEPT = Control("not_estimated", "plausibility", "Every figure could be estimated")
+_NOTHING = Control("nothing_recovered", "completeness", "Every segment has some recoveries")
+_FAR = Control("forecast_in_doubt", "plausibility", "The forecasts are like the past")
 _WHILE_OPEN = Use(is_cut_at_term=True, has_prepayment=True)
 
 
@@ -48,6 +51,7 @@ class Findings:
     matrix: dict[int, tuple[float, int]] = field(default_factory=dict)
     kept: list[str] = field(default_factory=list)
     doubts: list[Control] = field(default_factory=list)
+    borrowed: list[str] = field(default_factory=list)  # The segments that take the book's LGD.
 
     @property
     def controls(self) -> list[Control]:
@@ -67,14 +71,21 @@ class Findings:
 
     def warnings(self) -> Iterator[str]:
         method, every = self.targets.pd_method, [*self.grades, *self.pds]
-        if thin := dict.fromkeys(
-            f"{', '.join(map(str, each.keys))} ({each.target.column})"
-            for each in every
-            if each.is_borrowed and not each.is_of_book
-        ):
+        if thin := dict.fromkeys(_named(each) for each in every if each.is_borrowed and not each.is_of_book):
             yield f"These have too few defaults of their own, and take the book's PD: {'; '.join(thin)}."
+        segments = (each for each in self.pds if each.target.by and not (each.is_of_book or each.is_borrowed))
+        latest = self.panel.last_month - min(12, self.panel.months)
+        if young := dict.fromkeys(label(each.keys[0]) for each in segments if (each.rows["month"] > latest).all()):
+            yield (
+                f"These have under a year of history, and take the book's PD for the other months: {in_a_list(young)}."
+            )
+        if self.borrowed:
+            yield (
+                "These have too few finished workouts, and take the book's LGD: "
+                f"{in_a_list(dict.fromkeys(self.borrowed))}."
+            )
         for each in (each for each in self.pds if each.is_of_book and not each.is_borrowed):
-            name = " ".join([f"`{each.target.column}`", *(str(key) for key in each.keys if key != BOOK)])
+            name = f"PD for {_named(each)}"
             if each.defaults < method.least_defaults:
                 yield (
                     f"The book's own {name} rests on only {counted(each.defaults, 'default')} among "
@@ -82,7 +93,7 @@ class Findings:
                 )
             months, longest = min(each.table.months, self.panel.months), each.rows["term"].max()
             if months < 12 or (each.over != YEAR and months < min(12 * method.years, longest or math.inf)):  # type: ignore[operator]
-                yield f"The history follows {name} for only {counted(months, 'month')}. Later years rest on those."
+                yield f"The history follows the {name} for only {counted(months, 'month')}. Later years rest on those."
         if any(each.rows.filter(pl.col("lifetime").is_null(), "is_cut").height for each in self.pds):
             yield "Some loans have no remaining term, so they are taken to have closed at maturity."
         estimated = {each.target.figure for each in self.pds} | {target.figure for target, _, _ in self.lgds}
@@ -100,6 +111,14 @@ class Findings:
         yield from self.economy.warnings if self.economy else ()
         if self.targets.is_economy_named and self.economy is None:
             yield "With no macro file, the PDs are the observed ones, in every scenario."
+
+
+def _named(estimate: Estimate) -> str:
+    """Such as "gold, Stage 2"."""
+    pairs = zip(estimate.target.by, estimate.keys, strict=False)
+    keys = [f"Stage {key}" if name.endswith("stage") else label(key) for name, key in pairs if key != BOOK]
+    has_stage = any(name.endswith("stage") for name in estimate.target.by)
+    return ", ".join([*keys, *([] if has_stage else [f"Stage {in_a_list(map(str, estimate.target.stages))}"])])
 
 
 def uses_of(policy: Policy, target: Target) -> dict[int, Use]:
@@ -133,8 +152,13 @@ def find(sources: Sequence[HistoryFile], policy: Policy, targets: Targets, recov
     if macro and targets.economy:
         weights = policy.document.scenarios.weights if policy.document.scenarios else ()
         found.economy = economy.model(
-            panel, read_macro(macro, targets.economy), targets.economy, list(map(str, weights))
+            panel,
+            read_macro(macro, targets.economy),
+            targets.economy,
+            list(map(str, weights)),
+            found.pds,
         )
+        found.doubts += [_FAR.opened_by(found.economy.doubts)] if found.economy.doubts else []
         if why := found.economy.why_not:
             then = (
                 "The PDs are the observed ones, in every scenario."
@@ -205,7 +229,7 @@ def _pds(found: Findings, target: Target) -> list[Estimate]:
     seen = {stage for each in own for stage in each.rows["stage"].unique()}
     if lacking := [stage for stage in target.stages if stage not in seen and ("stage" in target.by or not own)]:
         then = f"{name} keeps its figure" if not own else f"{name} is not measured on that stage"
-        found.kept.append(f"No loan that takes it was in Stage {lacking[0]} before the last date, so {then}.")
+        found.kept.append(f"The history has no loan to follow from Stage {lacking[0]}, so {then}.")
     if not target.is_found and 2 not in target.stages and in_stage(policy, 2).use_of(target.figure):
         found.kept.append(
             f"Loans in Stage 2 take {name}, which the policy measures on Stage 1 alone. Add `stage` to its keys."
@@ -229,27 +253,44 @@ def _lgds(found: Findings, targets: Sequence[Target], recoveries: Any, last: His
             if recoveries and not targets
             else []
         )
-        found.doubts = doubts(panel, None)
+        found.doubts = doubts(panel, None, told)
         return
-    found.workouts, found.doubts = workouts, doubts(panel, workouts)
+    found.workouts, found.doubts = workouts, doubts(panel, workouts, told)
     today = panel.rows.filter("bad", pl.col("gross") > 0, month=panel.last_month)
     if not any(each.stages == (3,) or "stage" in each.by for each in targets):
         found.doubts += one_lgd_for_all(workouts, today, method.least_defaults)
+    empty: list[str] = []
     for target in targets:
         key = f"by.{target.keys[0]}" if target.keys else None
         labels = sorted(workouts.defaults[key].drop_nulls().unique()) if key else []
-        groups: list[tuple[tuple[Any, ...], pl.Expr]] = [((label,), pl.col(key or "") == label) for label in labels]
+        groups: list[tuple[tuple[Any, ...], pl.Expr]] = [((each,), pl.col(key or "") == each) for each in labels]
         groups += [((BOOK,) if target.by else (), pl.lit(True))] if target.by or not key else []
         for keys, is_own in groups:
             defaults = workouts.defaults.filter(is_own)
             is_whole = keys in ((), (BOOK,))
             may_be_few = is_whole and (target.by or not target.is_found)
-            if not defaults["base"].sum() or (defaults.height < method.least_defaults and not may_be_few):
+            ended = defaults.filter(~pl.col("is_open"))
+            if not defaults["base"].sum() or (ended.height < method.least_defaults and not may_be_few):
+                found.borrowed += [label(keys[0])] if target.by and keys else []
                 if not target.by:
-                    found.kept.append(f"There are too few defaults for `{target.figure}`, so a figure of it stays.")
+                    found.kept.append(
+                        f"There are too few finished workouts for `{target.figure}`, so a figure of it stays."
+                    )
                 continue
+            if (
+                ended.height >= method.least_defaults
+                and ended.join(workouts.flows, on="loan_id", how="semi").is_empty()
+            ):
+                empty.append("the book" if is_whole or not target.by else label(keys[0]))
             if target.stages == (3,) or "stage" in target.by:
                 in_default = workouts.in_default(defaults, today.filter(is_own))
                 found.lgds.append((target, (*keys, *[3] * ("stage" in target.by)), in_default))
             if target.stages != (3,):
                 found.lgds.append((target, (*keys, *["any"] * ("stage" in target.by)), workouts.at_default(defaults)))
+    if empty:
+        where = "the book" if "the book" in empty else in_a_list(dict.fromkeys(empty))
+        found.doubts.append(
+            _NOTHING.opened(
+                f"Nothing was ever recovered in {where}, so the LGD is 100%. Check that its recoveries were given."
+            )
+        )

@@ -71,6 +71,7 @@ class Panel:
     dates: list[dt.date]
     last: Day
     warnings: list[str]
+    doubts: list[str]
 
     @property
     def name(self) -> str:
@@ -135,12 +136,13 @@ def same_loan(rows_back: int) -> pl.Expr:
 def stage_history(sources: Sequence[HistoryFile], wanted: Wanted) -> Panel:
     """Only the stage and what is `wanted` are worked out, so the history needs no PDs."""
     frames: list[pl.DataFrame] = []
-    warnings: list[str] = []
+    findings: dict[str, str] = {}
     for day, frame in _days(sources, wanted):
         if new_ids := day.tape.renumbered.get(day.as_of):
             frames = [each.with_columns(pl.col("loan_id").replace(new_ids)) for each in frames]
         frames.append(frame)
-        warnings += day.tape.warnings
+        # One file of events may serve every close, and each of those was looked into when it was made.
+        findings |= {each.message: each.control for each in day.tape.findings if len(sources) == 1}
     dates = list(day.dates)
     if len(set(map(month_of, dates))) < max(2, len(dates)):
         message = "this needs a history of two or more dates, with at most one in a month"
@@ -156,7 +158,12 @@ def stage_history(sources: Sequence[HistoryFile], wanted: Wanted) -> Panel:
     rows = rows.with_columns(_as_a_cell(folded(pl.col(key))) for key in keys if rows[key].dtype == pl.String)
     if "by.arrears_band" in types:  # So that the bands sort by their days.
         rows = rows.cast({"by.arrears_band": pl.Enum(types["by.arrears_band"].choices)})
-    return Panel(_with_outcomes(rows, dates, day), dates, day, list(dict.fromkeys(warnings)))
+    return Panel(
+        _with_outcomes(rows, dates, day),
+        dates,
+        day,
+        *([text for text, control in findings.items() if bool(control) == each] for each in (False, True)),
+    )
 
 
 def _as_a_cell(label: pl.Expr) -> pl.Expr:
@@ -176,18 +183,21 @@ def _days(sources: Sequence[HistoryFile], wanted: Wanted) -> Iterator[tuple[Day,
         known = {key: name for key, name in if_known.items() if name in nodes}
         strict = replace(policy, only=("as_of", *needed.values()))
         wide = replace(policy, only=(*strict.only, *known.values(), "result.provision"))
-        tape = _read(source, strict, wide, previous)
+        tape, events = _read(source, strict, wide, previous)
         for date, loans in tape.by_date():
             previous = previous and previous.renumbered(tape.renumbered.get(date, {}))
             refusals.check(day := Day.evaluate(strict, date, loans, tape, previous))
             day = replace(day, policy=wide)
             found = {key: day.reported(name) for key, name in (needed | known).items()}
             frame = pl.DataFrame({"loan_id": loans["loan_id"], **found, **wanted.more(day)})
+            frame = frame.join(
+                _days_of_recovery(events, previous, date), on="loan_id", how="left", maintain_order="left"
+            )
             previous = _as_previous(day, frame)
             yield day, frame.with_columns(as_of=date, month=month_of(date))
 
 
-def _read(source: HistoryFile, strict: Policy, wide: Policy, previous: Previous | None) -> Tape:
+def _read(source: HistoryFile, strict: Policy, wide: Policy, previous: Previous | None) -> tuple[Tape, pl.DataFrame]:
     def columns(_: object) -> Columns:
         optional = {name: replace(each, required=False) for name, each in columns_of([wide]).items()}
         return optional | {name: each for name, each in columns_of([strict]).items() if each.required}
@@ -198,7 +208,18 @@ def _read(source: HistoryFile, strict: Policy, wide: Policy, previous: Previous 
     is_cumulative = source.options.source("written_off").cumulative
     table, findings = read_events(source.events, source.options) if source.events else (NO_EVENTS, [])
     events = Events(table, is_cumulative, previous, strict.inputs, findings) if source.events or is_cumulative else None
-    return Preparation(previous.as_of if previous else None, {}, events).in_memory(tape)
+    return Preparation(previous.as_of if previous else None, {}, events).in_memory(tape), table
+
+
+def _days_of_recovery(events: pl.DataFrame, previous: Previous | None, date: dt.date) -> pl.DataFrame:
+    """The events say when in the period each loan's cash came. Several receipts count on their average day."""
+    own = events.filter(
+        pl.col("date").is_between(previous.as_of if previous else date, date, closed="right"),
+        pl.col("amount") > 0,
+        kind="recovery",
+    )
+    day = (pl.col("date").cast(pl.Int32) * pl.col("amount")).sum() / pl.sum("amount")
+    return own.group_by("loan_id").agg(recovered_on=day.round().cast(pl.Int32).cast(pl.Date))
 
 
 def _as_previous(day: Day, frame: pl.DataFrame) -> Previous:

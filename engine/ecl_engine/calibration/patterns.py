@@ -10,13 +10,14 @@ import polars as pl
 from ecl_engine.calibration.life_tables import LifeTable
 from ecl_engine.calibration.panel import Panel, month_of, same_loan
 from ecl_engine.calibration.statistics import verdict
+from ecl_engine.calibration.workouts import Workouts
 
 CLOSED, WRITTEN_OFF = "Repaid or gone", "Written off"
 _WARNINGS = {"None": 0, "1 to 3 months": 3, "4 to 6 months": 6, "7 to 12 months": 12, "Over 12 months": 10**6}
 _VINTAGES, _LONGEST_VINTAGE = 6, 60
 
 
-def allowance_against_loss(panel: Panel, start: dt.date) -> dict[str, Any] | None:
+def allowance_against_loss(panel: Panel, start: dt.date, workouts: Workouts | None) -> dict[str, Any] | None:
     """For the loans of a year ago. In Stage 1 the allowance was only for that year's defaults, so only those count."""
     date = max(
         (each for each in panel.dates if each >= start and month_of(each) <= panel.last_month - 12), default=None
@@ -31,6 +32,13 @@ def allowance_against_loss(panel: Panel, start: dt.date) -> dict[str, Any] | Non
         held=pl.col("provision").filter(is_last).sum(),
         bad=(pl.col("bad") & is_last).any(),
     )
+    if workouts:
+        since = since.join(workouts.after_write_off(date or start), on="loan_id", how="left")
+        since = since.with_columns(
+            recovered=pl.when(pl.col("written_off") > 0)
+            .then(pl.max_horizontal("recovered", "beyond"))
+            .otherwise("recovered")
+        )
     rows = then.select("loan_id", "stage", allowance="provision").join(since, on="loan_id", how="left")
     rows = rows.with_columns(held=pl.when((pl.col("stage") > 1) | pl.col("bad")).then("held"))
     amounts = pl.col("allowance", "written_off", "recovered", "held").sum().round(2)

@@ -7,6 +7,7 @@ from typing import Any
 
 from ecl_engine.calibration.figures import NewFigures, as_rate, label
 from ecl_engine.calibration.findings import Findings
+from ecl_engine.policy.fingerprint import figure_hash
 
 
 def record_of(
@@ -16,6 +17,7 @@ def record_of(
     controls = [
         {key: each.as_json()[key] for key in keys if each.as_json()[key] is not None} for each in found.controls
     ]
+    figures = draft.as_figures()
     return {
         "policy": found.policy.name,
         "first_date": str(panel.dates[0]),
@@ -24,10 +26,10 @@ def record_of(
         "defaults": panel.defaults.height,
         "inputs": {each["name"]: each["sha256"] for each in inputs},
         **({"prepared_by": by} if by else {}),
-        "meanings": draft.meanings,
+        "meanings": {name: each | {"hash": figure_hash(figures, name)} for name, each in draft.meanings.items()},
         "counts": list(_counts(found)),
         "controls": controls,
-        "warnings": [*(each["message"] for each in controls), *panel.warnings, *found.warnings()],
+        "warnings": [*(each["message"] for each in controls), *panel.warnings, *dict.fromkeys(found.warnings())],
     }
 
 

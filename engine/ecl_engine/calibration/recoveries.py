@@ -9,7 +9,7 @@ import polars as pl
 
 from ecl_engine.calibration.panel import Panel, same_loan
 from ecl_engine.diagnostics import fault, listed
-from ecl_engine.formatting import UNITS, counted
+from ecl_engine.formatting import UNITS
 from ecl_engine.rules.types import DATE, MONEY, TEXT
 from ecl_engine.tables.column_spec import ColumnSpec
 from ecl_engine.tables.options import TableOptions
@@ -38,6 +38,7 @@ class Cash:
     """`is_complete` if the file has the borrowers' repayments too. `vanished` left with no write-off and no cash."""
 
     flows: pl.DataFrame
+    falls: pl.DataFrame
     is_complete: bool
     vanished: pl.DataFrame
     are_repaid: bool
@@ -49,15 +50,16 @@ def read_recoveries(source: Any, panel: Panel, options: TableOptions) -> Recover
     written: Any = {name: getattr(options.mapping, name) for name in ("dates", "decimal", "encoding")}
     sheet, table, doubts = read_table(source, _COLUMNS, "amount", TableOptions.of(written, {}), can_map=False)
     _check_unit(sheet, panel)
+    if any(each.strip().lower() == "kind" for each in sheet.unused):
+        raise fault(
+            "bad-option",
+            "this is a file of events, whose write-offs would count as cash",
+            sheet.place(),
+            "give it with `--events`",
+        )
     if table["amount"].sum() < 0:
         raise fault("bad-value", "the amounts add up to less than nil", sheet.place(), "write a receipt without a sign")
     warnings = [f"These columns of the recoveries are not used: {listed(sheet.unused, 'and')}."] if sheet.unused else []
-    if repeats := table.height - table.n_unique():
-        warnings.append(f"{repeats} rows of the recoveries repeat another row exactly. All are counted.")
-    if unknown := table.join(panel.rows.select("loan_id"), on="loan_id", how="anti").height:
-        warnings.append(
-            f"The recoveries have {counted(unknown, 'row')} for loans that are not in the history, which are not used."
-        )
     cost = pl.col("cost").fill_null(0) if "cost" in table.columns else 0
     return Recoveries(table.select("loan_id", "date", "amount", net=pl.col("amount") - cost), [*warnings, *doubts])
 
@@ -99,7 +101,9 @@ def cash_flows(panel: Panel, workouts: pl.DataFrame, told: pl.DataFrame) -> Cash
     falls = falls.filter(
         ~vanishes | (are_repaid & (pl.col("loan_id").is_in(unexplained["loan_id"].implode()) | (not is_complete)))
     )
-    later = own.filter(pl.col("recovered") > 0).select("loan_id", "seen_on", "until", date="as_of", net="recovered")
+    later = own.filter(pl.col("recovered") > 0).select(
+        "loan_id", "seen_on", "until", date=pl.coalesce("recovered_on", "as_of"), net="recovered"
+    )
     flows = [told.select("loan_id", "date", "net", kind=pl.lit(RECEIVED))]
     for shown, kind, may_repeat in ((falls, REPAID, is_complete), (later.filter(is_within), RECEIVED, True)):
         total = pl.col("net").sum().over("loan_id")
@@ -112,7 +116,7 @@ def cash_flows(panel: Panel, workouts: pl.DataFrame, told: pl.DataFrame) -> Cash
         cash = cash.join(used, on="loan_id", how="left").select(
             "loan_id", told=(pl.col("told") - pl.col("used").fill_null(0)).clip(0)
         )
-    return Cash(pl.concat(flows), is_complete, unexplained.select("loan_id", "net"), are_repaid)
+    return Cash(pl.concat(flows), falls, is_complete, unexplained.select("loan_id", "net"), are_repaid)
 
 
 def _falls(panel: Panel, rows: pl.DataFrame) -> pl.DataFrame:

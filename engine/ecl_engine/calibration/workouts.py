@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import datetime as dt
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import polars as pl
 
 from ecl_engine.calculators.curves import Floats
 from ecl_engine.calibration.panel import Panel, month_in
-from ecl_engine.calibration.recoveries import CURED, INTEREST, Cash, Recoveries, cash_flows
+from ecl_engine.calibration.recoveries import CURED, INTEREST, RECEIVED, REPAID, Cash, Recoveries, cash_flows
 from ecl_engine.calibration.statistics import ratio_interval
 from ecl_engine.policy.formats.calibration_method import LgdMethod
 
@@ -37,6 +38,14 @@ class Workouts:
 
     def completed(self, defaults: pl.DataFrame) -> pl.DataFrame:
         """Adds what each has `recovered`, and what is still `to_come` if it goes on as older ones did."""
+        return self._completed(defaults)[0]
+
+    @cached_property
+    def _ahead_in_the_book(self) -> Floats:
+        return self._completed(self.defaults)[1]
+
+    def _completed(self, defaults: pl.DataFrame) -> tuple[pl.DataFrame, Floats]:
+        """Also gives what is to come on a rupee that is open at each age. A young segment goes on as the book does."""
         flows = self.flows.join(defaults.select("loan_id", "lasted"), on="loan_id")
         is_after = pl.col("age") > pl.col("lasted")
         closed = defaults.filter(~pl.col("is_open"), ~pl.col("is_cured"))
@@ -57,12 +66,24 @@ class Workouts:
             _rates(lasted, amounts, flows["age"].to_numpy(), flows["value"].to_numpy()),
             np.zeros(len(ending)),
         )
+        if defaults.height < self.defaults.height:
+            ahead[-1] = self._ahead_in_the_book[len(ahead) - 1]
         for age in range(len(ahead) - 2, -1, -1):
             ahead[age] = rates[age + 1] + (1 - ending[age + 1]) * ahead[age + 1]
         so_far = self.flows.group_by("loan_id").agg(recovered=pl.sum("value"))
         found = defaults.with_columns(to_come=pl.col("is_open") * pl.Series(ahead[lasted] * amounts)).drop("recovered")
         found = found.join(so_far, on="loan_id", how="left").join(later.drop("lasted"), on="loan_id", how="left")
-        return found.with_columns(pl.col("recovered").fill_null(0), pl.col("to_come") + pl.col("value").fill_null(0))
+        return found.with_columns(
+            pl.col("recovered").fill_null(0), pl.col("to_come") + pl.col("value").fill_null(0)
+        ), ahead
+
+    def after_write_off(self, since: dt.date) -> pl.DataFrame:
+        """The cash of each loan since that date which no fall in its balance accounts for."""
+        cash = self.flows.filter(pl.col("kind").is_in([RECEIVED, REPAID])).select("loan_id", "date", "net")
+        both = pl.concat([cash, self.cash.falls.select("loan_id", "date", -pl.col("net"))]).filter(
+            pl.col("date") > since
+        )
+        return both.group_by("loan_id").agg(beyond=pl.sum("net").clip(0))
 
     def at_default(self, defaults: pl.DataFrame, after: dt.date = dt.date.min) -> Lgd:
         """Of those that came `after` a date. The earlier ones show how their workouts will go on."""
@@ -136,6 +157,8 @@ def workouts_of(panel: Panel, recoveries: Recoveries, method: LgdMethod) -> Work
     if recoveries.table.is_empty() and not panel.has_write_offs:
         return "the history shows no write-off, and there is no file of recoveries"
     defaults = _with_ends(panel, defaults)
+    if defaults["is_open"].all():
+        return "no workout has ended yet"
     cash = cash_flows(panel, defaults, recoveries.table)
     cures = defaults.filter("is_cured").select("loan_id", date="until", net="cured_with", kind=pl.lit(CURED))
     flows = pl.concat([cash.flows, cures]).join(
@@ -148,11 +171,6 @@ def workouts_of(panel: Panel, recoveries: Recoveries, method: LgdMethod) -> Work
         flows = pl.concat([flows, _interest_of_cures(defaults, flows)], how="diagonal")
     flows = flows.select("loan_id", "date", "net", "kind", "value", age=month_in("date") - pl.col("month"))
     warnings = list(recoveries.warnings)
-    if count := defaults.filter(~pl.col("is_open")).join(flows, on="loan_id", how="anti").height:
-        warnings.append(
-            f"{count} of {defaults.height} defaults closed with no recovery so far. "
-            f"Check that the recoveries go back to {max(start, panel.dates[0])}."
-        )
     if count := int(defaults["is_open"].sum()):
         warnings.append(
             f"{count} of {defaults.height} workouts are still open. They are expected to recover as older "

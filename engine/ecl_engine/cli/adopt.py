@@ -26,3 +26,7 @@ def adopt(
         f"Adopted {listed(entry['figures'], 'and')}. books.yaml now lists {entry['file']} under `parameters`, "
         "and the next close that is run takes it."
     )
+    if not entry["is_of_this_policy"]:
+        terminal.wrapped(
+            "They were calibrated under another policy, so that close will have the change as an open control."
+        )

@@ -18,6 +18,7 @@ def backtest(
     **shared: Any,
 ) -> None:
     """Compare predicted defaults and losses with those that followed."""
+    from ecl_engine.reports.controls import in_a_line
     from ecl_engine.reports.validation_report import validation_report, worst_first
 
     result = ecl_engine.backtest(history, **shared)
@@ -28,7 +29,7 @@ def backtest(
     else:
         terminal.wrapped(validation_report(result.summary).answer)
         terminal.say("")
-        terminal.bullets("Open controls", [each["message"] for each in result.summary["controls"]])
+        terminal.bullets("Open controls", map(in_a_line, result.summary["controls"]))
         terminal.bullets(
             "Verdicts", [f"{each.subject}: {each.said}. {each.why}" for each in worst_first(result.summary)]
         )

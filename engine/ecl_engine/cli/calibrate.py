@@ -31,6 +31,7 @@ def calibrate(
 ) -> None:
     """Estimate PDs, LGDs and scenarios from a history, or from the books."""
     from ecl_engine.reports import calibration_report
+    from ecl_engine.reports.controls import in_a_line
 
     if history and not out:
         raise fault("bad-option", "give the parameters file to write", "--out", "as in `--out figures.yaml`")
@@ -44,7 +45,9 @@ def calibrate(
         return
     terminal.wrapped(calibration_report.answer(record, result.effect, "rupees"))
     terminal.say("")
-    terminal.bullets("Open controls", [each["message"] for each in record["controls"]])
+    terminal.bullets(
+        "Open controls", [in_a_line({"loans": None, "amount": None} | each) for each in record["controls"]]
+    )
     terminal.bullets("Warnings", record["warnings"][len(record["controls"]) :])
     terminal.say(f"Open {out.with_suffix('.html')} for the old figures beside the new, with their intervals.")
     if history:

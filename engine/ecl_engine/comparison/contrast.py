@@ -44,6 +44,7 @@ def contrast(days: Sequence[Day]) -> Contrast:
         loans = pl.DataFrame(
             {
                 "loan_id": day.loans["loan_id"],
+                **({"borrower_name": day.loans["borrower_name"]} if "borrower_name" in day.loans.columns else {}),
                 "gross": day.loans["gross_carrying_amount"],
                 "from": _standing(baseline),
                 "to": _standing(day),

@@ -22,7 +22,7 @@ def estimate_controls(policy: Policy, as_of: dt.date, total: Callable[[str], Any
     if (record := policy.document.calibrated) and not policy.is_prudential:
         yield _DATED.opened_by(_out_of_date(record, as_of, total), whole)
         yield _DOUBTED.opened_by(
-            [*(f"In the calibration: {each.message}" for each in record.controls), *_cut_twice(policy, record)]
+            [*(f"Of the estimates: {each.message}" for each in record.controls), *_cut_twice(policy, record)]
         )
 
 

@@ -32,7 +32,7 @@ def in_full(papers: Papers, loans: pl.LazyFrame, earlier: Sequence[RunFolder]) -
         by_date.get(str(now.months_ago(12))),
     )
     with suppress(EclError):
-        papers = replace(papers, last_year=year and Reported.of(year))
+        papers = replace(papers, last_year=Reported.of(year) if year else None)
     with suppress(EclError):
         if quarter:
             papers = replace(papers, last_quarter=Reported.of(quarter), movers=movers(loans, quarter.as_previous()))

@@ -9,9 +9,10 @@ from functools import lru_cache, reduce
 from pathlib import Path
 from typing import Any
 
-from ecl_engine.diagnostics import Diagnostic, EclError, Text, fault
+from ecl_engine.diagnostics import Diagnostic, EclError, Text, fault, listed
 from ecl_engine.policy import additions, library
-from ecl_engine.policy.formats.calibration_method import Provenance
+from ecl_engine.policy.fingerprint import edited_estimates
+from ecl_engine.policy.formats.calibration_method import Doubt, Provenance
 from ecl_engine.policy.formats.policy_file import LISTED, NAMED, Figures, PolicyFile
 from ecl_engine.policy.library import Version
 from ecl_engine.rules.forms import Parameter
@@ -150,7 +151,13 @@ def as_layer(figures: Figures) -> PolicyFile:
     """Figures that are only illustrative come from no history of the lender's, so their record is left behind."""
     is_own = not all(each.illustrative for each in (*figures.parameters.values(), *figures.grids.values()))
     keys = ("parameters", "scenarios", "grids", *(["calibrated"] if is_own else []))
-    return EMPTY.model_copy(update={key: getattr(figures, key) for key in keys})
+    layer = {key: getattr(figures, key) for key in keys}
+    if (record := layer.get("calibrated")) and (edited := edited_estimates(figures)):
+        message = Text(f"These have been edited since they were estimated: {listed(edited, 'and')}.")
+        layer["calibrated"] = record.model_copy(
+            update={"controls": [*record.controls, Doubt(id=Text("edited"), message=message)]}
+        )
+    return EMPTY.model_copy(update=layer)
 
 
 def _check(top: PolicyFile) -> None:

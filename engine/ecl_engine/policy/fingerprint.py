@@ -7,7 +7,7 @@ import json
 from contextlib import suppress
 from typing import Any
 
-from ecl_engine.policy.formats.policy_file import PolicyFile
+from ecl_engine.policy.formats.policy_file import Figures, PolicyFile
 from ecl_engine.rules.language.syntax import ParseError, Syntax, parse
 from ecl_engine.rules.types import quantity
 
@@ -36,6 +36,20 @@ def fingerprint(policy: PolicyFile) -> str:
             dumped[section] = [{key: item[key] for key in item.keys() - wording} for item in dumped[section]]
     dumped["values"] = {**dumped.get("values", {}), **dumped.pop("measurement", {})}
     return hashlib.sha256(json.dumps(meaning(dumped), sort_keys=True).encode()).hexdigest()
+
+
+def figure_hash(figures: Figures, name: str) -> str:
+    """Of a parameter, or of the whole grid of a `grid.column`."""
+    own = {str(key): each for key, each in (figures.parameters | figures.grids).items()}.get(name.partition(".")[0])
+    cells = own and own.model_dump(mode="json", include={"value", "values", "columns", "rows"})
+    return hashlib.sha256(json.dumps(cells).replace(" ", "").encode()).hexdigest()[:12]
+
+
+def edited_estimates(figures: Figures) -> list[str]:
+    meanings = figures.calibrated.meanings if figures.calibrated else {}
+    there = {*figures.parameters, *figures.grids}
+    hashes = ((str(name), each.hash) for name, each in meanings.items() if name.partition(".")[0] in there)
+    return [name for name, own in hashes if own and own != figure_hash(figures, name)]
 
 
 def meaning(data: Any, is_names: bool = False) -> Any:

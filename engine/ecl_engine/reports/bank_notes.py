@@ -187,13 +187,17 @@ def _adjustments(years: Years) -> Table:
         "Management overlays",
         "Prudential floors and add-ons",
     )
-    lines = [years.figure(label, lambda year, n=n: parts(year)[n]) for n, label in enumerate(labels)]  # type: ignore[misc]
+    lines = years.lines(labels, parts)
     return years.table("Table 6: ECL adjustments", [*lines, together("Loss allowance after adjustments", *lines)])
 
 
 def _criteria(year: Year) -> Notes:
     rules = {str(each.id) for each in year.reported.policy.document.staging if each.stage != "3"}
-    said = [" ".join(each.text.split()) for each in provisions_of(year.reported.policy).staging() if each.key in rules]
+    said = [
+        " ".join(each.text.split())
+        for each in provisions_of(year.reported.policy, of_a_run=True).staging()
+        if each.key in rules
+    ]
     return Notes("Table 8: criteria for a significant increase in credit risk", said, "list")
 
 

@@ -261,7 +261,7 @@ def _lgds(found: Findings) -> Iterator[Block]:
 def _economy(found: Findings, economy: Economy) -> Iterator[Block]:
     if economy.years.height > 1:
         lines = [Line((year_in_words(row[0], economy.first_month), row[2] / row[1])) for row in economy.years.rows()]
-        yield Chart("lines", Table("Stage 1 loans that defaulted in each year", (LABEL, *rates("Rate")), lines))
+        yield Chart("lines", Table("Sound loans that defaulted in each year", (LABEL, *rates("Rate")), lines))
     if not (economy.factors and economy.forecast_from):
         return
     lines = [Line((words(name), f"{slope:.4f}", p)) for name, (slope, p) in economy.coefficients.items()]
@@ -269,9 +269,9 @@ def _economy(found: Findings, economy: Economy) -> Iterator[Block]:
         f"The correlation is {shown(economy.correlation, 'rate')}, and the adjusted R squared {economy.fit:.2f}. "
         f"The policy takes the part that is explained: {shown(economy.correlation * economy.explained, 'rate')}."
     )
-    if economy.stage_2_share is not None:
+    if economy.others_share is not None:
         note += (
-            f" In their first year, loans in Stage 2 respond only {economy.stage_2_share:.0%} as much, and their "
+            f" In their first year, loans in arrears respond {economy.others_share:.0%} as much, and their "
             "factor is scaled so."
         )
     yield Table("The factor against the economy", (LABEL, Column("Coefficient"), *rates("p-value")), lines, note)

@@ -21,7 +21,7 @@ _CAUSES = {
     "overrides": "Stage overrides",
     "overlays": "Management overlays",
     "policy_change": "Change of policy",
-    "written_off_unprovided": "Written off beyond the model's ECL",
+    "written_off_unprovided": "Write-offs beyond the ECL",
     "write_offs": "Write-offs",
 }
 _ORDER = "The causes are taken in this order. A change of estimate is the effect of new PDs, LGDs or scenarios."
@@ -40,7 +40,7 @@ _RISES = ("opening", "additions", "made", "closing")
 
 def names_of_causes(is_prudential: bool) -> dict[str, str]:
     return _CAUSES | (
-        {"pd": "Rates of provision and security", "written_off_unprovided": "Written off beyond the provision"}
+        {"pd": "Rates of provision and security", "written_off_unprovided": "Write-offs beyond provision"}
         if is_prudential
         else {}
     )

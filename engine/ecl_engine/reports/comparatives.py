@@ -45,7 +45,9 @@ class Years:
     @classmethod
     def of(cls, papers: Papers, unit: str) -> Years:
         last = papers.last_year
-        return cls(Year(papers.now, Footed.of(papers.now.cube, unit)), last and Year(last, Footed.of(last.cube, unit)))
+        return cls(
+            Year(papers.now, Footed.of(papers.now.cube, unit)), Year(last, Footed.of(last.cube, unit)) if last else None
+        )
 
     @property
     def known(self) -> list[Year]:
@@ -66,6 +68,11 @@ class Years:
     def line(self, label: str, figures: Figures, role: Any = "", style: Style | None = None) -> Line:
         now = figures(self.now)
         return Line((label, *now, *(figures(self.before) if self.before else [None] * len(now))), role, style)
+
+    def lines(self, labels: Sequence[str], figures: Figures, style: Style | None = None) -> list[Line]:
+        """`figures` gives a year's column, with a figure for each label."""
+        columns = [figures(each) for each in self.known] + [[None] * len(labels)] * (self.before is None)
+        return [Line(cells, style=style) for cells in zip(labels, *columns, strict=True)]
 
     def figure(self, label: str, figure: Figure, role: Any = "", style: Style | None = None) -> Line:
         return self.line(label, lambda year: [figure(year)], role, style)

@@ -10,6 +10,7 @@ from ecl_engine.reports.for_directors import plain
 from ecl_engine.reports.model import Block, Column, Line, Notes, Table
 
 Summary = Mapping[str, Any]
+_MOST_NAMED = 8
 _RESULTS = {"open": "Open", "accepted": "Accepted", "passed": "Passed", "not_tested": "Not tested"}
 
 
@@ -68,11 +69,7 @@ def for_committee(summary: Summary, titles: Mapping[str, str]) -> Iterator[Block
     reasons: dict[str, list[str]] = {}
     for each in found["not_tested"]:
         reasons.setdefault(plain(each["message"], titles), []).append(plain(each["title"], titles))
-    untested = [
-        f"{why} So "
-        f"{f'{len(own)} controls were not tested' if len(own) > 2 else 'this was not tested: ' + in_a_list(each[0].lower() + each[1:] for each in own)}.".strip()
-        for why, own in reasons.items()
-    ]
+    untested = [f"{_briefly(own)}. {why}".strip() for why, own in reasons.items()]
     if untested:
         yield Notes("Not tested", untested, "list")
 
@@ -96,3 +93,9 @@ def all_controls(summary: Summary, titles: Mapping[str, str]) -> Table:
             if each["kind"] == kind
         ]
     return Table("Every control", tuple(Column(title, "text") for title in ("Control", "Result", "Detail")), lines)
+
+
+def _briefly(titles: list[str]) -> str:
+    if titles[_MOST_NAMED:]:
+        return f"{len(titles)} controls"
+    return f"Whether {in_a_list(each[0].lower() + each[1:] for each in titles)}"

@@ -95,7 +95,7 @@ class Footed:
         return cls(pl.concat([drawn, undrawn], how="diagonal").with_columns(pl.selectors.float().fill_null(0)), unit)
 
     def amount(self, name: str, *path: str, **where: Any) -> float:
-        """The book is split by `path`, and the parts that fit `where` are added up. A tuple there is any of its values."""
+        """Splits the book by `path`, and adds up the parts that fit `where`. A tuple is any of its values."""
         keys = ("group", "kind", *path)
         tests = [(keys.index(key), each if isinstance(each, tuple) else (each,)) for key, each in where.items()]
         parts = self._split(name, keys).items()

@@ -9,7 +9,7 @@ from ecl_engine.policy.compiler.compilation import NORMS, Policy
 from ecl_engine.wording.names import capitalised, noun
 
 _FOR_THE_PREPARER = re.compile(
-    r"(?<!\w)--[a-z]|`ecl |\w\.(yaml|csv|json)\b|`[^`]*[=:][^`]*`|^(Give|Set|Add|Run|Name) .*`"
+    r"(?<!\w)--[a-z]|`ecl |parameters file replaces|\w\.(yaml|csv|json)\b|`[^`]*[=:][^`]*`|^(Give|Set|Add|Run|Name) .*`"
 )
 _VERSIONED = re.compile(r"\b([\w.-]+)@([\w.]*\w)")
 _RULES_NOT_TESTED = ("Not tested, ",)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ecl_engine.formatting import counted, in_a_list, in_words
 from ecl_engine.reports import comparison_report as tables
@@ -41,7 +41,7 @@ def impact_paper(given: Summary, unit: str) -> Report:
     ]
     front += [Chart("waterfall", tables.causes(summary, changes[-1]))]
     doubts = sum(len(with_result(each, "open")) for each in runs)
-    parts = [
+    parts: list[tuple[str, Iterable[Block]]] = [
         (
             "Who is hit",
             (table for each in changes for key in ("product", "segment") for table in _hit(summary, each, key)),

@@ -11,10 +11,11 @@ from ecl_engine.reports.model import LABEL, Block, Column, Line, Notes, Table, r
 from ecl_engine.reports.policy_paper import provisions_of, table_of
 from ecl_engine.reports.reported import Reported
 from ecl_engine.reports.trend import on
-from ecl_engine.wording.provisions import Item
+from ecl_engine.wording.provisions import Item, Provisions
 
 _MAIN = ("ecl", "staged_ecl", "loss_before_guarantee", "horizon", "pd", "lgd", "ead", "floor", "interest_basis")
 _MOST_ROWS = 25
+_LONGEST = 450  # A longer definition is for the policy's own paper.
 
 
 def average(cube: pl.DataFrame, name: str) -> float | None:
@@ -51,14 +52,19 @@ def _as_table(title: str, heading: str, items: Sequence[Item]) -> Table:
     return Table(title, columns, [Line((each.topic, each.text, each.clause)) for each in items])
 
 
+def _figures(own: Provisions) -> list[Item]:
+    """Not those that are left blank, nor a balance of one close."""
+    return [each for each in own.figures() if not each.text.startswith("Blank") and each.key != "reserve_held"]
+
+
 def method(now: Reported, before: Reported | None) -> Iterator[Block]:
-    own = provisions_of(now.policy)
+    own = provisions_of(now.policy, of_a_run=True)
     yield from risk_figures(now, before)
     if rules := list(own.staging()):
         yield _as_table("How loans are staged", "Rule", rules)
     if steps := own.defining(_MAIN):
         yield _as_table("How the loss is measured", "What the policy says", steps)
-    if figures := list(own.figures()):
+    if figures := _figures(own):
         yield _as_table("Figures in force", "Figure", figures)
     grids = list(own.grids())
     yield from (
@@ -85,8 +91,7 @@ def _source(now: Reported) -> Iterator[str]:
 
 def accounting_policy(now: Reported) -> Iterator[Block]:
     """A first draft for the annual report. It says what the policy file does, and so cannot fall behind it."""
-    own, document = provisions_of(now.policy), now.policy.document
-    for_class, for_amount, _, _ = own.definitions()
+    own, document = provisions_of(now.policy, of_a_run=True), now.policy.document
     lead = (
         f"Loans are provided for under {document.title}, version {document.version}. {now.summary.get('approval', '')}"
     )
@@ -97,13 +102,13 @@ def accounting_policy(now: Reported) -> Iterator[Block]:
     )
     yield Notes("Basis", [lead.strip(), *([] if now.policy.is_prudential else [staged])], "prose")
     main = own.defining(_MAIN)
-    others = [each for each in for_amount if each.clause and each.key not in _MAIN]
+    others = [each for each in own.in_brief(for_class=False) if each.key not in _MAIN and len(each.text) <= _LONGEST]
     for title, items in (
         ("Staging", [each.text for each in own.staging()]),
-        ("Meaning of terms", _said(for_class)),
+        ("Meaning of terms", _said([each for each in own.in_brief(for_class=True) if len(each.text) <= _LONGEST])),
         ("Measurement", _said([*main, *others])),
         ("Minimum provisions", [each.text for each in own.minimums()]),
-        ("Key figures", _said(list(own.figures()))),
+        ("Key figures", _said(_figures(own))),
     ):
         if items:
             yield Notes(title, [" ".join(each.split()) for each in items], "list")
@@ -122,4 +127,7 @@ def accounting_policy(now: Reported) -> Iterator[Block]:
 
 
 def _said(items: Sequence[Item]) -> list[str]:
-    return [f"{each.topic}: {each.text.removesuffix('.')}." for each in items]
+    return [
+        " ".join([f"{each.topic}:", *(f"{line.removesuffix('.')}." for line in each.text.split("\n"))])
+        for each in items
+    ]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import polars as pl
@@ -119,6 +120,10 @@ def _other_assets(years: Years, stages: ByStage) -> Iterator[Table]:
         yield stages.table("Commitments and guarantees", lines)
 
 
+def _receivables(band: str, year: Year) -> list[float]:
+    return [year.book.amount(name, "band", kind=OTHERS, band=band) for name in ("gross", "allowance")]
+
+
 def _credit_risk(years: Years, stages: ByStage) -> Iterator[Table]:
     bands = years.now.reported.policy.graph.nodes[BAND].type.choices
     yield stages.table(
@@ -126,21 +131,13 @@ def _credit_risk(years: Years, stages: ByStage) -> Iterator[Table]:
         [*(stages.line(each, "gross", "band", kind=LOANS, band=each) for each in bands), *stages.net(kind=LOANS)],
     )
     if OTHERS in years.labels("kind"):
-        lines = [
-            years.line(
-                each,
-                lambda year, band=each: [
-                    year.book.amount(name, "band", kind=OTHERS, band=band) for name in ("gross", "allowance")
-                ],
-            )
-            for each in bands
-        ]  # type: ignore[misc]
+        lines = [years.line(each, partial(_receivables, each)) for each in bands]
         yield years.table(
             "Receivables by days past due",
             [*lines, together("Total", *lines)],
             [Column("Gross amount"), Column("Allowance")],
         )
-    bad = {"kind": LOANS, "group": ("3", "npa")}
+    bad: dict[str, Any] = {"kind": LOANS, "group": ("3", "npa")}
     if all("secured" in each.reported.cube.columns for each in years.known):
         gross, held = (
             _amount(years, "Gross carrying amount", "gross", **bad),
@@ -159,17 +156,12 @@ def _credit_risk(years: Years, stages: ByStage) -> Iterator[Table]:
 def _judgements(years: Years) -> Iterator[Table]:
     names = dict.fromkeys(name for each in years.known for name in each.reported.summary["by_scenario"])
     if names:
-        yield years.table(
-            "Weights of the scenarios",
-            (
-                years.figure(
-                    words(name),
-                    lambda year, name=name: year.reported.summary["by_scenario"].get(name, {}).get("weight"),
-                    style="rate",
-                )
-                for name in names
-            ),
-        )  # type: ignore[misc]
+        weights = years.lines(
+            list(map(words, names)),
+            lambda year: [year.reported.summary["by_scenario"].get(each, {}).get("weight") for each in names],
+            "rate",
+        )
+        yield years.table("Weights of the scenarios", weights)
     overlay = years.figure(
         "Management overlays, within the loss allowance",
         lambda year: rounded(year.reported.summary["overlay"] or 0, year.book.unit),
@@ -188,11 +180,7 @@ def _restructured(years: Years) -> Iterator[Table]:
         amounts = (year.book.amount(each, "restructured", "asset_class", **where) for each in ("gross", "allowance"))
         return [_count(year, pl.col("restructured"), pl.col("asset_class") == name), *amounts]
 
-    lines = [
-        line
-        for name in ASSET_CLASSES
-        if not is_nil(line := years.line(words(name), lambda year, name=name: figures(year, name)))
-    ]  # type: ignore[misc]
+    lines = [line for name in ASSET_CLASSES if not is_nil(line := years.line(words(name), partial(figures, name=name)))]
     if lines:
         yield years.table(
             "Restructured loans",
@@ -237,7 +225,8 @@ def _largest(years: Years) -> Iterator[Table]:
 def _sectors(years: Years) -> Iterator[Table]:
     key = "sector" if any(years.labels("sector")) else "product"
 
-    def figures(year: Year, **where: Any) -> list[float | None]:
+    def figures(year: Year, own: tuple[Any, ...] = ()) -> list[float | None]:
+        where = {key: own} if own else {}
         exposure = add(*(year.book.amount(name, key, **where) for name in ("gross", "notional")))
         # Split as in the table of NPAs, so that the totals agree.
         bad = year.book.amount("principal", "npa", key, npa=True, **where)
@@ -247,7 +236,7 @@ def _sectors(years: Years) -> Iterator[Table]:
     shown = {each or "Not given": (each,) for each in labels[:_MOST_SECTORS]} | (
         {"Others": tuple(labels[_MOST_SECTORS:])} if labels[_MOST_SECTORS:] else {}
     )
-    lines = [years.line(name, lambda year, own=own: figures(year, **{key: own})) for name, own in shown.items()]  # type: ignore[misc]
+    lines = [years.line(name, partial(figures, own=own)) for name, own in shown.items()]
     columns = [Column("Exposure"), Column("Gross NPA"), Column("NPA to exposure", "rate")]
     yield years.table(
         f"Exposure and NPAs by {key}",
@@ -271,10 +260,7 @@ def _against_the_norms(years: Years) -> Iterator[Block]:
             year.book.unit,
         )
 
-    lines = [
-        years.figure(label, lambda year, n=n: reserve(year)[n])
-        for n, label in enumerate(("Held before this close", "Transfer from profit after tax"))
-    ]  # type: ignore[misc]
+    lines = years.lines(("Held before this close", "Transfer from profit after tax"), reserve)
     if any(not is_nil(each) for each in lines):
         yield years.table("Impairment Reserve", [*lines, together("Impairment Reserve", *lines)])
     else:
@@ -283,7 +269,7 @@ def _against_the_norms(years: Years) -> Iterator[Block]:
             ["The allowance is no less than the provision under RBI's norms, so no transfer is due."],
             "prose",
         )
-    overdue = {"past_default_presumption": True, "group": ("1", "2")}
+    overdue: dict[str, Any] = {"past_default_presumption": True, "group": ("1", "2")}
     tests = (pl.col("past_default_presumption"), pl.col("group").is_in(["1", "2"]))
     lines = [years.figure("Number of accounts", lambda year: _count(year, *tests), style="count")]
     lines += [

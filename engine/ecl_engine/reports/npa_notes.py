@@ -64,7 +64,7 @@ def _npa_lines(year: Year) -> dict[tuple[str, str], float]:
         return {}
     ends = {key: [rounded(moved[key][end], unit) for end in ("opening", "closing")] for key in ("gross", "net")}
     ends["provisions"] = [add(gross, -net) for gross, net in zip(ends["gross"], ends["net"], strict=True)]
-    found = {}
+    found: dict[tuple[str, str], float] = {}
     for key, (title, labels) in _NPA_TABLES.items():
         steps = [moved[key][name] * (1 if n == 0 else -1) for n, name in enumerate(labels)]
         amounts = [ends[key][0], *rolled(ends[key][0], steps, ends[key][1], unit), ends[key][1]]
@@ -124,7 +124,7 @@ def charges(years: Years) -> Iterator[Table]:
         "Written off",
         "Less recoveries of amounts written off",
     )
-    lines = [years.figure(label, lambda year, n=n: _charge(year)[n]) for n, label in enumerate(labels)]  # type: ignore[misc]
+    lines = years.lines(labels, _charge)
     if years.now.reported.year:
         total = together("Impairment charge", *lines[:3])
         net = [] if is_nil(lines[3]) else [lines[3], together("Net of recoveries", total, lines[3])]

@@ -8,12 +8,13 @@ from dataclasses import dataclass, replace
 from ecl_engine.formatting import counted, in_words
 from ecl_engine.reports import accounts, books, causes, controls, credit_quality, disclosures, for_directors, trend
 from ecl_engine.reports.concentration import concentration
-from ecl_engine.reports.footing import rounded
+from ecl_engine.reports.footing import rolled_by_group, rounded, shared
 from ecl_engine.reports.front_page import front_page
 from ecl_engine.reports.method import method
 from ecl_engine.reports.model import Block, Column, Line, Notes, Report, Section, Table, in_sentence
 from ecl_engine.reports.overview import overview
 from ecl_engine.reports.reported import Reported, Summary
+from ecl_engine.results.result import FIGURES
 from ecl_engine.runs.amounts import add
 
 _TO_SIGN = "To be signed"
@@ -102,7 +103,7 @@ def _policy(now: Reported) -> str:
 
 
 def _is_empty(table: Table) -> bool:
-    return table.lines[0].cells[0] == "None"
+    return bool(table.lines[0].cells[0] == "None" and table.lines[0].role)
 
 
 def _or_none(tables: Sequence[Table]) -> Iterator[Block]:
@@ -137,12 +138,34 @@ def _sign_off(summary: Summary) -> Table:
     return Table("", tuple(Column(each, "text") for each in ("", "Name", "Date", "Signature")), lines, note)
 
 
+def _rounded(now: Reported) -> Summary:
+    """So that the splits foot, and have the figures of the notes."""
+    found = dict(now.summary)
+    for key in (each for each in ("by_stage", "by_sub_stage", "by_asset_class") if found.get(each)):
+        split = found[key] = {name: dict(each) for name, each in found[key].items()}
+        for name in (each for each in FIGURES if found[each] is not None):
+            for figures, amount in zip(
+                split.values(), shared([each[name] for each in split.values()], now.unit), strict=True
+            ):
+                figures[name] = amount
+    return found
+
+
 def _annexes(now: Reported, titles: dict[str, str]) -> list[Section]:
-    summary, moved = now.summary, now.quarter
+    summary, moved = _rounded(now), now.quarter
     book: list[Block] = [each for each in overview(summary) if each.title != "Other totals"]
     if now.policy.norms and not now.policy.is_for_a_bank:
-        book += [disclosures.iracp_against_ind_as(now), disclosures.impairment_reserve(now)]
-    movement = [accounts.movement_by_stage({**summary, "movement": moved}, "allowance")] if moved else []
+        book += [disclosures.iracp_against_ind_as(now, now.unit), disclosures.impairment_reserve(now)]
+    movement = (
+        [
+            accounts.movement_by_stage(
+                {**summary, "movement": {**moved, "allowance": rolled_by_group(moved["allowance"], now.unit)}},
+                "allowance",
+            )
+        ]
+        if moved
+        else []
+    )
     movement += [each for each in causes.rolled_forward(moved or {}) if "NPAs" in each.title]
     risks = [*([credit_quality.scenarios(now)] if summary["by_scenario"] else []), *now.tables.get("sensitivity", [])]
     risks += [books.beside(summary)] if summary.get("beside") else []

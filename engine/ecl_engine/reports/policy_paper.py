@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 from ecl_engine.controls.authorisation import approval_of
 from ecl_engine.formatting import in_words
@@ -85,13 +86,20 @@ def _record(rulebook: Rulebook) -> Section:
 
 
 @lru_cache(maxsize=8)
-def provisions_of(policy: Policy, prefix: str = "") -> Provisions:
+def provisions_of(policy: Policy, prefix: str = "", of_a_run: bool = False) -> Provisions:
+    """A run's settings for its close and its controls are no part of the policy."""
     document = policy.norms if prefix and policy.norms else policy.document
     standard = composition.compose(composition.standard(document.kind or "ecl"))
     own, theirs = named(document), named(standard)
-    same = {name for name, form in theirs.items() if own.get(name) is form}
+    same = {name for name, form in theirs.items() if name in own and _said(own[name]) == _said(form)}
+    same |= set(standard.parameters) if of_a_run else set()
     same |= {item.id for each in LISTED for item in getattr(standard, each) if item in getattr(document, each)}
     return Provisions(policy, document, prefix, same)
+
+
+def _said(form: Any) -> Any:
+    """A policy that is read back from a run has equal forms, and not the same ones."""
+    return form.model_dump(exclude_defaults=True)
 
 
 def _parts(policy: Policy) -> Iterator[Part]:

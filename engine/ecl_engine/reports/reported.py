@@ -80,7 +80,7 @@ class Reported:
 
     @property
     def year(self) -> Summary | None:
-        return self.summary.get("year_to_date") or self.summary.get("movement")  # type: ignore[no-any-return]
+        return self.summary.get("year_to_date") or self.summary.get("movement")
 
 
 def _table(kept: Summary) -> Table:

@@ -132,7 +132,7 @@ def read_table(
 def table_of(reader: Reader, columns: Columns, can_map: bool = True) -> tuple[pl.DataFrame, list[str]]:
     """With what is in doubt about its cells."""
     sheet, readings = reader.sheet, reader.read(columns)
-    hint = f"its columns are {listed(columns, 'and')}; rename a header" + (
+    hint = f"it may have the columns {listed(columns, 'and')}; rename a header" + (
         ", or give `--map COLUMN=HEADER`" if can_map else ""
     )
     faults = [

@@ -36,8 +36,9 @@ headers:
   debit: [dr, debit balance, closing debit]
   credit: [cr, credit balance, closing credit]
   balance: [closing balance]
-  date: [value date, event date]      # in a ledger
-  cost: [costs, expense, expenses, recovery cost, recovery costs, cost of recovery]
+  date: [value date, event date, receipt date, date of receipt, recovery date, date of recovery]      # in a ledger
+  amount: [amount recovered, recovered amount, recovery amount, amount received]
+  cost: [costs, expense, expenses, recovery cost, recovery costs, cost of recovery, legal expenses, legal costs]
   kind: [type, event, event type, entry type, transaction type]
   due_on: [due date, emi date, emi due date, instalment date, installment date]     # in a repayment schedule
   due_amount: [amount due, emi, emi amount, instalment, installment, instalment amount, installment amount]

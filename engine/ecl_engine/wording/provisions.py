@@ -93,6 +93,20 @@ class Provisions:
             for name, form in own
         ]
 
+    def in_brief(self, for_class: bool) -> Iterator[Item]:
+        """The terms behind the stage, or else the amount: in the policy's words, or in full if it cites a clause."""
+        for name, form in (self.document.memory | values_of(self.document)).items():
+            is_behind = name in self._for_class if for_class else name in self._for_amount - self._for_class
+            if is_behind and name not in self.standard and (form.about or form.clause):
+                text = (
+                    _sentence(form.about)
+                    if form.about
+                    else self._memory(name, form)
+                    if isinstance(form, Memory)
+                    else self._value(name, form)
+                )
+                yield Item(name, capitalised(noun(name)), text, _clause(form))
+
     def figures(self) -> Iterator[Item]:
         for name, form in self.document.parameters.items():
             if name in self._used and (name not in self.standard or name in self._for_amount):

@@ -85,6 +85,7 @@ class Meaning(Form):
 
     of: Literal["pd", "lgd", "economy", "other"]
     history_to: Day
+    hash: Scalar | None = Field(default=None, description="Of the figure as it was estimated.")
     stages: list[int] = Field(default=[], description="For a PD, the loans whose defaults were counted.")
     over: Scalar | None = None
     basis: Scalar = Text("hazard")

@@ -130,7 +130,8 @@ def _sum_of(cells: list[tuple[int, int]]) -> str:
         return ""
     (top, left), (bottom, right) = cells[0], cells[-1]
     is_range = bottom - top + right - left == len(cells) - 1
-    return f"SUM({xl_range(top, left, bottom, right) if is_range else ','.join(xl_rowcol_to_cell(*each) for each in cells)})"
+    parts = xl_range(top, left, bottom, right) if is_range else ",".join(xl_rowcol_to_cell(*each) for each in cells)
+    return f"SUM({parts})"
 
 
 def _loans(new_sheet: Callable[[str], SheetWriter], result: Result) -> None:

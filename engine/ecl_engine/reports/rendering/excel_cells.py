@@ -48,7 +48,7 @@ class SheetWriter:
         self.page.set_paper(9)
         self.page.set_landscape()
         self.page.fit_to_pages(1, 0)
-        self.page.set_header(f"&R{status}")
+        self.page.set_header(f"&R{status}" if status else "")
         self.page.set_footer("&L&A&RPage &P of &N")
 
     def format(self, look: str = "", **more: Any) -> Any:

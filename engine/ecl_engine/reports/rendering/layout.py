@@ -7,7 +7,8 @@ from typing import Any
 
 from ecl_engine.reports.model import Notes, Table, shown
 
-_PORTRAIT_LETTERS = 135  # Across the page, in the smallest type that is fit to read.
+_LETTERS, _PORTRAIT_LETTERS = 105, 135  # Across the page: in the usual type, and in the smallest that is fit to read.
+_SHORT = 8  # A heading as short as "Stage 1" stays on one line.
 
 
 def printable(text: str) -> str:
@@ -25,13 +26,18 @@ def laid_out(block: Table | Notes, unit: str) -> dict[str, Any]:
     rows = [[printable(shown(value, style, unit)) for value, style in block.styled(line)] for line in block.lines]
     heads, is_text = [printable(each.title) for each in block.columns], [each.style == "text" for each in block.columns]
     body = [row for row, line in zip(rows, block.lines, strict=True) if line.role != "heading"]
-    least, widths = [], []
+    least: list[float] = []
+    widths: list[float] = []
     for head, wraps, *cells in zip(heads, is_text, *body, strict=True):
-        word = max(map(len, " ".join([head, *cells]).split()), default=0)
-        least.append(min(max(word, 12 * wraps), 22) + 2)
-        # A column of long text gets more room, but not in proportion, or the short ones would break their words.
         longest = max(map(len, (head, *cells)))
+        word = max(map(len, " ".join([head if len(head) > _SHORT else "x" * len(head), *cells]).split()), default=0)
+        least.append(min(max(word, min(longest, 12 if least else 22) * wraps), 22) + 2)
+        # A column of long text gets more room, but not in proportion, or the short ones would break their words.
         widths.append(max(least[-1], 1.9 * min(longest, 200) ** 0.8) if wraps else max(least[-1], 11))
+    # Where the page is short of room, the text gives way and the figures do not.
+    spare = sum(width - each for width, each in zip(widths, least, strict=True))
+    kept = min(1, max(_LETTERS - sum(least), 0.3 * spare) / spare) if spare else 1
+    widths = [each + (width - each) * kept for width, each in zip(widths, least, strict=True)]
     return {
         "title": printable(block.title),
         "note": printable(block.note),

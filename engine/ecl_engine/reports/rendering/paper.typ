@@ -4,7 +4,7 @@
 #set document(title: report.title, date: none)
 // With no ligatures, a name can be searched for and copied as it was typed.
 #set text(size: 10pt, lang: "en", font: "Libertinus Serif", ligatures: false, number-width: "tabular")
-#set par(spacing: 0.8em)
+#set par(spacing: 1em)
 #set page(
   paper: "a4",
   margin: (x: 1.8cm, y: 2cm),
@@ -16,20 +16,20 @@
   footer: context text(size: 8pt, fill: grey, grid(
     columns: (1fr, auto),
     gutter: 1em,
-    report.title, [Page #counter(page).display("1 of 1", both: true)],
+    (report.title, report.unit).filter(each => each != "").join(". "), [Page #counter(page).display("1 of 1", both: true)],
   )),
 )
 #show heading: set text(fill: ink)
 #show heading.where(level: 1): it => block(above: 1.6em, width: 100%, sticky: true, inset: (bottom: 0.35em), stroke: (bottom: 1pt + ink), it.body)
 #show heading.where(level: 2): set text(size: 11pt)
-#show heading.where(level: 2): set block(above: 1.1em, below: 0.6em)
+#show heading.where(level: 2): set block(above: 1.5em, below: 0.6em)
 
 // A very long word may break anywhere, or it would run over its neighbours.
 #show regex("\S{24,}"): it => it.text.clusters().map(box).join(h(0pt, weak: true))
 
 #let titled(part) = if part.title != "" { heading(level: 2, part.title) }
 
-#let picture(part) = block(breakable: false, {
+#let picture(part) = block(breakable: false, above: 1em, {
   titled(part)
   image(bytes(part.svg), format: "svg", width: 100%)
   align(right, text(size: 8pt, fill: grey, part.legend.map(((name, colour)) => box[#box(square(size: 6pt, fill: rgb(colour))) #name]).join(h(1em))))
@@ -44,7 +44,7 @@
   } else {
     cells.map(each => table.cell(breakable: each.len() > 600, if role == "total" { strong(each) } else { each }))
   }
-  block(breakable: part.rows.len() > 24 or part.rows.flatten().map(str.len).sum(default: 0) > 1500, {
+  block(above: 1.5em, width: if width == 2 and part.right.last() { 75% } else { 100% }, breakable: part.rows.len() > 24 or part.rows.flatten().map(str.len).sum(default: 0) > 1500, {
     titled(part)
     set text(size: calc.max(6.5, calc.min(9, 9 * room / part.letters)) * 1pt)
     table(

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ecl_engine.reports.model import Block, Chart, Report
+from ecl_engine.reports.model import Block, Chart, Report, unit_name
 from ecl_engine.reports.rendering import html_page
 from ecl_engine.reports.rendering.layout import is_wide, laid_out, printable
 
@@ -36,6 +36,7 @@ def write(path: Path, report: Report, unit: str) -> None:
     sections = [(each.title, [_block(block, unit) for block in each.blocks]) for each in report.sections]
     data = {
         **{key: printable(getattr(report, key)) for key in ("title", "subtitle", "answer", "owner", "status")},
+        "unit": f"Amounts are in {unit_name(unit)}" if report.front else "",
         "front": [_block(each, unit) for each in report.front],
         "sections": [
             {"title": title, "blocks": blocks, "is_wide": any(map(is_wide, blocks))} for title, blocks in sections

@@ -20,7 +20,9 @@ _NAMESPACE = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/m
 
 def write(path: Path, report: Report, unit: str) -> None:
     import docx
+    from docx.enum.section import WD_ORIENT
     from docx.oxml import parse_xml
+    from docx.shared import Twips
 
     document = docx.Document()
     _set_up(document, report)
@@ -31,8 +33,8 @@ def write(path: Path, report: Report, unit: str) -> None:
     for title, blocks in sections:
         parts += [_paragraph(title, "Heading1"), *_blocks(blocks, width)]
     page = document.sections[0]
-    page.page_width, page.page_height = (each * 635 for each in (width, sum(_PAGE) - width))
-    page.orientation = docx.enum.section.WD_ORIENT(int(width != _PAGE[0]))
+    page.page_width, page.page_height = Twips(width), Twips(sum(_PAGE) - width)
+    page.orientation = WD_ORIENT.PORTRAIT if width == _PAGE[0] else WD_ORIENT.LANDSCAPE
     for element in list(parse_xml(f"<w:body {_NAMESPACE}>{''.join(parts)}</w:body>")):
         page._sectPr.addprevious(element)
     document.save(saved := io.BytesIO())
@@ -45,10 +47,10 @@ def write(path: Path, report: Report, unit: str) -> None:
 def _set_up(document: Any, report: Report) -> None:
     from docx.oxml import OxmlElement
     from docx.oxml.ns import qn
-    from docx.shared import Pt, RGBColor
+    from docx.shared import Pt, RGBColor, Twips
 
     page, normal = document.sections[0], document.styles["Normal"]
-    page.left_margin = page.right_margin = _MARGIN * 635
+    page.left_margin = page.right_margin = Twips(_MARGIN)
     document.core_properties.title = printable(report.title)[:255]
     document.core_properties.author, document.core_properties.comments = (
         printable(report.owner)[:255] or "ecl-engine",
@@ -58,6 +60,7 @@ def _set_up(document: Any, report: Report) -> None:
     normal.element.rPr.rFonts.set(qn("w:cs"), "Nirmala UI")  # Windows' font for India's scripts.
     for style in ("Title", "Heading 1", "Heading 2"):
         document.styles[style].font.color.rgb = RGBColor.from_string(_INK)
+    document.styles["Title"].font.size = Pt(20)
     header, footer = page.header.paragraphs[0], page.footer.paragraphs[0]
     header.add_run(printable(report.owner) + "    " * bool(report.owner)).bold = True
     header.add_run(report.status).font.color.rgb = RGBColor.from_string(_RED)
@@ -104,7 +107,8 @@ def _table(block: dict[str, Any], width: int) -> str:
             look = f'{"<w:b/>" * bool(role)}<w:sz w:val="{size}"/><w:szCs w:val="{size}"/>'
             found.append(f"<w:tc><w:tcPr>{cell}</w:tcPr>{_paragraph(text, '', layout, look)}</w:tc>")
             at += span
-        return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * (role in ('head', 'span'))}</w:trPr>{''.join(found)}</w:tr>"
+        repeats = "<w:tblHeader/>" * (role in ("head", "span"))
+        return f"<w:tr><w:trPr><w:cantSplit/>{repeats}</w:trPr>{''.join(found)}</w:tr>"
 
     rows = [row(block["spans"], "span", True)] if block["spans"] else []
     rows.append(row(((each, 1) for each in block["heads"]), "head", True))
