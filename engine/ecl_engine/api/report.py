@@ -55,8 +55,9 @@ def report(
         if (folder / MARKER).is_file() and not (folder / MANIFEST).is_file():
             write(draft, *_of_comparison(folder, amounts_in, lender))
         elif loan is not None:
-            papers = _papers(RunFolder.open(folder), amounts_in, lender, None)[0]
-            write(draft, loan_memo(explain(folder, loan, memo=True), papers.lender, papers.status), "rupees")
+            papers = _papers(saved := RunFolder.open(folder), amounts_in, lender, None)[0]
+            row = saved.table(LOANS).filter(loan_id=loan).collect().to_dicts()
+            write(draft, loan_memo(explain(folder, loan, memo=True), row[0] if row else {}, papers), "rupees")
         else:
             papers, earlier = _papers(
                 saved := RunFolder.open(folder), amounts_in, lender, Path(commentary) if commentary else None

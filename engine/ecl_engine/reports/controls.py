@@ -10,7 +10,7 @@ from ecl_engine.reports.for_directors import plain
 from ecl_engine.reports.model import Block, Column, Line, Notes, Table
 
 Summary = Mapping[str, Any]
-_MOST_NAMED = 8
+_MOST_NAMED = 2
 _RESULTS = {"open": "Open", "accepted": "Accepted", "passed": "Passed", "not_tested": "Not tested"}
 
 
@@ -71,7 +71,7 @@ def for_committee(summary: Summary, titles: Mapping[str, str]) -> Iterator[Block
         reasons.setdefault(plain(each["message"], titles), []).append(plain(each["title"], titles))
     untested = [f"{_briefly(own)}. {why}".strip() for why, own in reasons.items()]
     if untested:
-        yield Notes("Not tested", untested, "list")
+        yield Notes("Not tested", [*untested, "The auditor's workbook names every control."], "list")
 
 
 def all_controls(summary: Summary, titles: Mapping[str, str]) -> Table:
@@ -97,5 +97,5 @@ def all_controls(summary: Summary, titles: Mapping[str, str]) -> Table:
 
 def _briefly(titles: list[str]) -> str:
     if titles[_MOST_NAMED:]:
-        return f"{len(titles)} controls"
+        return f"{len(titles)} controls, such as whether {titles[0][0].lower()}{titles[0][1:]}"
     return f"Whether {in_a_list(each[0].lower() + each[1:] for each in titles)}"

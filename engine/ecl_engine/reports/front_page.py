@@ -70,12 +70,10 @@ def headline(now: Reported, found: Sequence[Point]) -> Table:
     columns = (
         Column(f"{title}\n{on(each.date)}" if each else title) for title, each in zip(titles, shown, strict=True)
     )
-    note = (
-        f"Amounts are in {unit_name(unit)}. NPAs are on principal. The charge is the rise in the provision "
-        "plus write-offs."
-    )
+    note = f"Amounts are in {unit_name(unit)}. NPAs are on principal. "
+    note += "The charge is the rise in the provision plus write-offs." if any(moves) else "No charge is known."
     note += " A blank figure is not known, as there is no close for it." * (None in shown or None in moves)
-    kept = [each for each in lines if each.role or each.cells[1] is not None or (now.summary["gross_npa"] is not None)]
+    kept = [each for each in lines if any(cell is not None for cell in each.cells[1:])]
     return Table("The figures", (LABEL, *columns), kept, note)
 
 

@@ -44,7 +44,7 @@ def impact_paper(given: Summary, unit: str) -> Report:
     parts: list[tuple[str, Iterable[Block]]] = [
         (
             "Who is hit",
-            (table for each in changes for key in ("product", "segment") for table in _hit(summary, each, key)),
+            (table for each in changes for key in _splits(summary, each) for table in _hit(summary, each, key)),
         ),
         ("By rule", [*(tables.causes(summary, each) for each in changes), *tables.by_stage(summary)]),
         ("Migration", [tables.matrix(each, figure) for each in changes for figure in ("gross", "loans")]),
@@ -59,7 +59,8 @@ def impact_paper(given: Summary, unit: str) -> Report:
     )
     return Report(
         f"The impact of proposed rules at {in_words(summary['as_of'])}",
-        f"For the Board. The book is {book}. Amounts are in {unit_name(unit)}",
+        f"For the Board. The book is {book}. Amounts are in {unit_name(unit)}"
+        + ", and may not add up in the last digit" * (unit != "rupees"),
         _answer(summary, unit) + warning,
         [],
         [],
@@ -122,6 +123,12 @@ def _differences(summary: Summary, change: Summary, key: str) -> list[tuple[str,
         for new in [after.get(name, {}).get("provision", 0.0)]
     ]
     return sorted(found, key=lambda each: -abs(each[-1]))
+
+
+def _splits(summary: Summary, change: Summary) -> list[str]:
+    """Segments are shown unless they are only the products under other names."""
+    products, segments = ([each[1:] for each in _differences(summary, change, key)] for key in ("product", "segment"))
+    return ["product", *["segment"] * (products != segments)]
 
 
 def _why(summary: Summary, change: Summary, unit: str) -> str:

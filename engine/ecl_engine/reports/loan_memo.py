@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from typing import Any
+
 from ecl_engine.reports.model import Notes, Report, Section
+from ecl_engine.reports.pack import Papers
 
 
-def loan_memo(memo: str, lender: str, status: str) -> Report:
+def loan_memo(memo: str, loan: Mapping[str, Any], papers: Papers) -> Report:
     """Its first paragraph names the loan and the policy. In the others, indented lines are steps of the first."""
     head, *paragraphs = memo.split("\n\n")
     title, _, policy = head.rpartition("\n")
@@ -15,4 +19,6 @@ def loan_memo(memo: str, lender: str, status: str) -> Report:
             Notes("", [first], "prose"),
             *([Notes("", [each.strip() for each in steps], "list")] if steps else []),
         ]
-    return Report(title, policy, "", [], [], [], [Section("Stage and provision", blocks)], owner=lender, status=status)
+    borrower = f"The borrower is {name}." if (name := loan.get("borrower_name")) else ""
+    sections = [Section("Stage and provision", blocks)]
+    return Report(title, policy, borrower, [], [], [], sections, owner=papers.lender, status=papers.status)

@@ -115,7 +115,7 @@ def _parts(policy: Policy) -> Iterator[Part]:
             [_Group("How it is worked out", for_amount, _ROWS), _Group("Minimums", list(own.minimums()))],
         ),
         ("Figures", [_Group("Rates, limits and periods", list(own.figures())), *own.grids()]),
-        ("Assumptions", [_Group("Where the source is silent", list(own.assumptions()))]),
+        ("Assumptions", [_Group("Where the source is silent", list(dict.fromkeys(own.assumptions())))]),
         (
             "Checks and information",
             [
@@ -137,7 +137,7 @@ def _parts(policy: Policy) -> Iterator[Part]:
         groups.append(
             _Group("Other terms of the norms", [each for each in workings if (each.key, each.text) not in shared])
         )
-        assumed = _Group("Assumptions in the norms", list(norms.assumptions()))
+        assumed = _Group("Assumptions in the norms", list(dict.fromkeys(norms.assumptions())))
         parts.append(("Annex: RBI's norms, which run beside this policy", [*groups, *norms.grids(), assumed]))
     parts.append(("Annex: standard conventions", [_Group("Terms that policies share", standard, _ROWS)]))
     for title, blocks in parts:

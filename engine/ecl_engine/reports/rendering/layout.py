@@ -33,7 +33,8 @@ def laid_out(block: Table | Notes, unit: str) -> dict[str, Any]:
         word = max(map(len, " ".join([head if len(head) > _SHORT else "x" * len(head), *cells]).split()), default=0)
         least.append(min(max(word, min(longest, 12 if least else 22) * wraps), 22) + 2)
         # A column of long text gets more room, but not in proportion, or the short ones would break their words.
-        widths.append(max(least[-1], 1.9 * min(longest, 200) ** 0.8) if wraps else max(least[-1], 11))
+        usual = min(longest, 2.5 * sum(map(len, cells)) / max(len(cells), 1), 200)
+        widths.append(max(least[-1], 1.9 * usual**0.8 if wraps else 11))
     # Where the page is short of room, the text gives way and the figures do not.
     spare = sum(width - each for width, each in zip(widths, least, strict=True))
     kept = min(1, max(_LETTERS - sum(least), 0.3 * spare) / spare) if spare else 1

@@ -14,7 +14,7 @@ from ecl_engine.reports.rendering.layout import is_wide, laid_out, printable
 
 _INK, _PALE, _RED = "26415E", "EEF3F7", "B5443C"
 _PAGE, _MARGIN = (11906, 16838), 1020  # A4, in twentieths of a point.
-_LETTER = 11.2  # The width of a digit, for each point of the type's size.
+_LETTER = 12.2  # The width of a bold digit, for each point of the type's size, with room for a wider font.
 _NAMESPACE = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 
 
