@@ -50,6 +50,12 @@ cases:
       - {loan_id: C, dpd: 91, expect: {pd: 100%, ecl: 60000}}
     totals: {provision: 72453.41}
 
+  - name: Stage 3 takes an LGD of its own, if one is given
+    set: {stage_3_lgd: 75%}
+    loans:
+      - {loan_id: A, expect: {ecl: 897.07}}
+      - {loan_id: B, dpd: 91, expect: {ecl: 75000}}
+
   - name: An undrawn amount adds nothing, and raises an alert
     loans:
       - {loan_id: A, undrawn: 50000, expect: {ecl: 897.07}}

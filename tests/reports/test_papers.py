@@ -14,7 +14,8 @@ import pytest
 from pypdf import PdfReader
 
 import ecl_engine
-from ecl_engine.reports.footing import shared
+from ecl_engine.reports.footing import rolled_npas, shared
+from ecl_engine.reports.for_directors import plain
 from ecl_engine.reports.preparer_log import too_long_for_excel
 from ecl_engine.synthetic.loan_book import history
 from support import FLAT, REGISTER, random_history, recalculated, tape
@@ -124,7 +125,7 @@ def test_page_one_has_the_figures_beside_last_quarter_and_last_year(books):
 def test_the_signed_pack_has_who_accepted_what_and_the_commentary(books, tmp_path, ecl):
     root = Path(shutil.copytree(books, tmp_path / "copy"))
     (root / "commentary").mkdir()
-    (note := root / f"commentary/{DATES[-1]}.txt").write_text("One *large* loan #slipped.", encoding="utf-16")
+    (note := root / "commentary/31-03-2027.txt").write_text("One *large* loan #slipped.", encoding="utf-16")
     for control in ecl_engine.status(root)["closes"][-1]["controls"]:
         if control["result"] == "open":
             ecl_engine.accept(DATES[-1], control["id"], reason="Agreed with the auditor", books=root, by="Mehta")
@@ -147,7 +148,63 @@ def test_the_signed_pack_has_who_accepted_what_and_the_commentary(books, tmp_pat
     with pytest.raises(ecl_engine.EclError, match="belongs to a run"):
         ecl_engine.report(root, root / f"closes/{DATES[-1]}/pack.pdf", force=True)
     ecl_engine.restate(DATES[-1], reason="A trial", books=root, by="Rao")
-    assert "Replaced by a later" in pages(ecl_engine.report(next(root.glob("superseded/*")), tmp_path / "old.pdf"))[0]
+    old = next(root.glob("superseded/*"))
+    text = text_of(ecl_engine.report(old, tmp_path / "old.pdf"))
+    assert all(
+        each in text for each in ("Replaced by a later", "Checked and signed by Iyer", "Agreed with the auditor")
+    )
+    assert "Gross NPA to gross advances 38.46% 12.50% 11.76%" in text  # 50 of 130, 20 of 160 and 20 of 170.
+    replaced, draft = (
+        text_of(ecl_engine.report(each / "beside", tmp_path / "board.pdf", force=True))
+        for each in (old, root / "closes" / DATES[-1])
+    )
+    assert ("Replaced by a later" in replaced, "Accepted control" in replaced, "Draft" in draft) == (True, True, True)
+
+
+@pytest.mark.parametrize(
+    ("message", "said"),
+    [
+        (
+            'The overlay of Rs 5.00 on `state == "a_b" and ltv_now >= 80%` has expired. This lowers the provision.',
+            'The overlay of Rs 5.00 on loans where state is "a_b" and LTV now is at least 80% has expired. '
+            "This lowers the provision.",
+        ),
+        (
+            "`ledger_holds` was principal_and_interest, and is now gross_carrying_amount.",
+            "“ledger holds” was principal and interest, and is now gross carrying amount.",
+        ),
+    ],
+)
+def test_a_finding_keeps_its_meaning_without_its_code(message, said):
+    assert plain(message, {}) == said
+
+
+def test_an_override_does_not_reword_the_accounting_policy(tmp_path):
+    (register := tmp_path / "a.csv").write_text(REGISTER + "L1,,2,,A strike,Rao,Iyer,2026-01-01,2027-05-31\n")
+    said = []
+    for name, more in (("plain", {}), ("overridden", {"adjustments": register})):
+        ecl_engine.run(tape({"eir": "12%"}), "dcl", as_of="2026-06-30", **more).save(tmp_path / name)
+        text = text_of(ecl_engine.report(tmp_path / name, tmp_path / f"{name}.docx"))
+        said.append(text.partition("Staging")[2].partition("Write-offs and judgement")[0])
+    assert said[0] == said[1]
+    assert "A loan is in Stage 2 if it is more than 30 days past due." in said[0]
+
+
+def test_rounded_npas_have_one_figure_for_write_offs():
+    gross = {
+        "opening": 1e6,
+        "additions": 449,
+        "upgrades": 0,
+        "recoveries": 449,
+        "write_offs": 500_449,
+        "closing": 499_551,
+    }
+    net = {"opening": 4e5, "additions": 0, "reductions": 200_000, "closing": 2e5}
+    held = {"opening": 6e5, "made": 200_000, "write_offs": 500_449, "written_back": 0, "closing": 299_551}
+    found = rolled_npas({"gross": gross, "net": net, "provisions": held}, "lakh")
+    assert (found["gross"]["write_offs"], found["provisions"]["write_offs"]) == (500_000, 500_000)
+    for table in found.values():
+        assert sum(each * (1 if name in ("opening", "additions", "made") else -1) for name, each in table.items()) == 0
 
 
 def test_users_text_stays_text_and_has_its_own_letters(books):
@@ -335,7 +392,10 @@ def test_the_workbooks_totals_are_live_and_its_loans_are_not_printed(books, tmp_
 
 def test_a_memo_is_printed_and_a_long_csv_is_told(books, tmp_path):
     memo = text_of(ecl_engine.report(books, tmp_path / "memo.pdf", loan="L2"))
-    assert all(each in memo for each in ("Loan L2", "Stage 3, because", "Provision Rs 25,50,000.00", "Draft"))
+    assert all(
+        each in memo
+        for each in ("Loan L2", "The borrower is", "Stage 3, because", "Provision Rs 25,50,000.00", "Draft")
+    )
     assert (too_long_for_excel(1_048_575), "10,48,575 rows" in too_long_for_excel(1_048_576)[0]) == ([], True)
 
 

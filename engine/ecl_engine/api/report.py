@@ -15,7 +15,7 @@ from ecl_engine.diagnostics import fault
 from ecl_engine.pipeline import papers as of_runs
 from ecl_engine.pipeline.options import Location
 from ecl_engine.pipeline.writing import BESIDE, unit_of_notes
-from ecl_engine.reports.impact_paper import impact_paper
+from ecl_engine.reports.impact_paper import impact_paper, of_a_close
 from ecl_engine.reports.loan_memo import loan_memo
 from ecl_engine.reports.model import Report, check_unit
 from ecl_engine.reports.notes import notes
@@ -90,7 +90,8 @@ def _run_around(path: Path) -> RunFolder | None:
 def _papers(
     run: RunFolder, unit: str | None, lender: str | None, commentary: Path | None
 ) -> tuple[Papers, list[RunFolder]]:
-    now, books, earlier = Reported.of(run), of_books.books_of(run), chain_of(run).earlier
+    now, books = Reported.of(run), of_books.books_of(run)
+    earlier = of_books.earlier_than(books, run) if books else chain_of(run).earlier
     summary = {
         **now.summary,
         **(of_books.state_in(books, run) if books else {}),
@@ -99,7 +100,7 @@ def _papers(
     unit = unit or (books.file.amounts_in if books else now.unit)
     now = replace(now, summary=summary | {"fingerprint": run.manifest["fingerprint"]}, unit=unit)
     said = (
-        of_books.commentary_on(books, now.as_of, commentary)
+        of_books.commentary_on(books, now.as_of, commentary, of_books.version_of(books, run))
         if books
         else of_books.read_commentary(commentary)
         if commentary
@@ -111,8 +112,12 @@ def _papers(
 def _of_comparison(folder: Path, unit: str | None, lender: str | None) -> tuple[Report, str]:
     try:
         is_beside = folder.name == BESIDE and (folder.parent / MANIFEST).is_file()
-        path = RunFolder.open(folder.parent).file(f"{BESIDE}/{MARKER}") if is_beside else folder / MARKER
+        close = RunFolder.open(folder.parent) if is_beside else None
+        path = close.file(f"{BESIDE}/{MARKER}") if close else folder / MARKER
         summary = json.loads(path.read_bytes()) | ({"lender": lender} if lender else {})
+        if close:
+            papers = _papers(close, None, None, None)[0]
+            summary = of_a_close(summary, papers.now.summary["controls"], papers.status)
         unit = (
             unit
             or summary.get("amounts_in")

@@ -171,7 +171,7 @@ def _write_beside(compared: SideBySide, draft: Path, home: Path, books: Books) -
     if len(compared.runs) == 1:
         return []
     unit, summary = books.file.amounts_in, compared.summary | {"lender": str(books.file.lender)}
-    write_comparison_reports(draft, summary, unit, on_paper=True)
+    write_comparison_reports(draft, summary | {"status": "Draft: not signed"}, unit, on_paper=True)
     (draft / BESIDE).mkdir()
     write_json(draft / BESIDE / "comparison.json", summary | {"amounts_in": unit})
     found = []

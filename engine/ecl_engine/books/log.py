@@ -61,6 +61,14 @@ class Log:
             raise fault("damaged-log", "the last lines of the log are missing", str(path), _RESTORE)
         return log
 
+    @classmethod
+    def of(cls, folder: Path, entries: list[Entry]) -> Log:
+        """As it stood after those entries."""
+        log = cls(folder)
+        for each in entries:
+            log._take(each)
+        return log
+
     @property
     def head(self) -> str | None:
         return self.entries[-1]["hash"] if self.entries else None

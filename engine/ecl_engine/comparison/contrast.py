@@ -8,12 +8,12 @@ from dataclasses import dataclass
 import polars as pl
 
 from ecl_engine.comparison import drivers
-from ecl_engine.inputs.tape import is_on_tape
+from ecl_engine.inputs.tape import PRODUCT_NAME, is_on_tape
 from ecl_engine.runs.amounts import totals_by
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.groups import group_of
 
-_SPLITS, AMOUNTS = ("product", "segment"), ("gross_carrying_amount", "provision")
+_SPLITS, AMOUNTS = ("product", PRODUCT_NAME, "segment"), ("gross_carrying_amount", "provision")
 MOVERS = 20
 
 

@@ -14,6 +14,7 @@ from ecl_engine.comparison import drivers
 from ecl_engine.comparison.contrast import AMOUNTS, Contrast, largest_movers
 from ecl_engine.comparison.transition import transition
 from ecl_engine.diagnostics import listed
+from ecl_engine.inputs.tape import PRODUCT_NAME
 from ecl_engine.results.result import Result
 from ecl_engine.runs.amounts import add, totals_by
 from ecl_engine.wording.rules import title_of
@@ -75,17 +76,22 @@ class SideBySide:
                 for row in rows
             }
 
+        read = {
+            *result.policy.columns_read(),
+            *(name for _, each in result.policy.documents() for name in each.parameters),
+        }
         return {
             "policy": label,
             "id": result.summary["policy"],
             "folder": self.folders[label],
             "is_bank": result.policy.is_for_a_bank,
             "titles": {str(each.id): str(each.title) for _, each in result.policy.documents()},
-            "settings": dict(result.sources.settings["set"]),
+            "settings": {name: each for name, each in result.sources.settings["set"].items() if name in read},
             **{key: result.summary[key] for key in _KEPT},
             "basis": [*self._settings(result), *result.summary["basis"]],
             "by_asset_class": result.summary.get("by_asset_class", {}),
             "by_product": by("product"),
+            "by_product_name": {name or "Not given": each for name, each in by(PRODUCT_NAME).items()},
             "by_segment": by("segment"),
             "transition": transition(result, next(iter(self.runs.values()))),
         }

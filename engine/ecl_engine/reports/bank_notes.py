@@ -93,7 +93,10 @@ def _credit_quality(years: Years, stages: ByStage) -> Iterator[Block]:
 
 def _reconciliations(years: Years, stages: ByStage) -> Iterator[Block]:
     others = [kind for kind in _OTHERS if kind in years.labels("kind")]
-    note = "It is of all the assets and commitments together. The parts that are not loans follow." * bool(others)
+    note = (
+        "It is of all the assets, and its ECL includes that on commitments. The parts that are not loans follow."
+        * bool(others)
+    )
     title = "Table 3A: reconciliation of the gross amount and the loss allowance" + " for loans" * (not others)
     yield from reconciliation(years, title, stages.groups, {"gross": "Gross", "allowance": "ECL"}, note)
     for kind in others:
@@ -195,7 +198,7 @@ def _criteria(year: Year) -> Notes:
     rules = {str(each.id) for each in year.reported.policy.document.staging if each.stage != "3"}
     said = [
         " ".join(each.text.split())
-        for each in provisions_of(year.reported.policy, of_a_run=True).staging()
+        for each in provisions_of(year.reported.as_approved, of_a_run=True).staging()
         if each.key in rules
     ]
     return Notes("Table 8: criteria for a significant increase in credit risk", said, "list")

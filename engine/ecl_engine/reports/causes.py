@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ecl_engine.formatting import in_words
+from ecl_engine.reports.footing import RISES
 from ecl_engine.reports.model import LABEL, Column, Line, Table, summed
 from ecl_engine.runs.amounts import add
 
@@ -35,7 +36,6 @@ _NPA_LINES = {
     "write_offs": "Write-offs",
     "written_back": "Written back",
 }
-_RISES = ("opening", "additions", "made", "closing")
 
 
 def names_of_causes(is_prudential: bool) -> dict[str, str]:
@@ -114,6 +114,6 @@ def rolled_forward(moved: Summary) -> Iterator[Table]:
 def _rolled(amounts: Mapping[str, float]) -> Iterator[Line]:
     for name, amount in amounts.items():
         yield Line(
-            (_NPA_LINES.get(name, name.capitalize()), amount if name in _RISES else -amount),
+            (_NPA_LINES.get(name, name.capitalize()), amount if name in RISES else -amount),
             "total" if name == "closing" else "",
         )

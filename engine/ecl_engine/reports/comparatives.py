@@ -84,6 +84,15 @@ class Years:
             title, (LABEL, *(replace(each, over=date) for date in self.dates for each in columns)), list(lines), note
         )
 
+    def of_periods(self, title: str, lines: Iterable[Line], note: str = "") -> Table:
+        """Each column says how long its period is, since the two may differ."""
+        heads = self.dates
+        for n, year in enumerate(self.known):
+            if moved := year.reported.year:
+                is_whole = moved["from"] == str(year.reported.months_ago(12))
+                heads[n] = ("Year to\n" if is_whole else f"From {in_words(moved['from'])}\nto ") + heads[n]
+        return Table(title, (LABEL, *map(Column, heads)), list(lines), note)
+
 
 @dataclass(frozen=True)
 class ByStage:

@@ -10,6 +10,7 @@ import polars as pl
 from ecl_engine.controls.control import NOT_TESTED, FoundLoans
 from ecl_engine.formatting import counted, in_words
 from ecl_engine.policy.compiler.result_columns import ASSET_CLASSES
+from ecl_engine.reports import for_directors
 from ecl_engine.reports.footing import NOT_AN_ADVANCE, Footed
 from ecl_engine.reports.model import LABEL, Column, Line, Table, ratio, summed
 from ecl_engine.reports.reported import Reported
@@ -20,7 +21,7 @@ from ecl_engine.rules.graph import Formula
 from ecl_engine.runs.amounts import add, total
 from ecl_engine.runs.groups import STAGES
 from ecl_engine.wording.english import English
-from ecl_engine.wording.names import words
+from ecl_engine.wording.names import capitalised, words
 
 _EXCEPTIONS = {
     "npa_outside_stage_3": "NPAs under RBI's norms that are not in Stage 3",
@@ -229,7 +230,7 @@ def adjustments(result: Reported) -> Table:
 
 
 def _loans_of(result: Reported, where: str) -> str:
-    """An overlay's condition in words. Only one that is in force has been compiled."""
+    """An overlay's condition in words. Only one that is in force has been compiled, and so reads better."""
     if where.strip().lower() == "true":
         return "The whole book"
     graph = result.policy.graph
@@ -237,4 +238,4 @@ def _loans_of(result: Reported, where: str) -> str:
         node = graph.nodes.get(f"overlay_{number}_applies")
         if overlay.where == where and node and isinstance(node.body, Formula):
             return f"Loans where {English(graph, '').test(node.body.expr)}"
-    return "Some loans"
+    return capitalised(for_directors.condition(where))

@@ -23,6 +23,7 @@ NOT_AN_ADVANCE = "other"
 _KINDS = dict.fromkeys(("debt_security", "mutual_fund", "equity", "security_receipt", "fvtpl"), INVESTMENTS)
 _KINDS |= dict.fromkeys(("trade_receivable", "other_financial_asset"), OTHERS)
 _GUARANTEES = ("financial_guarantee", "performance_guarantee", "letter_of_credit")
+RISES = ("opening", "additions", "made", "closing")  # In a movement of NPAs, the other lines are taken off.
 _MOST_PRODUCTS = 40  # Beyond so many of the lender's own names, the standard ones serve.
 
 
@@ -142,4 +143,19 @@ def rolled_by_group(table: Mapping[str, Mapping[str, float]], unit: str) -> dict
     for group in groups:
         others = sum(each[group] for line, each in found.items() if line not in ("remeasurement", "closing"))
         found["remeasurement"][group] = round(found["closing"][group] - others, 2)
+    return found
+
+
+def rolled_npas(moved: Mapping[str, Any], unit: str) -> dict[str, Any]:
+    """Provisions are the gross less the net at each end, and write-offs are one figure, so the three tables agree."""
+    ends = {key: [rounded(moved[key][end], unit) for end in ("opening", "closing")] for key in ("gross", "net")}
+    ends["provisions"] = [round(gross - net, 2) for gross, net in zip(ends["gross"], ends["net"], strict=True)]
+    found = dict(moved)
+    for key, (opening, closing) in ends.items():
+        own = {name: rounded(each, unit) for name, each in moved[key].items()}
+        signs = {name: 1 if name in RISES else -1 for name in own if name not in ("opening", "write_offs", "closing")}
+        steps = [moved[key][name] * sign for name, sign in signs.items()]
+        steps = rolled(opening - own.get("write_offs", 0), steps, closing, unit)
+        found[key] = own | {"opening": opening, "closing": closing}
+        found[key] |= {name: each * sign + 0.0 for (name, sign), each in zip(signs.items(), steps, strict=True)}
     return found

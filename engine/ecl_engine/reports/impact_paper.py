@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ecl_engine.formatting import counted, in_a_list, in_words
 from ecl_engine.reports import comparison_report as tables
 from ecl_engine.reports import for_directors
 from ecl_engine.reports.comparison_report import Summary
 from ecl_engine.reports.controls import in_a_line, with_result
+from ecl_engine.reports.footing import rounded
 from ecl_engine.reports.model import (
     LABEL,
     Block,
@@ -25,22 +26,38 @@ from ecl_engine.reports.model import (
 )
 from ecl_engine.reports.pack import sections
 from ecl_engine.runs.amounts import add
-from ecl_engine.wording.names import words
+from ecl_engine.wording.names import without_code, words
 
 _MOST_LINES, _MOST_NAMED = 40, 3
+_OF_THE_LEDGER = ("ledger_total", "ledger_holds", "allowance_held", "reserve_held")  # These move no provision.
+
+
+def of_a_close(summary: Summary, controls: Sequence[Summary], status: str) -> Summary:
+    """With the close's controls as they stand. A finding that was accepted there is accepted on every side."""
+    accepted = {_finding(each): each for each in controls if each["result"] == "accepted"}
+    first, *others = summary["runs"]
+    runs = [{**run, "controls": [accepted.get(_finding(each), each) for each in run["controls"]]} for run in others]
+    return {**summary, "runs": [{**first, "controls": controls}, *runs], "status": status}
+
+
+def _finding(control: Summary) -> tuple[object, ...]:
+    return control["id"], control["message"], control["amount"]
 
 
 def impact_paper(given: Summary, unit: str) -> Report:
     summary = _named(given)
     runs, changes = summary["runs"], summary["changes"]
-    front: list[Block] = [tables.side_by_side(summary)]
+    # On page one, a difference is that of the figures as they are printed.
+    first, *others = (rounded(each["provision"], unit) for each in runs)
+    printed = [{**each, "difference": add(own, -first)} for each, own in zip(changes, others, strict=True)]
+    front: list[Block] = [tables.side_by_side({**summary, "changes": printed})]
     front += [
         Notes(f"Why {each['policy']} differs", [_why(summary, each, unit)], "prose")
         for each in changes
         if each["difference"]
     ]
     front += [Chart("waterfall", tables.causes(summary, changes[-1]))]
-    doubts = sum(len(with_result(each, "open")) for each in runs)
+    doubts = len({_finding(each) for run in runs for each in with_result(run, "open")})
     parts: list[tuple[str, Iterable[Block]]] = [
         (
             "Who is hit",
@@ -61,13 +78,14 @@ def impact_paper(given: Summary, unit: str) -> Report:
         f"The impact of proposed rules at {in_words(summary['as_of'])}",
         f"For the Board. The book is {book}. Amounts are in {unit_name(unit)}"
         + ", and may not add up in the last digit" * (unit != "rupees"),
-        _answer(summary, unit) + warning,
+        _answer({**summary, "changes": printed}, unit) + warning,
         [],
         [],
         [],
         sections(parts),
         front=front,
         owner=str(summary.get("lender", "")),
+        status=summary.get("status", ""),
     )
 
 
@@ -107,6 +125,7 @@ def _answer(summary: Summary, unit: str) -> str:
 
 def _differences(summary: Summary, change: Summary, key: str) -> list[tuple[str, float, float, float, float]]:
     """For each product or segment, the most affected first: the gross amount, each provision, and the change."""
+    key = "product_name" if key == "product" and summary["runs"][0].get("by_product_name") else key
     before, after = (
         next(run[f"by_{key}"] for run in summary["runs"] if run["policy"] == change[side])
         for side in ("baseline", "policy")
@@ -172,11 +191,13 @@ def _basis(summary: Summary) -> Iterator[Notes]:
 
     def said(run: Summary) -> Iterator[str]:
         yield run.get("approval", "")
-        for each in with_result(run, "open"):
-            yield "Open control: " + in_a_line(
+        for each in (*with_result(run, "open"), *with_result(run, "accepted")):
+            yield f"{each['result'].capitalize()} control: " + in_a_line(
                 {**each, "message": for_directors.plain(each["message"], titles) or each["title"]}
             )
-        yield from (f"{words(name)} is set to {value}." for name, value in run.get("settings", {}).items())
+        for name, value in run.get("settings", {}).items():
+            if name not in _OF_THE_LEDGER:
+                yield f"{words(name)} is set to {without_code(str(value))}."
         yield from for_directors.basis(run.get("basis") or run["assumptions"], titles)
 
     for who, texts in tables.by_those_who_share(summary, lambda run: filter(None, said(run))).items():

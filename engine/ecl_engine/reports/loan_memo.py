@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from ecl_engine.formatting import rupees
 from ecl_engine.reports.model import Notes, Report, Section
 from ecl_engine.reports.pack import Papers
 
@@ -20,5 +21,7 @@ def loan_memo(memo: str, loan: Mapping[str, Any], papers: Papers) -> Report:
             *([Notes("", [each.strip() for each in steps], "list")] if steps else []),
         ]
     borrower = f"The borrower is {name}." if (name := loan.get("borrower_name")) else ""
+    if lost := loan.get("written_off"):
+        blocks.append(Notes("", [f"{rupees(lost)} of it was written off in this period."], "prose"))
     sections = [Section("Stage and provision", blocks)]
     return Report(title, policy, borrower, [], [], [], sections, owner=papers.lender, status=papers.status)

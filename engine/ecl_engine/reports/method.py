@@ -58,7 +58,7 @@ def _figures(own: Provisions) -> list[Item]:
 
 
 def method(now: Reported, before: Reported | None) -> Iterator[Block]:
-    own = provisions_of(now.policy, of_a_run=True)
+    own = provisions_of(now.as_approved, of_a_run=True)
     yield from risk_figures(now, before)
     if rules := list(own.staging()):
         yield _as_table("How loans are staged", "Rule", rules)
@@ -91,7 +91,7 @@ def _source(now: Reported) -> Iterator[str]:
 
 def accounting_policy(now: Reported) -> Iterator[Block]:
     """A first draft for the annual report. It says what the policy file does, and so cannot fall behind it."""
-    own, document = provisions_of(now.policy, of_a_run=True), now.policy.document
+    own, document = provisions_of(now.as_approved, of_a_run=True), now.policy.document
     lead = (
         f"Loans are provided for under {document.title}, version {document.version}. {now.summary.get('approval', '')}"
     )

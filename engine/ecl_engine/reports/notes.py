@@ -56,11 +56,15 @@ def notes(papers: Papers, unit: str) -> Report:
 def _of_a_company(years: Years) -> list[tuple[str, Iterable[Block]]]:
     now, stages = years.now.reported, ByStage(years, years.groups())
     has_norms = "npa" in now.cube.columns
-    scope = "It is of all the assets in these notes, with any commitments." * (years.labels("kind") != [LOANS])
+    kinds = set(years.labels("kind"))
+    scope = {"gross": "It is of all the assets in these notes. " * bool(kinds & set(_OTHER_KINDS))}
+    scope["allowance"] = scope["gross"] + "It includes the provision on commitments." * bool(
+        kinds & {COMMITMENTS, GUARANTEES}
+    )
     movements = (
         table
         for name, title in (("gross", "gross carrying amount"), ("allowance", "loss allowance"))
-        for table in reconciliation(years, f"Movement of the {title}", stages.groups, {name: ""}, scope)
+        for table in reconciliation(years, f"Movement of the {title}", stages.groups, {name: ""}, scope[name].strip())
     )
     return [
         ("Loans", [*_loans(years, stages), *movements, *_other_assets(years, stages)]),

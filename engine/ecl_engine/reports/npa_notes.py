@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ecl_engine.reports.comparatives import Year, Years, is_nil, together
-from ecl_engine.reports.footing import rolled, rounded, shared
+from ecl_engine.reports.footing import RISES, rolled_npas, rounded, shared
 from ecl_engine.reports.model import Line, Table, ratio
 from ecl_engine.reports.trend import Point, written_off
 from ecl_engine.runs.amounts import add
@@ -58,21 +58,14 @@ def npa_ratios(years: Years) -> Table:
 
 
 def _npa_lines(year: Year) -> dict[tuple[str, str], float]:
-    """Provisions are the gross less the net at each end, so the three tables agree."""
-    moved, unit = (year.reported.year or {}).get("npa"), year.book.unit
-    if not moved:
+    if not (moved := (year.reported.year or {}).get("npa")):
         return {}
-    ends = {key: [rounded(moved[key][end], unit) for end in ("opening", "closing")] for key in ("gross", "net")}
-    ends["provisions"] = [add(gross, -net) for gross, net in zip(ends["gross"], ends["net"], strict=True)]
-    found: dict[tuple[str, str], float] = {}
-    for key, (title, labels) in _NPA_TABLES.items():
-        steps = [moved[key][name] * (1 if n == 0 else -1) for n, name in enumerate(labels)]
-        amounts = [ends[key][0], *rolled(ends[key][0], steps, ends[key][1], unit), ends[key][1]]
-        found |= {
-            (title, label): each
-            for label, each in zip(("Opening balance", *labels.values(), "Closing balance"), amounts, strict=True)
-        }
-    return found
+    found = rolled_npas(moved, year.book.unit)
+    return {
+        (title, label): found[key][name] * (1 if name in RISES else -1) + 0.0
+        for key, (title, steps) in _NPA_TABLES.items()
+        for name, label in {"opening": "Opening balance", **steps, "closing": "Closing balance"}.items()
+    }
 
 
 _NPA_TABLES = {
@@ -96,7 +89,7 @@ def npa_movement(years: Years) -> Iterator[Table]:
             Line((label, *(each.get((title, label)) for each in found)), "total" if label.startswith("Closing") else "")
         )
     if lines:
-        yield years.table("Movement of NPAs", lines, note="On principal. An upgrade is at its opening amount.")
+        yield years.of_periods("Movement of NPAs", lines, note="On principal. An upgrade is at its opening amount.")
 
 
 def _charge(year: Year) -> list[float | None]:
@@ -128,4 +121,4 @@ def charges(years: Years) -> Iterator[Table]:
     if years.now.reported.year:
         total = together("Impairment charge", *lines[:3])
         net = [] if is_nil(lines[3]) else [lines[3], together("Net of recoveries", total, lines[3])]
-        yield years.table("Provisions and write-offs charged to profit and loss", [*lines[:3], total, *net])
+        yield years.of_periods("Provisions and write-offs charged to profit and loss", [*lines[:3], total, *net])

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from ecl_engine.formatting import counted, in_words
 from ecl_engine.reports import accounts, books, causes, controls, credit_quality, disclosures, for_directors, trend
 from ecl_engine.reports.concentration import concentration
-from ecl_engine.reports.footing import rolled_by_group, rounded, shared
+from ecl_engine.reports.footing import rolled_by_group, rolled_npas, rounded, shared
 from ecl_engine.reports.front_page import front_page
 from ecl_engine.reports.method import method
 from ecl_engine.reports.model import Block, Column, Line, Notes, Report, Section, Table, in_sentence
@@ -153,8 +153,9 @@ def _rounded(now: Reported) -> Summary:
 
 def _annexes(now: Reported, titles: dict[str, str]) -> list[Section]:
     summary, moved = _rounded(now), now.quarter
-    book: list[Block] = [each for each in overview(summary) if each.title != "Other totals"]
+    book = [each for each in overview(summary) if each.title != "Other totals"]
     if now.policy.norms and not now.policy.is_for_a_bank:
+        book = [each for each in book if each.title != "Under the prudential norms"]  # RBI's table has those figures.
         book += [disclosures.iracp_against_ind_as(now, now.unit), disclosures.impairment_reserve(now)]
     movement = (
         [
@@ -166,7 +167,8 @@ def _annexes(now: Reported, titles: dict[str, str]) -> list[Section]:
         if moved
         else []
     )
-    movement += [each for each in causes.rolled_forward(moved or {}) if "NPAs" in each.title]
+    if moved and moved.get("npa"):
+        movement += causes.rolled_forward({"npa": rolled_npas(moved["npa"], now.unit)})
     risks = [*([credit_quality.scenarios(now)] if summary["by_scenario"] else []), *now.tables.get("sensitivity", [])]
     risks += [books.beside(summary)] if summary.get("beside") else []
     assumed = for_directors.basis(summary.get("basis") or summary["assumptions"], titles)

@@ -15,7 +15,7 @@ import polars as pl
 from ecl_engine.accounts.npa_movement import apportioned
 from ecl_engine.accounts.periods import summed_from
 from ecl_engine.months import add_months, month_end
-from ecl_engine.policy.compiler.compilation import Policy
+from ecl_engine.policy.compiler.compilation import Policy, compile_policy
 from ecl_engine.reports.model import Column, Line, Table
 from ecl_engine.runs.groups import group_of
 from ecl_engine.runs.memory import LOANS
@@ -70,6 +70,12 @@ class Reported:
         return (
             month_end(self.as_of, -months) if self.as_of == month_end(self.as_of) else add_months(self.as_of, -months)
         )
+
+    @cached_property
+    def as_approved(self) -> Policy:
+        """Overrides are woven into each staging rule, and are no part of what the Board approved."""
+        own = self.policy
+        return compile_policy(own.document, own.norms) if own.judgements.overrides else own
 
     @cached_property
     def quarter(self) -> Summary | None:

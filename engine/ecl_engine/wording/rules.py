@@ -98,4 +98,8 @@ def title_of(policy: Policy, rule_id: str) -> str:
     days = re.search(r"(more than|at least) \d+ days past due", told)
     title = days[0] if days else told.removeprefix("the loan is ")
     is_short = len(title) <= _LONGEST_TITLE
-    return capitalised(without_code(title)) if is_short else words(re.sub(r"_?\d+(_days)?", "", rule_id) or "rule")
+    return (
+        capitalised(without_code(title))
+        if is_short
+        else words(re.sub(r"(?<!stage)(?<!stage_)_?\d+(_days)?", "", rule_id) or "rule")
+    )
