@@ -55,7 +55,10 @@ def test_between_them_the_cases_reach_every_row_of_the_shared_parts():
     rows = {row for version, _ in suites for row in regression.reachable(Rulebook([version]).at(None), parts)}
     reached = {row for _, suite in suites for case in suite.cases for row in case.reached}
     # These need a bank's own figures, and tests/runs/test_judgements.py gives them.
-    assert rows - reached == {"own_curve row 2", "curve row 1", "lgd row 2"} - reached
+    own_figures = {"own_curve row 2", "curve row 1", "lgd row 2"}
+    # These are blank until grades are calibrated, so no rule rests on them.
+    blank = {"pd_by_grade row [any]", "pd_by_first_grade row [any]", "lifetime_pd_first_expected row 2"}
+    assert rows - reached == (own_figures | blank) - reached
 
 
 def test_every_bundled_policy_has_cases():

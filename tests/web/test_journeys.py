@@ -34,7 +34,7 @@ def test_an_empty_folder_offers_the_demo_and_a_loan_of_it_has_a_history(page):
     sees(page, "There are no loans in this folder yet")
     page.look("empty")
     press(page, "Make the demo")
-    expect(page.frame_locator("iframe").get_by_text("Policies compared at 30 June 2027")).to_be_visible()
+    expect(page.frame_locator("iframe").get_by_text("The impact of proposed rules at 30 June 2027")).to_be_visible()
     page.look("demo")
     page.get_by_role("link", name="The run under rbi_2026").click()
     tab(page, "Loans")
@@ -196,7 +196,7 @@ def test_a_close_from_a_workbook_to_a_case_and_a_comparison(page, served, tmp_pa
     sees(page, "1 of the rows cannot be used")
     page.look("compare")
     press(page, "Compare")
-    expect(page.frame_locator("iframe").get_by_text("Policies compared at 30 June 2026")).to_be_visible()
+    expect(page.frame_locator("iframe").get_by_text("The impact of proposed rules at 30 June 2026")).to_be_visible()
     runs = json.loads((served.folder / "runs/2026-06-30-comparison/comparison.json").read_bytes())["runs"]
     assert [each["id"] for each in runs] == ["iracp_nbfc", "lender"]
     assert runs[1]["provision"] == 67945.96
