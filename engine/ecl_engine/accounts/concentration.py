@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import operator
+from functools import reduce
 from typing import Any
 
+import numpy as np
 import polars as pl
 
-from ecl_engine.rules.evaluation.aggregates import first_rows
-from ecl_engine.runs.amounts import paise
+from ecl_engine.rules.evaluation.rounding import sums_by
 from ecl_engine.runs.day import Day
 
 _SHOWN = {"advances": 20, "exposures": 20, "npas": 4}  # As in RBI's disclosures.
@@ -15,22 +17,20 @@ _SHOWN = {"advances": 20, "exposures": 20, "npas": 4}  # As in RBI's disclosures
 
 def largest_borrowers(day: Day) -> dict[str, pl.DataFrame]:
     """Advances and NPAs are on principal. An exposure is the gross amount and all that is undrawn."""
-    loans, principal = day.loans, pl.lit(day.reported("principal"))
-    amounts = {"advances": principal * pl.lit(day.advances()) if "npa" in loans.columns else principal}
-    amounts["exposures"] = pl.col("gross_carrying_amount") + pl.lit(day.reported("undrawn"))
-    amounts |= {"npas": pl.col("gross_npa")} if "npa" in loans.columns else {}
-    rows = loans.select(**{name: paise(each) for name, each in amounts.items()})
-    borrowers = rows.group_by(pl.Series("row", day.evaluation.rows.groups)).sum()
+    loans, principal, first = day.loans, day.reported("principal"), day.evaluation.rows.groups.to_numpy().astype(np.intp)
+    amounts = {"advances": [principal * day.advances() if "npa" in loans.columns else principal]}
+    amounts["exposures"] = [loans["gross_carrying_amount"], day.reported("undrawn")]
+    amounts |= {"npas": [loans["gross_npa"]]} if "npa" in loans.columns else {}
     names = loans.select(
         "borrower_id", name="borrower_name" if "borrower_name" in loans.columns else pl.lit(None, pl.String)
     )
     found = {}
-    for kind in amounts:
-        amount = pl.col(kind)
-        top = borrowers.filter(amount > 0, amount >= amount.top_k(_SHOWN[kind]).min())
-        first = pl.Series(first_rows(day.evaluation.rows.groups)).gather(top["row"])
-        found[kind] = _top(names[first].with_columns(paise=top[kind]), kind)
-        found[f"all {kind}"] = rows.select(paise=amount.sum())
+    for kind, parts in amounts.items():
+        # Each borrower's total stands in the row of its first loan.
+        totals = pl.Series(sums_by(first, reduce(operator.add, parts), loans.height))
+        rows = (totals >= max(1, totals.top_k(_SHOWN[kind]).to_numpy().min())).arg_true()
+        found[kind] = _top(names[rows].with_columns(paise=totals.gather(rows)), kind)
+        found[f"all {kind}"] = pl.DataFrame({"paise": [int(totals.sum())]})
     return found
 
 

@@ -86,7 +86,7 @@ def explain(run: Location | Run, loan_id: str, *, memo: bool = False) -> str:
         saved = RunFolder.open(Path(run))
         policy, workings = saved.policy(), saved.workings()
     if memo:
-        return memo_of(policy, explanation.KeptLoan.of(policy, workings, str(loan_id)))
+        return memo_of(policy, explanation.WorkedLoan.of(policy, workings, str(loan_id)))
     return explanation.as_text(explanation.explain(policy, workings, str(loan_id)))
 
 

@@ -101,6 +101,8 @@ def _done(folder: RunFolder, chain: Chain, opinion: Opinion | None, seed: int) -
     if opinion.rule_sets:
         yield f"Stages and classes were matched by durable-rules, a Rete engine, in {opinion.rule_sets} rule sets."
     yield "The totals were added up again, over all loans."
+    if folder.manifest["format"] > 1:
+        yield "The engine worked every loan out again from the stored inputs, and compared that with the stored results."
 
 
 def _not_done(folder: RunFolder, chain: Chain, opinion: Opinion | None) -> Iterator[str]:
@@ -114,7 +116,7 @@ def _not_done(folder: RunFolder, chain: Chain, opinion: Opinion | None) -> Itera
     if others := integrity.strangers(folder):
         yield f"The manifest does not vouch for {listed(others, 'and')}."
     if opinion and opinion.loans < opinion.of_loans:
-        yield "In a total or a portfolio's floor, loans outside the sample were taken as stored. `--all` takes none so."
+        yield "Loans outside the sample were worked out again only by the engine itself. `--all` takes every loan."
     if opinion and len(folder.manifest["dates"]) > 1:
         yield "Earlier dates were not re-performed. The memory that they handed on was taken as stored."
     yield "The tape was taken as the run read it. Whether the tape and the policy are right was not tested."

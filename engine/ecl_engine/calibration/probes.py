@@ -8,7 +8,7 @@ import polars as pl
 
 from ecl_engine.calibration.targets import Target
 from ecl_engine.policy.figure_uses import arguments, first_case, in_stage
-from ecl_engine.rules.evaluation.evaluator import Constant
+from ecl_engine.rules.evaluation.values import Constant
 from ecl_engine.rules.graph import Expr, Ref
 from ecl_engine.rules.types import LISTS
 from ecl_engine.runs.day import Day

@@ -43,7 +43,7 @@ def edited(graph: Graph, edits: list[Edit]) -> Graph:
 def edits_of(policy: Policy, files: Container[str]) -> list[list[Edit]]:
     """Each slip in `files`. One in a value that is worked out for each scenario changes several nodes."""
     graph, found = policy.graph, dict[tuple[Place, str], list[Edit]]()
-    used = graph.upstream(*policy.results)
+    used = policy.used
     for name, node in graph.nodes.items():
         is_written = node.origin.source.name in files and not (graph.is_generated(name) or is_machinery(name))
         if is_written and name in used and not name.startswith(NORMS) and not name.endswith(".if_absent"):

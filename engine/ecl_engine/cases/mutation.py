@@ -11,8 +11,7 @@ from ecl_engine.cases.regression import CaseResult, Suite
 from ecl_engine.diagnostics import Place
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.policy.compiler.result_columns import TOLERANCES
-from ecl_engine.rules.evaluation.demand import both
-from ecl_engine.rules.evaluation.evaluator import Constant
+from ecl_engine.rules.evaluation.values import Constant, both
 from ecl_engine.rules.graph import Graph, Match
 from ecl_engine.runs.day import Day
 from ecl_engine.solver.encoding.supervision import supervised
@@ -82,7 +81,7 @@ def _changes_nothing(policy: Policy, original: Symbols, graph: Graph, edits: lis
         some(differ(original.value(e.name), other.value(e.name)) for e in edits), _EFFORT
     ):
         return True
-    used = graph.upstream(*policy.results)
+    used = policy.used
     shown = [name for name in graph.nodes if name in used and graph.nodes[name].role == "rule"]
 
     def differs(name: str) -> Term:

@@ -23,7 +23,7 @@ from ecl_engine.policy.formats.cases_file import Case, CasesFile, Loan
 from ecl_engine.policy.library import Version
 from ecl_engine.policy.rulebook import Rulebook, check_settings
 from ecl_engine.policy.settings import Settings
-from ecl_engine.rules.evaluation.demand import mask
+from ecl_engine.rules.evaluation.values import mask
 from ecl_engine.rules.graph import Match
 from ecl_engine.rules.language.syntax import figure
 from ecl_engine.rules.types import LISTS, NUMERIC, PLAIN, Kind, Type, show
@@ -98,7 +98,7 @@ def run_suite(version: Version) -> Suite:
 
 def reachable(policy: Policy, own: Container[str]) -> list[str]:
     """The rules, rows and alerts that are written in the files `own`."""
-    used, found = policy.graph.upstream(*policy.results), []
+    used, found = policy.used, []
     for name, node in policy.graph.nodes.items():
         if name.startswith(NORMS) or name not in used:
             continue

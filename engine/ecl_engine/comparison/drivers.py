@@ -13,7 +13,8 @@ import polars as pl
 
 from ecl_engine.accounts import causes
 from ecl_engine.inputs.tape import PRODUCT_NAME
-from ecl_engine.rules.evaluation.demand import Demand, either, mask
+from ecl_engine.rules.evaluation.demand import Demand
+from ecl_engine.rules.evaluation.values import either, mask
 from ecl_engine.rules.graph import Worst
 from ecl_engine.runs.amounts import paise
 from ecl_engine.runs.day import Day

@@ -9,8 +9,8 @@ from typing import Any
 import polars as pl
 
 from ecl_engine.formatting import in_a_list
-from ecl_engine.rules.evaluation.demand import Mask
 from ecl_engine.rules.evaluation.rounding import in_paise
+from ecl_engine.rules.evaluation.values import Mask
 from ecl_engine.runs.amounts import Count
 
 PASSED, OPEN, NOT_TESTED, ACCEPTED = "passed", "open", "not_tested", "accepted"
@@ -31,8 +31,9 @@ class FoundLoans:
     def of(cls, ids: pl.Series, amounts: pl.Series, rows: Mask = True) -> FoundLoans:
         if rows is False or not len(ids) or (rows is not True and not rows.any()):
             return cls()
+        if rows is not True:
+            ids, amounts = ids.filter(rows), amounts.filter(rows)
         loans = pl.DataFrame({"loan_id": ids, "paise": in_paise(amounts)})
-        loans = loans if rows is True else loans.filter(rows)
         return cls(Count(loans.height, int(loans["paise"].sum())), _largest(loans))
 
     @classmethod
@@ -48,8 +49,9 @@ class FoundLoans:
 
 
 def _largest(loans: pl.DataFrame) -> pl.DataFrame:
-    order = [-pl.col("paise").abs(), pl.col("loan_id")]
-    return loans.bottom_k(MOST_LISTED, by=order).sort(order)
+    size = pl.col("paise").abs()
+    loans = loans.filter(size >= size.top_k(MOST_LISTED).min())
+    return loans.bottom_k(MOST_LISTED, by=[-size, "loan_id"]).sort(-size, "loan_id")
 
 
 @dataclass(frozen=True)

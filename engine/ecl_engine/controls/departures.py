@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import polars as pl
 
@@ -28,7 +28,7 @@ _SAME_BALANCE = 0.9  # A renumbered loan owes what it did, or a little less.
 
 def departures(
     steps: Sequence[DateStep],
-    tables: Mapping[str, pl.LazyFrame],
+    stored: Callable[[], Mapping[str, pl.LazyFrame]],
     previous: Previous | None,
     since: dt.date | None,
     gone: Count,
@@ -41,6 +41,7 @@ def departures(
             for each in (_IN_DEFAULT, _REPAID, _RETURNED, _BORROWERS, _RENUMBERED, _CUT_SHORT)
         )
         return
+    tables = stored()
     absent = tables[ABSENT].select(LOAN, BORROWER, LAST_SEEN, LEFT_ON, OWED, IN_DEFAULT).filter(pl.col(OWED) > 0)
     bad = absent.filter(pl.col(IN_DEFAULT), pl.col(LEFT_ON) > (since or previous.as_of)).collect()
     message = "These loans were in default, and have left the tape with no write-off. They are taken as repaid in full."

@@ -10,6 +10,7 @@ import polars as pl
 
 from ecl_engine.calculators.schedules import SCHEDULES, Schedule
 from ecl_engine.controls.control import Control, FoundLoans
+from ecl_engine.rules.evaluation.aggregates import repeated
 from ecl_engine.runs.day import Day
 
 _SAID = {
@@ -59,9 +60,10 @@ def _repeated(day: Day) -> FoundLoans:
     rows, value = day.rows, pl.col("security_value")
     if "borrower_id" not in rows.columns or "security_id" in rows.columns:
         return FoundLoans()
-    secured = rows.select("loan_id", "borrower_id", value, "principal").filter(value > 0, pl.col("principal") > 0)
-    secured = secured.drop_nulls().filter(value.is_duplicated())
-    alike = secured.filter(((pl.len() > 1) & (pl.sum("principal") > value.first())).over("borrower_id", value))
+    secured = rows.select("loan_id", value, "principal", first=day.evaluation.rows.groups)
+    secured = secured.filter(value > 0, pl.col("principal") > 0)
+    secured = secured.filter(repeated(secured.select("first", value).hash_rows()))
+    alike = secured.filter(((pl.len() > 1) & (pl.sum("principal") > value.first())).over("first", value))
     return FoundLoans.of(alike["loan_id"], alike["security_value"])
 
 

@@ -70,7 +70,7 @@ def _is_respelling(one: str, other: str) -> bool:
 def _named(policy: Policy) -> dict[tuple[str, str], list[str]]:
     """By the rule, value or grid that names them, and the value that they are compared with."""
     found: dict[tuple[str, str], list[str]] = {}
-    graph, used = policy.graph, policy.graph.upstream(*policy.results)
+    graph, used = policy.graph, policy.used
     for name, node in graph.nodes.items():
         for expr in expressions(node.body) if name in used else ():
             for key, text in _comparisons(expr, graph):

@@ -12,8 +12,7 @@ from ecl_engine.diagnostics import listed
 from ecl_engine.formatting import counted, grouped
 from ecl_engine.inputs.tape import OFF_TAPE, is_on_tape
 from ecl_engine.policy.compiler.compilation import NORMS, Policy
-from ecl_engine.rules.evaluation.demand import Mask, both, either, mask
-from ecl_engine.rules.evaluation.evaluator import Constant, is_constant
+from ecl_engine.rules.evaluation.values import Constant, Mask, both, either, is_constant, mask
 from ecl_engine.rules.forms import Noted, Parameter
 from ecl_engine.rules.graph import Branch, Expr, Match, Node, Ref
 from ecl_engine.runs.absent_loans import in_default

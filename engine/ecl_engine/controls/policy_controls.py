@@ -8,7 +8,7 @@ from itertools import count
 from ecl_engine.controls.control import Control, FoundLoans
 from ecl_engine.controls.notices import fallback_ids, fallbacks
 from ecl_engine.inputs.tape import OFF_TAPE, is_on_tape
-from ecl_engine.rules.evaluation.demand import both, mask
+from ecl_engine.rules.evaluation.values import both, mask
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.excerpts import DayValues
 

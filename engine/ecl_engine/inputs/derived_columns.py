@@ -12,7 +12,8 @@ import polars as pl
 from ecl_engine import calculators
 from ecl_engine.diagnostics import Diagnostic, EclError, Place, Text, fault
 from ecl_engine.rules.evaluation.demand import Demand
-from ecl_engine.rules.evaluation.evaluator import Constant, Evaluation, Rows, Values
+from ecl_engine.rules.evaluation.evaluator import Evaluation, Rows
+from ecl_engine.rules.evaluation.values import Constant, Values
 from ecl_engine.rules.forms import Noted, Value
 from ecl_engine.rules.language.checker import Checker
 from ecl_engine.rules.language.scope import Definition, Given, Module, Vocabulary

@@ -19,7 +19,8 @@ from ecl_engine.inputs.mapping_advice import Questions
 from ecl_engine.inputs.reporting_dates import AS_OF, ReportingDates, dates_in_titles
 from ecl_engine.inputs.tape_totals import TapeTotals
 from ecl_engine.inputs.unused_columns import unused_columns
-from ecl_engine.rules.evaluation.evaluator import Constant, Values
+from ecl_engine.rules.evaluation.aggregates import repeated
+from ecl_engine.rules.evaluation.values import Constant, Values
 from ecl_engine.rules.types import TEXT, Kind, Type
 from ecl_engine.tables.bad_rows import BadRows, bad_rows
 from ecl_engine.tables.cells.parsing import ParsedColumn
@@ -73,7 +74,7 @@ class Tape:
                 raise EclError(
                     [*self.faults(), Diagnostic("no-loans", f"no loan as of {date} can be used", self.sheet.place())]
                 )
-            yield date, rows
+            yield date, rows.rechunk()
 
     def faults(self) -> list[Diagnostic]:
         return [*(found for each in self.bad for found in each.diagnostics(self.sheet)), *self.mismatches]
@@ -135,7 +136,7 @@ def read_tape(
         values: dict[str, Values] = {name: Constant(each) for name, each in {"as_of": as_of, **constants}.items()}
         values |= {name: each.values for name, each in readings.items()}
         readings |= derive(formulas, columns, values, sheet.starts[-1])
-    loans = pl.DataFrame({name: reading.values for name, reading in readings.items()}).with_row_index(POSITION)
+    loans = pl.DataFrame({name: each.values.rechunk() for name, each in readings.items()}).with_row_index(POSITION)
     fixed = {name: f"{options.constants[name]} for every loan" for name in constants if options.source(name).value}
     taken, bad = _taken(sheet, readings) | fixed, list(bad_rows(sheet, readings))
     tape = Tape(sheet, loans, dates, constants, taken, bad, reader.mismatches, Questions.of(reader, readings))
@@ -267,7 +268,7 @@ def _about_file(sheet: Sheet) -> Iterator[Finding]:
 def duplicates(table: pl.DataFrame, sheet: Sheet) -> Iterator[BadRows]:
     """Every copy is bad, since there is no telling which is right."""
     keys = [name for name in ("loan_id", "as_of") if name in table.columns]
-    if table.select(keys).hash_rows().n_unique() == table.height:
+    if not repeated(table.select(keys).hash_rows()).any():
         return
     position = pl.col(POSITION)
     rows = table.drop_nulls(keys).select(*keys, POSITION).filter(pl.len().over(keys) > 1)

@@ -201,7 +201,7 @@ class PartitionedRun:
         tape, output, found = self._tape, self._output, []
         aside = splitting.set_aside(self._workspace.reader, tape) if tape.bad else None
         for n, (carried, task) in enumerate(zip(self._carried, self._tasks, strict=True)):
-            tables = reordering.assembled(task.store, self._workers)
+            tables = reordering.assembled(task.store, task.policy, self._workers)
             digest = _MergedDigest(output.for_summary[n], output.for_reports[n], tables, self._workspace.scratch)
             previous = replace(task.previous.outline, tables={MEMORY: carried.memory}) if task.previous else None
             previous = previous and previous.renumbered(tape.renumbered.get(tape.dates[-1], {}))

@@ -11,11 +11,12 @@ from ecl_engine.inputs.tape import POSITION
 from ecl_engine.partitions.splitting import PARTITION_ROWS
 from ecl_engine.partitions.store import Store
 from ecl_engine.partitions.worker_pool import WorkerPool
-from ecl_engine.runs.memory import ABSENT, LOAN, LOANS, MEMORY, WRITE_OFFS
-from ecl_engine.runs.workings import CONSTANTS, VALUES
+from ecl_engine.policy.compiler.compilation import Policy
+from ecl_engine.runs.memory import ABSENT, BORROWER, LOAN, LOANS, MEMORY, WRITE_OFFS
+from ecl_engine.runs.workings import CONSTANTS, VALUES, kept_names
 
 
-def assembled(store: Store, workers: WorkerPool) -> dict[str, pl.LazyFrame]:
+def assembled(store: Store, policy: Policy, workers: WorkerPool) -> dict[str, pl.LazyFrame]:
     found = {name: in_order(store, name, workers) for name in (LOANS, MEMORY)}
     found[WRITE_OFFS] = (store / WRITE_OFFS).scan().sort("as_of", "loan_id")
     found[ABSENT] = (store / ABSENT).scan().sort(LOAN)
@@ -23,11 +24,14 @@ def assembled(store: Store, workers: WorkerPool) -> dict[str, pl.LazyFrame]:
     constants = [pl.read_parquet(each, glob=False) for each in (store / CONSTANTS).files()]
     every = pl.concat(constants, how="diagonal_relaxed")
     varying = {name for file in (store / VALUES).files() for name in pl.read_parquet_schema(file)}
-    varying |= {each.name for each in every if each.drop_nulls().n_unique() > 1}
-    varying |= {each.name for own in constants for each in own if each.has_nulls() and every[each.name].count()}
+    varying |= {each.name for each in every if each.n_unique() > 1}
     fills = [pl.DataFrame([each for each in own if each.name in varying]) for own in constants]
-    same = [(each.drop_nulls() if each.count() else each).head(1) for each in every if each.name not in varying]
-    return found | {VALUES: in_order(store, VALUES, workers, fills), CONSTANTS: pl.DataFrame(same).lazy()}
+    names = [LOAN, BORROWER, *kept_names(policy)]
+    values = in_order(store, VALUES, workers, fills).select(
+        pl.selectors.by_name([name for name in names if name in varying])
+    )
+    same = pl.DataFrame([each for each in constants[0] if each.name not in varying])
+    return found | {VALUES: values, CONSTANTS: same.lazy()}
 
 
 def in_order(store: Store, name: str, workers: WorkerPool, fills: list[pl.DataFrame] | None = None) -> pl.LazyFrame:

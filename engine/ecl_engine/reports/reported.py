@@ -99,7 +99,9 @@ def _cube_of_loans(run: RunFolder) -> pl.DataFrame:
     loans, policy, workings = run.table(LOANS).collect(), run.policy(), run.workings()
     nodes = {"band": "dpd_bands.band", "principal": "principal", "undrawn": "undrawn"}
     nodes |= {"is_advance": f"{policy.norms_prefix}is_advance"} if "npa" in loans.columns else {}
-    loans = loans.with_columns(**{name: workings.column(policy, node) for name, node in nodes.items()})
+    loans = loans.hstack(
+        workings.worked_out(policy, [*nodes.values()])[0].rename(dict(zip(nodes.values(), nodes, strict=True)))
+    )
     loans = loans.with_columns(pl.col("band").cast(pl.String))
     parts = apportioned(loans)
     return loans.select(

@@ -60,7 +60,7 @@ def controls_of(result: Result) -> list[Control]:
             review,
             day.total("column_move_tolerance"),
         ),
-        *departures(steps, result.tables(), result.previous, since, data.gone_since_opening),
+        *departures(steps, result.tables, result.previous, since, data.gone_since_opening),
         *book_moves(steps, since, day.total),
         *(each if result.previous else each.not_tested(FIRST_DATE) for each in of_history),
         *event_controls([step.change.events for step in steps if step.change]),

@@ -26,6 +26,7 @@ from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.results import sampling
 from ecl_engine.rules.evaluation import aggregates
+from ecl_engine.rules.evaluation.rounding import sums_by
 from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.excerpts import ExcerptPart
@@ -160,7 +161,7 @@ def cube(day: Day) -> pl.DataFrame:
     }
     codes = aggregates.codes([*map(evaluation.column, keys.values()), *labels.values()], loans.height)
     counts = np.bincount(codes)
-    first, is_used = aggregates.first_rows(codes), counts > 0
+    first = aggregates.first_rows(codes)
     principal, parts = day.reported("principal"), loans.select(**apportioned(loans))
     amounts = {name: loans[name] for name in loans.columns if name in _AMOUNTS or name.startswith("ecl_")}
     amounts = {name: each for name, each in amounts.items() if each.dtype.is_float()} | {
@@ -180,13 +181,10 @@ def cube(day: Day) -> pl.DataFrame:
         }
     if "ecl_before_override" in amounts:
         amounts["override_effect"] = loans["ecl"] - loans["ecl_before_override"]
-    # Whole paise add up exactly in floats.
-    sums = {
-        name: np.bincount(codes, np.rint(each.fill_null(0).to_numpy() * 100)) / 100 for name, each in amounts.items()
-    }
+    sums = {name: sums_by(codes, each, len(counts)) / 100 for name, each in amounts.items()}
     found = loans.select(*keys)[first].with_columns(
         loans=counts, **sums, **{name: each.gather(first) for name, each in labels.items()}
     )
     if OFF_TAPE in labels:
         found = found.with_columns(loans=pl.col("loans") * ~pl.col(OFF_TAPE))
-    return found.filter(is_used).with_columns(pl.col("band").cast(pl.String), group=group_of(found).filter(is_used))
+    return found.with_columns(pl.col("band").cast(pl.String), group=group_of(found))

@@ -155,6 +155,11 @@ def is_of_all_rows(body: Body) -> bool:
     return isinstance(body, Share) or (isinstance(body, Aggregate) and not body.in_group)
 
 
+def is_of_one_row(body: Body) -> bool:
+    """Whether it is worked out from the row's other values alone."""
+    return not isinstance(body, InputColumn | Recall | Aggregate | Share)
+
+
 def expressions(body: Body) -> list[Expr]:
     """All that a body evaluates."""
     match body:

@@ -11,7 +11,7 @@ import polars as pl
 from ecl_engine.diagnostics import Diagnostic, EclError
 from ecl_engine.formatting import exact
 from ecl_engine.policy.formats.judgements import Judgements
-from ecl_engine.rules.evaluation.evaluator import Constant, Values
+from ecl_engine.rules.evaluation.values import Constant, Values
 
 
 def columns(judgements: Judgements, ids: pl.Series) -> dict[str, Values]:

@@ -8,15 +8,17 @@ from typing import Any
 
 import polars as pl
 
-from ecl_engine.rules.evaluation.rounding import in_paise
+from ecl_engine.rules.evaluation.rounding import total_in_paise
+
+_NO_FRACTION = 1.5 * 2**52  # A float this large has none, so adding it rounds, several times faster than `round`.
 
 
 def paise(amounts: pl.Expr) -> pl.Expr:
-    return (amounts * 100).round().cast(pl.Int64)
+    return (amounts * 100 + _NO_FRACTION).cast(pl.Int64) - int(_NO_FRACTION)
 
 
 def total(amounts: pl.Series) -> float:
-    return int(in_paise(amounts).sum()) / 100
+    return total_in_paise(amounts) / 100
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,7 @@ class Count:
 
     @classmethod
     def of(cls, amounts: pl.Series) -> Count:
-        return cls(len(amounts), int(in_paise(amounts).sum()))
+        return cls(len(amounts), total_in_paise(amounts))
 
     @classmethod
     def total(cls, counts: Iterable[Count]) -> Count:

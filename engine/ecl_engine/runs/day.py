@@ -14,9 +14,10 @@ from ecl_engine.diagnostics import fault
 from ecl_engine.inputs.tape import OFF_TAPE, POSITION, PRODUCT_NAME, WRITTEN_OFF_BEFORE, Tape
 from ecl_engine.months import add_months
 from ecl_engine.policy.compiler.compilation import NORMS, Policy
-from ecl_engine.rules.evaluation.demand import Demand, Mask, both, mask
-from ecl_engine.rules.evaluation.evaluator import Constant, Evaluation, Rows, Values, is_constant
+from ecl_engine.rules.evaluation.demand import Demand
+from ecl_engine.rules.evaluation.evaluator import Evaluation, Rows
 from ecl_engine.rules.evaluation.totals import Whole
+from ecl_engine.rules.evaluation.values import Constant, Mask, Values, both, is_constant, mask
 from ecl_engine.rules.graph import Node
 from ecl_engine.runs import absent_loans, adjustment_columns
 from ecl_engine.runs.excerpts import DayValues, ExcerptPart
@@ -196,7 +197,7 @@ class Day(DayValues):
         return self.rows.height * rows if isinstance(rows, bool) else int(rows.sum())
 
     def memory(self) -> pl.DataFrame:
-        names = self.policy.graph.remembered(self.policy.graph.upstream(*self.policy.results))
+        names = self.policy.graph.remembered(self.policy.used)
         return pl.DataFrame(
             [
                 self.past.loan_ids.alias(LOAN),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,12 +12,34 @@ import polars as pl
 
 from ecl_engine.inputs.tape import POSITION, Tape
 from ecl_engine.policy.compiler.compilation import Policy
-from ecl_engine.rules.evaluation.evaluator import Constant, Evaluation, Rows, Values, as_series
+from ecl_engine.rules.evaluation.evaluator import Evaluation, Rows
 from ecl_engine.rules.evaluation.rounding import rounded
+from ecl_engine.rules.evaluation.values import Constant, Values, as_series
+from ecl_engine.rules.graph import Graph, is_of_one_row
 from ecl_engine.rules.types import Kind
 from ecl_engine.runs.groups import group_of
 from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.recall import RecalledMemory
+
+
+def reported(evaluation: Evaluation, name: str) -> pl.Series:
+    """As the table of loans has it: amounts to the paisa, and labels as text."""
+    type_ = evaluation.graph.nodes[name].type
+    values = as_series(evaluation.value(name), type_)
+    if type_.kind is Kind.MONEY:
+        values = rounded(values)
+    elif type_.kind is Kind.CHOICE:
+        values = pl.Series(type_.choices).gather(values.to_physical())
+    elif type_.kind is Kind.WHOLE:
+        values = values.cast(pl.Int64)
+    return values if len(values) == evaluation.height else values.new_from_index(0, evaluation.height)
+
+
+def resumed(graph: Graph, ids: pl.Series, borrowers: pl.Series, kept: Mapping[int, Values]) -> Evaluation:
+    """An evaluation that has neither tape nor memory, and works from the values that were `kept`, by identity."""
+    evaluation = Evaluation(graph, Rows(ids, borrowers, {}), RecalledMemory(None, ids, borrowers))
+    evaluation.computed |= kept
+    return evaluation
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,16 +63,7 @@ class DayValues:
         return names if len(names) > 1 else []
 
     def reported(self, name: str) -> pl.Series:
-        type_ = self.policy.graph.nodes[name].type
-        values = as_series(self.evaluation.value(name), type_)
-        if type_.kind is Kind.MONEY:
-            values = rounded(values)
-        elif type_.kind is Kind.CHOICE:
-            values = pl.Series(type_.choices).gather(values.to_physical())
-        elif type_.kind is Kind.WHOLE:
-            values = values.cast(pl.Int64)
-        height = self.evaluation.height
-        return values if len(values) == height else values.new_from_index(0, height)
+        return reported(self.evaluation, name)
 
     def advances(self) -> pl.Series:
         """Which loans the prudential norms provide on."""
@@ -70,7 +83,7 @@ class ExcerptPart:
 
 @dataclass(frozen=True, eq=False)
 class Excerpt(DayValues):
-    """It can be read, but nothing that rests on other loans can be worked out from it."""
+    """It has what rests on the tape, the memory and other loans, and works out any other value that it lacks."""
 
     loans: pl.DataFrame
 
@@ -80,14 +93,14 @@ class Excerpt(DayValues):
     ) -> Excerpt:
         loans, graph = pl.concat(each.loans for each in pieces), policy.graph
         order, ids = loans[POSITION].arg_sort(), loans.sort(POSITION)["loan_id"]
-        evaluation = Evaluation(graph, Rows(ids, ids, {}), RecalledMemory(None, ids, ids))
-        for identity, type_ in {graph.identity[name]: node.type for name, node in graph.nodes.items()}.items():
-            found = [each.values[identity] for each in pieces if identity in each.values]
-            if found and all(
-                isinstance(each, Constant) and each.value == getattr(found[0], "value", ()) for each in found
-            ):
+        evaluation = resumed(graph, ids, ids, {})
+        for identity, node in {graph.identity[name]: node for name, node in reversed(graph.nodes.items())}.items():
+            found, type_ = [each.values[identity] for each in pieces if identity in each.values], node.type
+            if len(found) < (len(pieces) if is_of_one_row(node.body) else 1):
+                continue
+            if all(isinstance(each, Constant) and each.value == getattr(found[0], "value", ()) for each in found):
                 evaluation.computed[identity] = found[0]
-            elif found:
+            else:
                 # A partition that did not work a value out had no loan that needs it.
                 parts = []
                 for each in pieces:

@@ -1,4 +1,4 @@
-"""One loan's stage and provision, told from the run's own workings."""
+"""One loan's stage and provision, worked out again from what its run kept."""
 
 from __future__ import annotations
 
@@ -11,12 +11,14 @@ from ecl_engine.formatting import rupees
 from ecl_engine.policy.compiler.compilation import NORMS, Policy
 from ecl_engine.policy.composition import standard
 from ecl_engine.policy.formats.judgements import Adjustment
+from ecl_engine.rules.evaluation.demand import Demand
 from ecl_engine.rules.evaluation.trace import UNKNOWN, Step, Trace
-from ecl_engine.rules.graph import Formula, Graph, Node, Ref
-from ecl_engine.runs.memory import BORROWER, LOAN
+from ecl_engine.rules.graph import Aggregate, Formula, Graph, Node, Recall, Ref, Share
+from ecl_engine.runs.memory import LOAN
 from ecl_engine.runs.workings import Workings
 
 _NEAR_IDS = 20_000
+_IF_NEEDED = Aggregate | Recall | Share
 _BOOKED = ("overlay", "floor", "minimum_provision", "top_up", "before_floor")
 
 
@@ -76,32 +78,48 @@ def _standard_values() -> set[str]:
 
 
 @dataclass(frozen=True)
-class KeptLoan:
-    """The kept values of one loan, which is row 0, and of its borrower's other loans."""
+class WorkedLoan:
+    """The values of one loan, which is row 0, and of its borrower's other loans.
+
+    `differences` has each of the loan's figures that is not as the run stored it.
+    """
 
     graph: Graph
     ids: list[str]
     borrower: str | None
     values: dict[int, list[Any]]
+    differences: list[str]
 
     @classmethod
-    def of(cls, policy: Policy, workings: Workings, loan_id: str) -> KeptLoan:
-        rows, graph = workings.borrower_of(loan_id), policy.graph
-        if rows.is_empty():
+    def of(cls, policy: Policy, workings: Workings, loan_id: str) -> WorkedLoan:
+        again, graph = workings.borrower_of(policy, loan_id), policy.graph
+        if again is None:
             ids = workings.per_loan.select(LOAN).head(_NEAR_IDS).collect()[LOAN]
             hint = suggest(loan_id, ids, "ids are text: `00123` and `123` differ")
             raise fault("unknown-loan", f"this run has no loan `{loan_id}`", help=hint)
-        kept = {graph.identity[c.name]: c.to_list() for c in (*rows, *workings.constants) if c.name in graph.identity}
-        return cls(graph, rows[LOAN].to_list(), rows[BORROWER][0], kept)
+        evaluation, rows = again.evaluation, again.evaluation.rows
+        kept = (each for each in workings.kept(policy).values() if not isinstance(graph.nodes[each].body, _IF_NEEDED))
+        known = {*kept, *Demand.of(evaluation, dict.fromkeys(policy.results, True)).needed}
+        values = {graph.identity[name]: evaluation.column(name).to_list() for name in known}
+        differences = [said for loan, said in again.differences(policy, 1) if loan == loan_id]
+        return cls(graph, rows.ids.to_list(), rows.group_ids[0], values, differences)
 
     def read(self, name: str, row: int = 0) -> Any:
         values = self.values.get(self.graph.identity.get(name, -1))
-        return UNKNOWN if values is None else values[min(row, len(values) - 1)]
+        return UNKNOWN if values is None else values[row]
+
+    def caution(self) -> list[str]:
+        """It goes above any explanation."""
+        lead = (
+            "This version of ecl-engine does not come to the figures that the run stored. "
+            "The stored ones are those that were reported, and the working below is today's."
+        )
+        return ["\n  ".join([lead, *self.differences])] if self.differences else []
 
 
 def explain(policy: Policy, workings: Workings, loan_id: str) -> list[Step]:
     """A heading for each part of the answer, with its steps beneath."""
-    loan = KeptLoan.of(policy, workings, loan_id)
+    loan = WorkedLoan.of(policy, workings, loan_id)
     read = loan.read
 
     def section(heading: str, *names: str) -> Step:
@@ -111,6 +129,7 @@ def explain(policy: Policy, workings: Workings, loan_id: str) -> list[Step]:
     trace = LoanTrace(policy.graph, read, [f"loan {each}" for each in loan.ids])
     borrower = f" of borrower {loan.borrower}" if loan.borrower is not None else ""
     sections = [Step(f"Loan {loan_id}{borrower}, as of {read('as_of')}, under {policy.name}")]
+    sections += map(Step, loan.caution())
     if not policy.is_prudential:
         is_staged = read("approach") == "general"
         heading = f"Stage {trace.shown('stage', 0)}" if is_staged else f"No stage: the approach is {read('approach')}"

@@ -14,7 +14,8 @@ def group_of(loans: pl.DataFrame) -> pl.Series:
     """A loan with no stage goes by its approach."""
     if "stage" not in loans.columns:
         return pl.Series(group_order(loans)).gather(loans["npa"].cast(pl.UInt8))
-    return pl.Series(("", *STAGES[:3])).gather(loans["stage"]).fill_null(loans["approach"])
+    staged = pl.Series(("", *STAGES[:3])).gather(loans["stage"])
+    return staged.fill_null(loans["approach"]) if staged.has_nulls() else staged
 
 
 def group_order(loans: pl.DataFrame) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.rules.evaluation.trace import UNKNOWN
 from ecl_engine.rules.forms import Noted
 from ecl_engine.rules.graph import Const, Expr, Formula, Match, Op, Pick, Ref, Worst, refs
-from ecl_engine.runs.explanation import KeptLoan, decided
+from ecl_engine.runs.explanation import WorkedLoan, decided
 from ecl_engine.wording.english import as_it
 from ecl_engine.wording.names import capitalised, figure, label, without_code
 from ecl_engine.wording.reasons import Reasons
@@ -19,11 +19,11 @@ _MOST_REASONS = 3
 _TOLD = ("gross_carrying_amount", "principal", "exposure", "ead", "pd", "lgd")
 
 
-def memo_of(policy: Policy, loan: KeptLoan) -> str:
+def memo_of(policy: Policy, loan: WorkedLoan) -> str:
     why = Reasons(policy, lambda name, row: None if (value := loan.read(name, row)) is UNKNOWN else value, loan.ids)
     borrower = f" of borrower {loan.borrower}" if loan.borrower is not None else ""
     title = f"{policy.document.title}, version {policy.document.version}"
-    paragraphs = [f"Loan {loan.ids[0]}{borrower}, at {in_words(loan.read('as_of'))}\nPolicy: {title}"]
+    paragraphs = [f"Loan {loan.ids[0]}{borrower}, at {in_words(loan.read('as_of'))}\nPolicy: {title}", *loan.caution()]
     if not policy.is_prudential:
         judged = [f"{decided(each)}." for each in policy.judgements.adjustments if each.loan_id == loan.ids[0]]
         paragraphs += [" ".join([*_stage(why), *judged]), "\n".join(_provision(why))]

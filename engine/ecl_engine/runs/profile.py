@@ -6,10 +6,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import polars as pl
 
 from ecl_engine.rules.types import Kind
-from ecl_engine.runs.amounts import Count, paise
+from ecl_engine.rules.evaluation.rounding import BLOCK, in_paise
+from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.groups import group_of
 from ecl_engine.tables.column_spec import Columns
 
@@ -41,15 +43,15 @@ class Profile:
     @classmethod
     def of(cls, loans: pl.DataFrame, cells: Iterable[pl.Series], columns: Columns) -> Profile:
         """`cells` has the tape's columns, row for row with `loans`."""
-        gross = loans.select(paise(pl.col(GROSS))).to_series()
+        gross = pl.Series(in_paise(loans[GROSS]))
         found = cls(Count.of(loans["provision"]).paise, by_value(group_of(loans), gross), {}, {}, {}, {})
         for column in cells:
             is_filled = _is_filled(column)
-            found.filled[column.name] = Count(int(is_filled.sum()), int(gross.filter(is_filled).sum()))
+            found.filled[column.name] = _counted(gross, is_filled)
             if column.name in columns and columns[column.name].default is not None:
-                found.blank[column.name] = Count(column.null_count(), int(gross.filter(column.is_null()).sum()))
+                found.blank[column.name] = _counted(gross, column.is_null())
             if column.name in columns and (scale := _SCALE.get(columns[column.name].type.kind)):
-                found.sums[column.name] = int((column.abs() * scale).round().cast(pl.Int128).sum())
+                found.sums[column.name] = _whole_sum(column, scale)
             if column.name in POOLS:
                 found.pools[column.name] = by_value(column, gross)
         return found
@@ -77,6 +79,19 @@ class Profile:
         if not (self.sums.get(name) and self.filled[name].loans):
             return None
         return self.sums[name] / self.filled[name].loans / _SCALE[kind] if kind in _SCALE else None
+
+
+def _counted(gross: pl.Series, rows: pl.Series) -> Count:
+    count = int(rows.sum())
+    return Count(count, int(gross.filter(rows).sum() if count < len(rows) / 2 else gross.sum() - gross.filter(~rows).sum()))
+
+
+def _whole_sum(column: pl.Series, scale: int) -> int:
+    values, found = column.drop_nulls().to_numpy(), 0
+    for start in range(0, len(values), BLOCK):
+        whole = np.rint(np.abs(values[start : start + BLOCK]) * scale)
+        found += int(size) if (size := whole.sum()) < 2**53 else sum(map(int, whole))
+    return found
 
 
 def _is_filled(column: pl.Series) -> pl.Series:

@@ -8,8 +8,9 @@ from functools import cached_property
 import polars as pl
 
 from ecl_engine.rules.evaluation.aggregates import aggregate
-from ecl_engine.rules.evaluation.evaluator import Constant, Values
+from ecl_engine.rules.evaluation.evaluator import Rows
 from ecl_engine.rules.evaluation.operators import dtype
+from ecl_engine.rules.evaluation.values import Constant, Values
 from ecl_engine.rules.types import ORDERED, Kind, Type
 from ecl_engine.runs import absent_loans
 from ecl_engine.runs.memory import BORROWER, HISTORY, LOAN, Previous
@@ -42,7 +43,7 @@ class RecalledMemory:
         if not in_group:
             return kept.gather(self._memory_positions)
         if type_.kind in {*ORDERED, Kind.FLAG}:
-            return aggregate("max", kept, type_, self._borrowers_before.to_numpy()).gather(self._borrower_positions)
+            return aggregate("max", kept, type_, self._borrowers_before).gather(self._borrower_positions)
         by_borrower = pl.DataFrame({"first": self._borrowers_before, "kept": kept})
         return by_borrower.select(pl.col("kept").max().over("first")).to_series().gather(self._borrower_positions)
 
@@ -78,8 +79,7 @@ class RecalledMemory:
 
     @cached_property
     def _borrowers_before(self) -> pl.Series:
-        borrowers = self._memory[BORROWER]
-        return positions(borrowers, borrowers).fill_null(pl.int_range(len(borrowers), dtype=pl.UInt32, eager=True))
+        return Rows(self._memory[LOAN], self._memory[BORROWER], {}).groups
 
 
 def positions(keys: pl.Series, among: pl.Series) -> pl.Series:

@@ -25,7 +25,7 @@ from ecl_engine.storage import publishing
 from ecl_engine.storage.files import sha256
 from ecl_engine.yaml_files.reading import validated
 
-FORMAT = 1
+FORMAT = 2  # In format 1, the workings have every value.
 PROFILE, MOVEMENTS = "workings/profile.json", "workings/movements.json"
 NEW_IDS = "workings/new_ids.json"
 MANIFEST = "manifest.json"
@@ -61,7 +61,7 @@ class RunFolder:
             raise fault(
                 "damaged-run", "this file is damaged", str(path / MANIFEST), "restore the folder, or run it again"
             ) from None
-        if stored != FORMAT:
+        if stored not in range(1, FORMAT + 1):
             raise fault("later-format", f"this run is in format {stored}, which needs a later ecl-engine", str(path))
         if manifest.get("fingerprint") != manifest_fingerprint(manifest):
             raise fault(
@@ -96,7 +96,7 @@ class RunFolder:
         return _stored_policy(self.file(POLICY).read_text(encoding="utf-8"))
 
     def workings(self) -> Workings:
-        return Workings(self.table(VALUES), self.table(CONSTANTS).collect())
+        return Workings.stored({name: self.table(name) for name in (VALUES, CONSTANTS, LOANS)})
 
     def as_previous(self) -> Previous:
         policy = self.manifest["policy"]

@@ -47,7 +47,7 @@ class Record(Protocol):
 
 
 class Reperformance:
-    """`groups` gives each chosen row the rows of its borrower. For a total, the other rows are taken as stored."""
+    """`groups` gives each chosen row the rows of its borrower. For a total, the other rows come from the record."""
 
     def __init__(
         self,

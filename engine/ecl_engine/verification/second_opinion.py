@@ -13,7 +13,6 @@ import polars as pl
 
 from ecl_engine.policy.compiler.compilation import NORMS, Policy
 from ecl_engine.results.result import FIGURES
-from ecl_engine.rules.graph import Aggregate, Share, expressions, refs
 from ecl_engine.rules.types import MONEY, Kind, Type, show
 from ecl_engine.runs.memory import MEMORY
 from ecl_engine.runs.run_folder import RunFolder
@@ -38,7 +37,7 @@ class Opinion:
 
 def second_opinion(folder: RunFolder, seed: int, everything: bool) -> Opinion:
     policy = folder.policy()
-    graph, stored = policy.graph, StoredRun(folder, policy.graph)
+    graph, stored = policy.graph, StoredRun(folder, policy)
     groups = stored.choose(seed, everything)
     again = Reperformance(graph, stored, groups, decimal_calculators.calculators(policy.judgements.cash_flows))
     try:
@@ -49,10 +48,8 @@ def second_opinion(folder: RunFolder, seed: int, everything: bool) -> Opinion:
         again.network = Network(again.fixed)
         again.matched = graph.upstream(*(node for name, node in policy.columns.items() if name in _CLASSES))
     loans, memory = stored.rows(folder.table("loans.parquet")), stored.rows(folder.table(MEMORY))
-    # The totals take other loans as stored, so what is stored for them must be right too.
-    totals = (node.body for node in graph.nodes.values() if isinstance(node.body, Aggregate | Share))
-    read = (name for body in totals for expr in expressions(body) for name in refs(expr))
-    summed = [name for name in dict.fromkeys(read) if stored.has(name) and graph.nodes[name].type == MONEY]
+    # The totals take other loans from the engine, so what it gives for them must be right too.
+    summed = [name for name in stored.summed if graph.nodes[name].type == MONEY]
     with localcontext(prec=34):
         found = [
             f"Loan {loan['loan_id']}: {each}"
@@ -60,6 +57,7 @@ def second_opinion(folder: RunFolder, seed: int, everything: bool) -> Opinion:
             for each in _of_loan(policy, again, stored, row, loan, memory[row], summed)
         ]
         found += _of_book(policy, again, folder, next(iter(groups)))
+    found += stored.differences
     fired = {
         prefix + rule
         for loan in loans.values()

@@ -9,7 +9,8 @@ from typing import Any
 
 import polars as pl
 
-from ecl_engine.rules.graph import Graph
+from ecl_engine.policy.compiler.compilation import NORMS, Policy
+from ecl_engine.rules.graph import Aggregate, Share, expressions, refs
 from ecl_engine.runs.memory import BORROWER, LOAN
 from ecl_engine.runs.run_folder import MEMORY_BEFORE, RunFolder
 from ecl_engine.verification.decimal_operators import as_decimal
@@ -18,39 +19,36 @@ SAMPLE = 50
 
 
 class StoredRun:
-    def __init__(self, folder: RunFolder, graph: Graph) -> None:
-        self._folder, self._graph = folder, graph
-        workings = folder.workings()
-        self._values, self._constants = workings.per_loan, workings.constants
-        kept = (*self._values.collect_schema(), *self._constants.columns)
-        self._names = {graph.identity[name]: name for name in kept if name in graph.identity}
+    """It has the inputs, and the values that totals read, which the engine works out again for every loan.
+
+    `differences` has any result that the engine then does not come to.
+    """
+
+    def __init__(self, folder: RunFolder, policy: Policy) -> None:
+        self._folder, self._graph, workings = folder, policy.graph, folder.workings()
+        self._values, self._constants, self._names = workings.per_loan, workings.constants, workings.kept(policy)
+        nodes, used = policy.graph.nodes, policy.used
+        totals = (
+            node.body for name, node in nodes.items() if name in used and isinstance(node.body, Aggregate | Share)
+        )
+        self.summed = list(dict.fromkeys(name for body in totals for expr in expressions(body) for name in refs(expr)))
+        if folder.manifest["format"] == 1:  # It lacks the memory behind a value that no loan needed.
+            self.summed = [name for name in self.summed if self._graph.identity[name] in self._names]
+        self._summed, self.differences = workings.worked_out(policy, [*self.summed])
         self._keys = self._values.select(LOAN, BORROWER).collect()
         self.height = self._keys.height
-        self._column = lru_cache(maxsize=16)(self._read)
+        self._column = lru_cache(maxsize=16)(lambda name: self._summed[name].to_list())
         self._chosen: dict[int, dict[str, Any]] = {}
 
-    def has(self, name: str) -> bool:
-        return self._graph.identity[name] in self._names
-
     def value(self, name: str, row: int) -> Any:
-        stored = self._names[self._graph.identity[name]]
-        chosen = self._chosen.get(row, ())
-        if stored in chosen:
-            return as_decimal(self._chosen[row][stored])
-        column = self._column(stored)
-        return as_decimal(column[row if len(column) > 1 else 0])
-
-    def _read(self, stored: str) -> list[Any]:
-        frame = (
-            self._constants
-            if stored in self._constants.columns
-            else self._values.select(pl.nth(self._place[stored])).collect()
-        )
-        return frame[stored].to_list()
-
-    @cached_property
-    def _place(self) -> dict[str, int]:
-        return {name: position for position, name in enumerate(self._values.collect_schema())}
+        if row not in self._chosen:
+            return as_decimal(self._column(name)[row])
+        if name in self._summed:
+            return as_decimal(self._summed[name].slice(row, 1).to_list()[0])
+        own, stored = self._chosen[row], self._names.get(self._graph.identity[name])
+        if stored is None:
+            return {"loan_id": own[LOAN], "borrower_id": own[BORROWER] or own[LOAN]}[name.removeprefix(NORMS)]
+        return as_decimal(own[stored] if stored in own else self._constants[stored].to_list()[0])
 
     def loan_id(self, row: int) -> str:
         return str(self._keys[LOAN][row])

@@ -11,7 +11,8 @@ import polars as pl
 from ecl_engine.formatting import in_words
 from ecl_engine.policy.compiler.clauses import PREFIX
 from ecl_engine.policy.compiler.compilation import NORMS, Policy
-from ecl_engine.rules.evaluation.evaluator import Constant, Evaluation, Rows, Values
+from ecl_engine.rules.evaluation.evaluator import Evaluation, Rows
+from ecl_engine.rules.evaluation.values import Constant, Values
 from ecl_engine.rules.graph import Aggregate, Const, Expr, Formula, Match, Node, Op, Pick, Ref, Worst, refs
 from ecl_engine.wording import rules
 from ecl_engine.wording.english import English, all_of, as_it

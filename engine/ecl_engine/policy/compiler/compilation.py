@@ -122,6 +122,11 @@ class Policy:
         return list(dict.fromkeys([*wanted, *self.graph.remembered(self.graph.upstream(*wanted))]))
 
     @cached_property
+    def used(self) -> set[str]:
+        """All that the results rest on."""
+        return self.graph.upstream(*self.results)
+
+    @cached_property
     def basis(self) -> str:
         """Differs between two policies whose provisions could. A setting for the close alone does not enter it."""
         return self._fingerprint_of(self.columns["provision"])
@@ -146,8 +151,7 @@ class Policy:
     @cached_property
     def restructuring(self) -> str | None:
         """The value that remembers when a loan was restructured, if the policy or its norms work it out."""
-        used = self.graph.upstream(*self.results)
-        return next((name for name in ("restructured_on", f"{NORMS}restructured_on") if name in used), None)
+        return next((name for name in ("restructured_on", f"{NORMS}restructured_on") if name in self.used), None)
 
     @cached_property
     def journal_by(self) -> list[str]:
@@ -155,9 +159,14 @@ class Policy:
         names = re.split(r"[,;]", (given.value or "").strip('[]"') if given else "")
         return [re.sub(r"\W+", "_", each.strip().lower()) for each in names if each.strip() not in ("", "blank")]
 
+    @cached_property
+    def _used_without_fees(self) -> set[str]:
+        return self.graph.upstream(*self.results, but=_WITH_FEES)
+
     def columns_read(self, *also: str, with_fees: bool = False) -> dict[str, ColumnSpec]:
         """Some are read only to spread fees, on a tape that has those."""
-        used = self.graph.upstream(*self.results, *also, but=() if with_fees else _WITH_FEES)
+        used = self.used if with_fees else self._used_without_fees
+        used = used | self.graph.upstream(*also, but=() if with_fees else _WITH_FEES) if also else used
         bodies = (self.graph.nodes[name].body for name in used)
         read = {body.name.removeprefix("on_tape.") for body in bodies if isinstance(body, InputColumn)}
         return {name: column for name, column in self.inputs.items() if name in read}

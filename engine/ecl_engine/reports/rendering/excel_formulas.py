@@ -14,7 +14,7 @@ from ecl_engine.calculators.expected_loss import Period, periods_of
 from ecl_engine.calculators.schedules import SCHEDULES
 from ecl_engine.policy.compiler.result_columns import PREFIX
 from ecl_engine.rules.evaluation import calculator_calls
-from ecl_engine.rules.evaluation.evaluator import Constant, as_series
+from ecl_engine.rules.evaluation.values import Constant, as_series
 from ecl_engine.rules.graph import Call, Const, Expr, Formula, Node, Pick, Ref
 from ecl_engine.rules.types import LISTS, RATE, Kind, Type
 from ecl_engine.runs.excerpts import DayValues

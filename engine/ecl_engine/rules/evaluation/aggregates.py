@@ -8,71 +8,84 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from ecl_engine.rules.evaluation.rounding import in_paise
+from ecl_engine.rules.evaluation.rounding import sums_by
 from ecl_engine.rules.types import Kind, Type
 
 Codes = NDArray[np.intp]
 
 
 def codes(keys: Sequence[pl.Series], height: int) -> Codes:
-    """A small whole number for each row, the same where all `keys` agree."""
-    if not keys:
-        return np.zeros(height, dtype=np.intp)
+    """A number for each row, from 0 up, that is the same where all `keys` agree."""
     combined, size = np.zeros(height, dtype=np.intp), 1
     for key in keys:
         own = _codes_of(key)
-        count = int(own.max()) + 1
-        combined, size = combined * count + own, size * count
-        if size > height:
-            combined, size = _codes_of(pl.Series(combined)), height
-    return combined
+        if (count := int(own.max()) + 1) > own.min() + 1:
+            if size * count > 2**62:
+                combined, size = first_alike(pl.Series(combined)), height
+            combined *= count
+            combined += own
+            size *= count
+    combined = combined if size <= height else first_alike(pl.Series(combined))
+    is_used = np.bincount(combined) > 0
+    return combined if is_used.all() else (np.cumsum(is_used) - 1)[combined]
 
 
-def _codes_of(key: pl.Series) -> Codes:
-    if key.dtype != pl.String:
-        # Labels, flags and stages are small whole numbers already.
-        physical = key.to_physical()
-        values = ((physical.cast(pl.Float64) + 1).fill_null(0) if key.has_nulls() else physical).to_numpy()
-        if not key.has_nulls() and (key.dtype == pl.Boolean or isinstance(key.dtype, pl.Enum)):
-            return values.astype(np.intp)
-        with np.errstate(invalid="ignore"):
-            whole = values.astype(np.intp)
-        if (
-            whole.min() >= 0
-            and (not key.has_nulls() or (physical >= 0).all())
-            and whole.max() < len(key)
-            and (whole == values).all()
-        ):
-            return whole
-    first = key.to_frame("key").with_row_index("row").select(pl.col("row").first().over("key"))
-    return first.to_series().to_numpy().astype(np.intp)
+def _codes_of(key: pl.Series) -> NDArray[np.integer]:
+    if key.dtype == pl.String:
+        return first_alike(key)
+    # Labels, flags and stages are small whole numbers already.
+    physical = key.to_physical()
+    if key.dtype == pl.Boolean or isinstance(key.dtype, pl.Enum):
+        return physical.cast(pl.UInt32).fill_null(len(getattr(key.dtype, "categories", "01"))).to_numpy()
+    small = physical.cast(pl.UInt8, strict=False)
+    if small.eq_missing(physical).all():
+        return (small.cast(pl.UInt16) + 1).fill_null(0).to_numpy()
+    return first_alike(key)
+
+
+def first_alike(key: pl.Series) -> Codes:
+    """For each row, the first that has the same key. To sort the hashes is several times faster than a window."""
+    bits, rows = np.uint64(len(key).bit_length()), np.arange(len(key), dtype=np.uint64)
+    ordered = key.hash().to_numpy() << bits
+    ordered |= rows
+    ordered.sort()
+    hashes, ordered = ordered >> bits, (ordered & ((np.uint64(1) << bits) - np.uint64(1))).view(np.intp)
+    starts = np.flatnonzero(np.concatenate([[True], hashes[1:] != hashes[:-1]]))
+    first = rows.view(np.intp)
+    first[ordered] = np.repeat(ordered[starts], np.diff(starts, append=len(key)))
+    if len(starts) < len(key) and (clash := key.ne_missing(key.gather(first))).any():
+        others = key.to_frame("key").with_row_index("row").filter(clash)
+        first[others["row"].to_numpy()] = others.select(pl.col("row").first().over("key")).to_series().to_numpy()
+    return first
+
+
+def repeated(hashes: pl.Series) -> pl.Series:
+    ordered = np.sort(hashes.to_numpy())
+    return hashes.is_in(pl.Series(ordered[1:][ordered[1:] == ordered[:-1]]).implode())
 
 
 def first_rows(groups: Codes) -> Codes:
-    """A row of each group. A code that no row has gets the first of all."""
     first = np.zeros(int(groups.max()) + 1, dtype=np.intp)
     first[groups[::-1]] = np.arange(len(groups) - 1, -1, -1)
     return first
 
 
-def aggregate(function: str, values: pl.Series, type_: Type, groups: Codes) -> pl.Series:
-    """Each row's group's result. Scattering by code is several times faster than a window."""
-    size = int(groups.max()) + 1
+def aggregate(function: str, values: pl.Series, type_: Type, first: pl.Series) -> pl.Series:
+    """Each row's group's result. `first` has the first row of that group. Only rows that can change it are read."""
     if function in ("any", "all"):
-        found = np.zeros(size, dtype=bool)
-        found[groups[(values == (function == "any")).fill_null(False).to_numpy()]] = True
-        return pl.Series(found[groups] == (function == "any"))
+        decisive = function == "any"
+        found = first.gather(values.eq_missing(decisive).arg_true())
+        return pl.repeat(not decisive, len(first), eager=True).scatter(found, decisive).gather(first)
     if function == "sum":
-        totals = np.zeros(size, dtype=np.int64)
-        np.add.at(totals, groups, in_paise(values))
-        return pl.Series((totals / 100)[groups])
+        rows = (values != 0).arg_true()
+        totals = sums_by(first.gather(rows).to_numpy().astype(np.intp), values.gather(rows), len(first))
+        return pl.Series(totals / 100).gather(first)
     physical = values.to_physical()
-    extremes = np.full(size, np.nan)
-    given = physical.is_not_null().to_numpy()
-    (np.fmin if function == "min" else np.fmax).at(
-        extremes, groups[given], physical.drop_nulls().cast(pl.Float64).to_numpy()
-    )
-    result = pl.Series(extremes[groups], nan_to_null=True).cast(physical.dtype)
+    rows = physical.ne_missing(physical.gather(first)).arg_true()
+    rows = pl.concat([rows, first.gather(rows)])
+    differing = pl.DataFrame({"first": first.gather(rows), "value": physical.gather(rows)}).fill_nan(None)
+    extremes = differing.group_by("first").agg(pl.min("value") if function == "min" else pl.max("value"))
+    result = physical.clone().scatter(extremes["first"], extremes["value"]).gather(first)
     if type_.kind is Kind.CHOICE:
         return pl.Series(type_.choices, dtype=values.dtype).gather(result)
     return result.cast(values.dtype)

@@ -6,12 +6,15 @@ assumptions a result rests on, and which table rows a test reached.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 
 import polars as pl
 
-from ecl_engine.rules.evaluation.evaluator import Constant, Evaluation, Values
+from ecl_engine.rules.evaluation.evaluator import Evaluation
+from ecl_engine.rules.evaluation.values import Constant, Mask, Values, both, either, is_blank, mask, opposite
 from ecl_engine.rules.graph import (
     Aggregate,
     Branch,
@@ -28,35 +31,6 @@ from ecl_engine.rules.graph import (
     expressions,
 )
 from ecl_engine.rules.types import NUMERIC
-
-Mask = bool | pl.Series
-
-
-def mask(values: Values) -> Mask:
-    return (
-        bool(values.value)
-        if isinstance(values, Constant)
-        else values.fill_null(False)
-        if values.has_nulls()
-        else values
-    )
-
-
-def both(left: Mask, right: Mask) -> Mask:
-    if isinstance(left, bool):
-        left, right = right, left
-    found = (left if right else False) if isinstance(right, bool) else left & right
-    return found if isinstance(found, bool) or found.any() else False
-
-
-def either(left: Mask, right: Mask) -> Mask:
-    if isinstance(left, bool):
-        left, right = right, left
-    return (True if right else left) if isinstance(right, bool) else left | right
-
-
-def _opposite(rows: Mask) -> Mask:
-    return not rows if isinstance(rows, bool) else ~rows
 
 
 @dataclass(frozen=True)
@@ -87,30 +61,30 @@ class Demand:
         return demand
 
     def _visit(self, node: Node, rows: Mask) -> None:
-        body, values = node.body, self.evaluation.value(node.name)
+        body, where = node.body, self.evaluation.where
         if isinstance(body, Match):
-            self._visit_match(node, body, values, rows)
+            self._visit_match(node, body, rows)
         elif isinstance(body, Pick):
             self._need(body.match, rows, node)
-            positions = self.evaluation.evaluate(body.match)
             for position, value in enumerate(body.values):
                 if not isinstance(value.expr, Const):
-                    self._need(value.expr, both(rows, _at(positions, position)), node)
+                    self._need(value.expr, where(body.match, rows, partial(_at, position)), node)
         elif isinstance(body, Worst):
             self._need(body.otherwise.expr, rows, node)
             for fired, value in body.rules:
                 self._need(fired, rows, node)
-                self._need(value.expr, both(rows, mask(self.evaluation.evaluate(fired))), node)
+                self._need(value.expr, where(fired, rows), node)
         else:
             for expr in expressions(body):
                 self._need(expr, True if isinstance(body, Aggregate | Share) else rows, node)
-        if not node.type.optional or isinstance(body, Call):
+        unsound = where(Ref(node.name, node.type), rows, partial(_unsound, node))
+        if unsound is not False and (not node.type.optional or isinstance(body, Call)):
             problem = "comes to no number"
             if isinstance(body, Call):
                 problem = f"calls `{body.calculator.name}`, which needs {body.calculator.needs}"
             elif isinstance(body, Share):
                 problem = "shares an amount that differs within its group, or whose weights are nil or negative"
-            self._fail(node, problem, both(rows, self._unsound(node, values)))
+            self._fail(node, problem, unsound)
 
     def _check_shares(self, results: Iterable[str]) -> None:
         graph = self.evaluation.graph
@@ -119,20 +93,20 @@ class Demand:
         for node in (each for each in shares if each.name in used):
             parts = self.evaluation.full(self.evaluation.value(node.name), node.type)
             problem = "gives part of a `share` to loans that do not use it; write the `share` in the row that does"
-            self._fail(node, problem, both(_opposite(self.needed.get(node.name, False)), mask(parts != 0)))
+            self._fail(node, problem, both(opposite(self.needed.get(node.name, False)), mask(parts != 0)))
 
-    def _visit_match(self, node: Node, match: Match, positions: Values, rows: Mask) -> None:
+    def _visit_match(self, node: Node, match: Match, rows: Mask) -> None:
         for key in match.keys:
             self._need(Ref(key, node.type), rows, node)
         for position, branch in enumerate(match.branches):
             if not match.keys:
                 self._need(branch.when.expr, rows, node)
-            here = both(rows, _at(positions, position))
+            here = self.evaluation.where(Ref(node.name, node.type), rows, partial(_at, position))
             if here is not False:
                 self.reached.append((node, branch, here))
                 if branch.refuse:
                     self.failures.append(Failure(node, branch.refuse, here, refused=True))
-                if (rows := both(rows, _opposite(here))) is False:
+                if (rows := both(rows, opposite(here))) is False:
                     return
 
     def _need(self, expr: Expr, rows: Mask, reader: Node) -> None:
@@ -141,13 +115,13 @@ class Demand:
         if isinstance(expr, Ref):
             self.needed[expr.name] = either(self.needed.get(expr.name, False), rows)
         elif expr.op == "if":
-            test = mask(self.evaluation.evaluate(expr.args[0]))
-            for arg, where in zip(expr.args, (True, test, _opposite(test)), strict=True):
+            test = self.evaluation.where(expr.args[0], rows)
+            for arg, where in zip(expr.args, (True, test, opposite(test)), strict=True):
                 self._need(arg, both(rows, where), reader)
         elif expr.op in ("and", "or", "first_of"):
             for arg in expr.args[:-1]:
                 self._need(arg, rows, reader)
-                if (rows := both(rows, self._leaves_open(expr.op, arg))) is False:
+                if (rows := self.evaluation.where(arg, rows, _LEAVES_OPEN[expr.op])) is False:
                     return
             self._need(expr.args[-1], rows, reader)
         else:
@@ -156,28 +130,11 @@ class Demand:
             if expr.op in ("/", "^"):
                 self._check_finite(expr, rows, reader)
 
-    def _leaves_open(self, op: str, arg: Expr) -> Mask:
-        values = self.evaluation.evaluate(arg)
-        if op == "first_of":
-            return values.value is None if isinstance(values, Constant) else values.is_null()
-        return mask(values) if op == "and" else _opposite(mask(values))
-
     def _check_finite(self, expr: Op, rows: Mask, reader: Node) -> None:
         if expr.op == "/":
-            divisor = self.evaluation.evaluate(expr.args[1])
-            zero = divisor.value == 0 if isinstance(divisor, Constant) else mask(divisor == 0)
-            self._fail(reader, "divides by zero", both(rows, zero))
+            self._fail(reader, "divides by zero", self.evaluation.where(expr.args[1], rows, partial(_at, 0)))
         else:
-            result = self.evaluation.full(self.evaluation.evaluate(expr), expr.type)
-            self._fail(reader, "takes a power that has no value", both(rows, mask(~result.is_finite())))
-
-    def _unsound(self, node: Node, values: Values) -> Mask:
-        if isinstance(values, Constant):
-            return values.value is None or (isinstance(values.value, float) and not abs(values.value) < _TOO_LARGE)
-        if node.type.kind in NUMERIC and values.dtype == pl.Float64:
-            is_sound = not values.has_nulls() and abs(float(values.sum())) < _TOO_LARGE
-            return False if is_sound else _opposite(mask(values.abs() < _TOO_LARGE))
-        return values.is_null() if values.has_nulls() else False
+            self._fail(reader, "takes a power that has no value", self.evaluation.where(expr, rows, _is_not_finite))
 
     def _fail(self, node: Node, problem: str, rows: Mask) -> None:
         if rows is not False:
@@ -189,7 +146,7 @@ class Demand:
         explained: Mask = False
         causes = []
         for failure in sorted(self.failures, key=lambda failure: order[failure.node.name]):
-            rows = failure.rows if failure.refused else both(failure.rows, _opposite(explained))
+            rows = failure.rows if failure.refused else both(failure.rows, opposite(explained))
             if rows is not False:
                 causes.append(Failure(failure.node, failure.message, rows, failure.refused))
                 explained = either(explained, rows)
@@ -197,7 +154,27 @@ class Demand:
 
 
 _TOO_LARGE = 9e13  # Above this a float cannot hold every hundredth.
+_LEAVES_OPEN: dict[str, Callable[[Values], Mask]] = {
+    "and": mask,
+    "or": lambda values: opposite(mask(values)),
+    "first_of": is_blank,
+}
 
 
-def _at(positions: Values, position: int) -> Mask:
-    return positions.value == position if isinstance(positions, Constant) else positions == position
+def _at(number: int, values: Values) -> Mask:
+    return values.value == number if isinstance(values, Constant) else mask(values == number)
+
+
+def _is_not_finite(values: Values) -> Mask:
+    if isinstance(values, Constant):
+        return values.value is not None and not math.isfinite(values.value)
+    return mask(~values.is_finite())
+
+
+def _unsound(node: Node, values: Values) -> Mask:
+    if isinstance(values, Constant):
+        return values.value is None or (isinstance(values.value, float) and not abs(values.value) < _TOO_LARGE)
+    if node.type.kind in NUMERIC and values.dtype == pl.Float64:
+        is_sound = not values.has_nulls() and abs(float(values.sum())) < _TOO_LARGE
+        return False if is_sound else opposite(mask(values.abs() < _TOO_LARGE))
+    return is_blank(values)

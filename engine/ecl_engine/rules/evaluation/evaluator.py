@@ -1,13 +1,15 @@
 """Evaluates a graph for one date, a whole column at a time, with Polars.
 
 A value that is the same for every row stays a `Constant`, so a rule on a column that the data lacks costs nothing.
+A value that few rows need, such as one under a rare row of a table, is worked out for those rows alone.
 Evaluation never fails: `demand` decides afterwards whether a bad value mattered.
 """
 
 from __future__ import annotations
 
+import weakref
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 from typing import Any, Protocol
@@ -17,6 +19,17 @@ import polars as pl
 
 from ecl_engine.rules.evaluation import aggregates, calculator_calls, totals
 from ecl_engine.rules.evaluation.operators import compile_op, dtype
+from ecl_engine.rules.evaluation.values import (
+    Constant,
+    Mask,
+    Values,
+    as_constant,
+    as_series,
+    both,
+    is_constant,
+    lacks,
+    mask,
+)
 from ecl_engine.rules.graph import (
     Aggregate,
     Call,
@@ -34,19 +47,13 @@ from ecl_engine.rules.graph import (
     Share,
     Worst,
     is_of_all_rows,
+    is_of_one_row,
 )
 from ecl_engine.rules.types import FLAG, LISTS, Kind, Type
 
-
-@dataclass(frozen=True)
-class Constant:
-    """`lacks` names what is absent from the data and would have let this value vary."""
-
-    value: Any
-    lacks: frozenset[str] = frozenset()
-
-
-Values = Constant | pl.Series
+# A value is worked out apart for the rows that need it if they are few, and if a pass over them all would be felt.
+FEW, MANY_ROWS = 1 / 8, 20_000
+_FIRST = pl.Series([0], dtype=pl.UInt32)
 
 
 class Past(Protocol):
@@ -62,25 +69,13 @@ class Rows:
     columns: Mapping[str, Values]
 
     @cached_property
-    def groups(self) -> aggregates.Codes:
-        alone = self.group_ids.is_null().to_numpy()
-        own = np.arange(len(alone))
-        return own if alone.all() else np.where(alone, own, aggregates.codes([self.group_ids], len(alone)))
-
-
-def _lacks(values: Iterable[Values]) -> frozenset[str]:
-    return frozenset().union(*(value.lacks for value in values if isinstance(value, Constant)))
-
-
-def is_constant(values: Values, value: object) -> bool:
-    return isinstance(values, Constant) and values.value is value
-
-
-def as_series(values: Values, type_: Type) -> pl.Series:
-    """A constant becomes one row."""
-    if isinstance(values, pl.Series):
-        return values
-    return pl.Series([list(values.value) if isinstance(values.value, tuple) else values.value], dtype=dtype(type_))
+    def groups(self) -> pl.Series:
+        """The first row of each row's group."""
+        own = pl.int_range(len(self.ids), dtype=pl.UInt32, eager=True)
+        if not self.group_ids.count():
+            return own
+        first = pl.Series(aggregates.first_alike(self.group_ids)).cast(pl.UInt32)
+        return own.zip_with(self.group_ids.is_null(), first) if self.group_ids.has_nulls() else first
 
 
 def _literal(values: Values, type_: Type) -> pl.Expr:
@@ -89,15 +84,10 @@ def _literal(values: Values, type_: Type) -> pl.Expr:
     return pl.lit(as_series(values, type_)).first() if type_.kind in LISTS else pl.lit(values.value, dtype(type_))
 
 
-def _constant(result: pl.Series, operands: Iterable[Values]) -> Constant:
-    value = result.to_list()[0]
-    return Constant(tuple(value) if isinstance(value, list) else value, _lacks(operands))
-
-
 @lru_cache(maxsize=4096)
 def folded(op: Op) -> Any:
     args = [_literal(Constant(getattr(arg, "value", None)), arg.type) for arg in op.args]
-    return _constant(pl.select(compile_op(op, args)).to_series(), []).value
+    return as_constant(pl.select(compile_op(op, args)).to_series(), []).value
 
 
 class Evaluation:
@@ -108,11 +98,12 @@ class Evaluation:
     ) -> None:
         self.graph, self.rows, self.past, self.whole = graph, rows, past, whole
         self._labels: dict[int, str] = defaultdict(partial(str, label))
-        self._positions: dict[int, list[int]] = {}
+        self._positions: dict[int, dict[int, pl.Series]] = {}
         self._groups: dict[tuple[int, ...], totals.Groups] = {}
         self.height = len(rows.ids)
         self.computed: dict[int, Values] = {}
         self._conditions: dict[int, tuple[Op, Values]] = {}
+        self._subsets: list[Subset] = []
 
     def value(self, name: str) -> Values:
         identity = self.graph.identity[name]
@@ -151,6 +142,39 @@ class Evaluation:
     def full(self, values: Values, type_: Type) -> pl.Series:
         return values if isinstance(values, pl.Series) else as_series(values, type_).new_from_index(0, self.height)
 
+    def where(self, expr: Expr, rows: Mask, test: Callable[[Values], Mask] = mask) -> Mask:
+        """Those of `rows` whose value passes the test."""
+        if rows is False:
+            return False
+        subset = self._subset(expr, rows)
+        found = both(True, test((subset or self).evaluate(expr)))
+        return both(rows, subset.spread(found) if subset and isinstance(found, pl.Series) else found)
+
+    def _for_rows(self, expr: Expr, rows: pl.Series) -> Values:
+        """Other rows may hold anything."""
+        subset = self._subset(expr, rows)
+        values = (subset or self).evaluate(expr)
+        return subset.spread(values) if subset and isinstance(values, pl.Series) else values
+
+    def _subset(self, expr: Expr, rows: Mask) -> Subset | None:
+        """An evaluation of few rows, among them all of `rows`, if that saves work."""
+        if isinstance(rows, bool) or self.height < MANY_ROWS or self._has(expr):
+            return None
+        if isinstance(expr, Ref) and not _is_own(self.graph.nodes[expr.name]):
+            return None
+        if (count := int(rows.sum())) > self.height * FEW:
+            return None
+        for each in reversed(self._subsets):
+            if (each.height == count or (each.height > count and each._has(expr))) and not (rows & each.others).any():
+                return each
+        self._subsets.append(Subset(self, rows))
+        return self._subsets[-1]
+
+    def _has(self, expr: Expr) -> bool:
+        if isinstance(expr, Ref):
+            return self.graph.identity[expr.name] in self.computed
+        return isinstance(expr, Const) or id(expr) in self._conditions
+
     def evaluate(self, expr: Expr) -> Values:
         if isinstance(expr, Const):
             return Constant(expr.value)
@@ -166,9 +190,12 @@ class Evaluation:
     def _operate(self, op: Op) -> Values:
         if op.op in ("and", "or"):
             return self._logic(op)
-        if op.op == "if" and isinstance(test := self.evaluate(op.args[0]), Constant):
+        if op.op != "if":
+            return self._apply(op, [self.evaluate(arg) for arg in op.args])
+        if isinstance(test := self.evaluate(op.args[0]), Constant):
             return _also_lacking(self.evaluate(op.args[1 if test.value else 2]), [test])
-        return self._apply(op, [self.evaluate(arg) for arg in op.args])
+        rows = test.fill_null(False) if test.has_nulls() else test
+        return self._apply(op, [test, self._for_rows(op.args[1], rows), self._for_rows(op.args[2], ~rows)])
 
     def _apply(self, op: Op, operands: list[Values]) -> Values:
         if op.op == "if" and _all_the_same(operands[1:]):
@@ -178,14 +205,14 @@ class Evaluation:
             if sum(blank) == len(blank) - 1:
                 return _also_lacking(operands[blank.index(False)], operands)
         elif any(blank) and op.op != "if":
-            return Constant(False if op.op == "given" else None, _lacks(operands))
+            return Constant(False if op.op == "given" else None, lacks(operands))
         if all(isinstance(each, Constant) for each in operands):
             shape = Op(
                 op.op,
                 tuple(Const(getattr(o, "value", None), arg.type) for o, arg in zip(operands, op.args, strict=True)),
                 op.type,
             )
-            return Constant(folded(shape), _lacks(operands))
+            return Constant(folded(shape), lacks(operands))
         first, last = operands[0], operands[-1]
         if isinstance(first, pl.Series):
             # The commonest tests skip the query planner, which costs more than they do on a small book.
@@ -206,14 +233,15 @@ class Evaluation:
         result: pl.Series | None = None
         constants: list[Values] = []
         for arg in op.args:
-            operand = self.evaluate(arg)
+            undecided = None if result is None else result.ne_missing(decisive)
+            operand = self.evaluate(arg) if undecided is None else self._for_rows(arg, undecided)
             if is_constant(operand, decisive):
                 return operand
             if isinstance(operand, Constant):
                 constants.append(operand)
             else:
                 result = operand if result is None else result | operand if decisive else result & operand
-        return Constant(not decisive, _lacks(constants)) if result is None else result
+        return Constant(not decisive, lacks(constants)) if result is None else result
 
     def work_out(self, node: Node) -> Values:
         body = node.body
@@ -221,7 +249,7 @@ class Evaluation:
             case Formula():
                 return self.evaluate(body.expr)
             case InputColumn():
-                return self.rows.columns[body.name]
+                return self.rows.columns.get(body.name, Constant(None))
             case Recall():
                 return self.past.recall(body.target, node.type, body.in_group)
             case Match():
@@ -245,7 +273,7 @@ class Evaluation:
                 result = calculator_calls.calculate(
                     body, [as_series(o, e.type) for o, e in zip(operands, exprs, strict=True)]
                 )
-                return _constant(result, operands) if all(isinstance(o, Constant) for o in operands) else result
+                return as_constant(result, operands) if all(isinstance(o, Constant) for o in operands) else result
 
     def _match(self, match: Match) -> Values:
         tests: list[Values] = []
@@ -255,7 +283,7 @@ class Evaluation:
                 break
         live = [(position, test) for position, test in enumerate(tests) if isinstance(test, pl.Series)]
         if not live:
-            return Constant(len(tests) - 1, _lacks(tests))
+            return Constant(len(tests) - 1, lacks(tests))
         kind = pl.UInt8 if len(match.branches) < 2**8 else pl.UInt32
         found = pl.Series([len(tests) - 1], dtype=kind).new_from_index(0, self.height)
         for position, test in reversed(live):
@@ -268,7 +296,8 @@ class Evaluation:
             return _also_lacking(self.evaluate(pick.values[positions.value].expr), [positions])
         exprs = [value.expr for value in pick.values]
         # Only the rows that some data reaches are evaluated.
-        outcomes = {position: self.evaluate(exprs[position]) for position in self._reached(pick, positions)}
+        rows = self._reached(pick, positions)
+        outcomes = {position: self._for_rows(exprs[position], each) for position, each in rows.items()}
         *reached, last = outcomes
         if all(outcomes[each] is outcomes[last] for each in reached) or _all_the_same(outcomes.values()):
             return _also_lacking(outcomes[last], list(outcomes.values()))
@@ -277,13 +306,14 @@ class Evaluation:
             return pl.concat(options, rechunk=True).gather(positions)
         result = as_series(outcomes[last], type_)
         for position in reached:
-            result = as_series(outcomes[position], type_).zip_with(positions == position, result)
+            result = as_series(outcomes[position], type_).zip_with(rows[position], result)
         return result
 
-    def _reached(self, pick: Pick, positions: pl.Series) -> list[int]:
+    def _reached(self, pick: Pick, positions: pl.Series) -> dict[int, pl.Series]:
         identity = self.graph.identity[pick.match.name]
         if identity not in self._positions:
-            self._positions[identity] = [each for each in range(len(pick.values)) if (positions == each).any()]
+            every = {each: positions == each for each in range(len(pick.values))}
+            self._positions[identity] = {each: rows for each, rows in every.items() if rows.any()}
         return self._positions[identity]
 
     def _worst(self, worst: Worst, type_: Type) -> Values:
@@ -308,7 +338,7 @@ class Evaluation:
         sums = totals.total(self.full(operand, node.type), groups, self._merger(node))
         if _is_nil(operand) and (sums == 0).all():
             return operand
-        return sums.gather(groups.codes) if body.by else _constant(sums, [])
+        return pl.Series(sums.to_numpy()[groups.codes]) if body.by else as_constant(sums, [])
 
     def _grouped(self, by: tuple[Ref, ...]) -> totals.Groups:
         key = tuple(self.graph.identity[each.name] for each in by)
@@ -323,6 +353,36 @@ class Evaluation:
         return partial(self.whole.merged, f"{identity}{self._labels[identity]}")
 
 
+class Subset(Evaluation):
+    """Some rows of an evaluation. That one supplies what it has already, and whatever rests on other rows."""
+
+    def __init__(self, of: Evaluation, rows: pl.Series) -> None:
+        super().__init__(of.graph, of.rows, of.past)
+        # With no rows, one stands in, since there is no value of nothing.
+        self._of, self._at, self.others = weakref.proxy(of), rows.arg_true() if rows.any() else _FIRST, ~rows
+        self.height = len(self._at)
+
+    def value(self, name: str) -> Values:
+        identity, node = self.graph.identity[name], self.graph.nodes[name]
+        if identity not in self.computed and (self._can_borrow(identity) or not _is_own(node)):
+            values = self._of.value(name)
+            self.computed[identity] = values.gather(self._at) if isinstance(values, pl.Series) else values
+        return super().value(name)
+
+    def _can_borrow(self, identity: int) -> bool:
+        return identity in self._of.computed or (isinstance(self._of, Subset) and self._of._can_borrow(identity))
+
+    def spread(self, values: pl.Series) -> pl.Series:
+        """Back in their rows."""
+        if values.dtype.is_nested():
+            return values.gather(((~self.others).cum_sum().clip(1) - 1).cast(pl.UInt32))
+        return values.new_from_index(0, len(self.others)).scatter(self._at, values)
+
+
+def _is_own(node: Node) -> bool:
+    return node.per_row and is_of_one_row(node.body)
+
+
 def _is_nil(values: Values) -> bool:
     return isinstance(values, Constant) and values.value == 0
 
@@ -333,7 +393,7 @@ def _all_the_same(outcomes: Collection[Values]) -> bool:
 
 
 def _also_lacking(result: Values, others: list[Values]) -> Values:
-    return Constant(result.value, _lacks([result, *others])) if isinstance(result, Constant) else result
+    return Constant(result.value, lacks([result, *others])) if isinstance(result, Constant) else result
 
 
 def _either(test: pl.Series, yes: pl.Series, no: pl.Series) -> pl.Series:

@@ -12,7 +12,7 @@ import numpy as np
 import polars as pl
 
 from ecl_engine.rules.evaluation.aggregates import codes, first_rows
-from ecl_engine.rules.evaluation.rounding import in_paise
+from ecl_engine.rules.evaluation.rounding import in_paise, sums_by, total_in_paise
 
 Frames = Callable[[], Iterable[pl.DataFrame]]
 Merge = Callable[[Frames], pl.DataFrame]
@@ -33,7 +33,7 @@ class Groups:
     """The rows that agree on `by`. A group has the same key in every part."""
 
     def __init__(self, by: Sequence[pl.Series], height: int) -> None:
-        self.codes = codes(by, height)
+        self.codes = codes(by, height) if by else np.broadcast_to(np.intp(0), height)
         first = self.first = first_rows(self.codes) if by else np.zeros(1, dtype=np.intp)
         labels = pl.DataFrame({str(n): each.gather(first).cast(pl.String) for n, each in enumerate(by)} or {"": [""]})
         self.keys = labels.hash_rows().alias("key")
@@ -41,11 +41,8 @@ class Groups:
 
 def total(values: pl.Series, groups: Groups, merged: Merged) -> pl.Series:
     """For each group."""
-    sums = np.zeros(len(groups.keys), dtype=np.int64)
-    if len(sums) > 1:
-        np.add.at(sums, groups.codes, in_paise(values))
-    else:
-        sums += in_paise(values).sum()
+    size = len(groups.keys)
+    sums = sums_by(groups.codes, values, size) if size > 1 else np.array([total_in_paise(values)])
     found = merged(pl.DataFrame({"key": groups.keys, "sum": sums}).filter(pl.col("sum") != 0), _add_up)
     own = groups.keys.to_frame().join(found, on="key", how="left", maintain_order="left")["sum"].fill_null(0)
     return pl.Series(own.to_numpy() / 100)
@@ -69,21 +66,28 @@ def share(amounts: pl.Series, weights: pl.Series, groups: Groups, ids: pl.Series
     keys = groups.keys.gather(groups.codes[rows])
     part = pl.DataFrame({"key": keys, "amount": amount[rows], "weight": weight[rows], "id": ids.gather(rows)})
     cuts = merged(part, _cuts)
-    rest, cut = pl.col("rest"), pl.col("cut")
-    gets_more = ((rest > cut) | ((rest == cut) & (pl.col("id") <= pl.col("cut_id")))).fill_null(False)
-    parts = _split(part, cuts).select((pl.col("given") + gets_more) * pl.col("amount").sign())
+    split, ordered = _split(part, cuts), cuts.sort("key")
+    rest, cut = split["rest"], ordered["cut"].gather(split["at"])
+    tied = split.with_row_index("row").filter(rest == cut)
+    lucky = tied["row"].filter(tied["id"] <= ordered["cut_id"].gather(tied["at"]))
+    parts = (split["given"] + (rest > cut).fill_null(False).scatter(lucky, True)) * split["amount"].sign()
     is_unsound = groups.keys.is_in(cuts.filter(pl.col("whole").is_null())["key"].implode()).to_numpy()
     result = np.where(is_unsound, np.nan, 0.0)[groups.codes]
-    result[rows] = parts.to_series().to_numpy() / 100
+    result[rows] = parts.to_numpy() / 100
     return pl.Series(result, nan_to_null=True)
 
 
 def _split(part: pl.DataFrame, groups: pl.DataFrame) -> pl.DataFrame:
-    product, whole = pl.col("amount").abs().cast(pl.Int128) * pl.col("weight"), pl.col("whole")
-    found = part.join(groups, on="key", how="left", maintain_order="left")
-    found = found.with_columns(given=(product // whole).cast(pl.Int64))
-    found = found.with_columns(rest=(product - pl.col("given").cast(pl.Int128) * whole).cast(pl.Int64))
-    return found.with_columns(bucket=(pl.col("rest") / whole * _BUCKETS).cast(pl.Int32))
+    """Each row's whole hundredths, and the `rest`. The rows of a group that cannot be split get anything."""
+    groups = groups.sort("key")
+    at = np.searchsorted(groups["key"].to_numpy(), part["key"].to_numpy())
+    whole, amount, weight = groups["whole"].fill_null(1).to_numpy()[at], np.abs(part["amount"].to_numpy()), part["weight"].to_numpy()
+    # The products overflow, but their small difference is exact, and it corrects the estimate.
+    with np.errstate(invalid="ignore"):
+        estimate = (amount * (weight / whole)).astype(np.int64)
+    more, rest = np.divmod(amount * weight - estimate * whole, whole)
+    bucket = (rest * (_BUCKETS / whole)).astype(np.int64)
+    return part.with_columns(given=estimate + more, rest=rest, bucket=at * (_BUCKETS + 1) + bucket, at=at)
 
 
 def _cuts(frames: Frames) -> pl.DataFrame:
@@ -96,15 +100,15 @@ def _cuts(frames: Frames) -> pl.DataFrame:
     is_sound = (pl.col("low").min() == pl.col("high").max()) & (pl.col("least").min() >= 0) & (weight.sum() > 0)
     groups = pl.concat(each).group_by("key").agg(whole=pl.when(is_sound).then(weight.sum()))
     each = (
-        _split(part, groups).group_by("key", "bucket").agg(pl.col("given").sum(), amount.abs().max(), rows=pl.len())
+        _split(part, groups).group_by("bucket").agg(pl.first("key"), pl.sum("given"), amount.first().abs(), rows=pl.len())
         for part in frames()
     )
     buckets = pl.concat(each).group_by("key", "bucket").agg(pl.col("given", "rows").sum(), amount.max())
     rows = pl.col("rows").cast(pl.Int64)
     owed = (amount - pl.col("given").sum() - rows.cum_sum() + rows).over("key")
     edges = buckets.sort("bucket", descending=True).with_columns(owed=owed).filter(pl.col("owed").is_between(1, rows))
-    edges = edges.select("key", "bucket", "owed")
-    close = pl.concat(_split(part, groups).join(edges, on=["key", "bucket"]) for part in frames())
+    on_edge = pl.col("bucket").is_in(edges["bucket"].implode())
+    close = pl.concat(_split(part, groups).filter(on_edge) for part in frames()).join(edges["bucket", "owed"], on="bucket")
     last = close.sort("rest", "id", descending=[True, False]).filter(
         pl.int_range(1, pl.len() + 1).over("key") == pl.col("owed")
     )

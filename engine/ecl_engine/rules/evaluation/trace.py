@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ecl_engine.rules.evaluation import calculator_calls
-from ecl_engine.rules.evaluation.evaluator import Constant, as_series
+from ecl_engine.rules.evaluation.values import Constant, as_series
 from ecl_engine.rules.forms import Noted
 from ecl_engine.rules.graph import Aggregate, Call, Const, Formula, Graph, Match, Node, Pick, Recall, Ref, Share, Worst
 from ecl_engine.rules.types import Kind, show
