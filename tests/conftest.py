@@ -10,6 +10,7 @@ ROOT = Path(__file__).parents[1]
 # The tests already run side by side, and their books are small, so more threads only get in each other's way.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.setdefault("POLARS_MAX_THREADS", "1")
+os.environ["ECL_CACHE"] = str(ROOT / ".pytest_cache")  # Not the user's own.
 gc.set_threshold(100_000)  # As the command does.
 
 

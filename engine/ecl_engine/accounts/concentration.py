@@ -17,7 +17,11 @@ _SHOWN = {"advances": 20, "exposures": 20, "npas": 4}  # As in RBI's disclosures
 
 def largest_borrowers(day: Day) -> dict[str, pl.DataFrame]:
     """Advances and NPAs are on principal. An exposure is the gross amount and all that is undrawn."""
-    loans, principal, first = day.loans, day.reported("principal"), day.evaluation.rows.groups.to_numpy().astype(np.intp)
+    loans, principal, first = (
+        day.loans,
+        day.reported("principal"),
+        day.evaluation.rows.groups.to_numpy().astype(np.intp),
+    )
     amounts = {"advances": [principal * day.advances() if "npa" in loans.columns else principal]}
     amounts["exposures"] = [loans["gross_carrying_amount"], day.reported("undrawn")]
     amounts |= {"npas": [loans["gross_npa"]]} if "npa" in loans.columns else {}

@@ -18,7 +18,9 @@ _OF_PERIOD = ("written_off", "recovered", "over_accrued", "not_accrued", "to_rev
 
 def _by_key(loans: pl.DataFrame, key: pl.Expr, **amounts: pl.Expr) -> Postings:
     if KEY not in loans.columns:
-        return {"": loans.lazy().select(**{name: each.sum() for name, each in amounts.items()}).collect().row(0, named=True)}
+        return {
+            "": loans.lazy().select(**{name: each.sum() for name, each in amounts.items()}).collect().row(0, named=True)
+        }
     sums = loans.with_columns(key.fill_null("").alias("#key"), **amounts).group_by("#key").agg(pl.col(amounts).sum())
     return {row.pop("#key"): row for row in sums.to_dicts()}
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import re
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,13 +11,14 @@ from os import PathLike
 from pathlib import Path
 
 from ecl_engine.diagnostics import Diagnostic, EclError
-from ecl_engine.policy import approval, library, schemas
+from ecl_engine.policy import approval, library
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.policy.formats.policy_file import PolicyFile
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.policy.unlikely_figures import cut_figures, unlikely_figures
 from ecl_engine.policy.unread import unread
 from ecl_engine.policy.unused_figures import unused_figures
+from ecl_engine.storage.cache import cached
 from ecl_engine.yaml_files.reading import salvaged
 
 
@@ -24,11 +26,18 @@ def check(policy: str | PathLike[str]) -> list[Diagnostic]:
     """Every fault and doubt in every version of `policy`. Raises `EclError` only if there is no such policy."""
     try:
         rulebook = Rulebook.open(str(policy))
-        list(rulebook.policies())
+        schema = (library.SCHEMAS / "policy.schema.json").read_text(encoding="utf-8")
+        own = [sorted(library.own_files(each)) for each in rulebook.versions]
+        return list(cached(partial(_found_in, rulebook), "check", rulebook.made_of(), own, schema, dt.date.today()))
     except EclError as error:
         if any(each.code == "unknown-policy" and not each.place.file for each in error.diagnostics):
             raise
         return EclError([*error.diagnostics, *_faults_in_the_rest(Path(policy))]).diagnostics
+
+
+def _found_in(rulebook: Rulebook) -> list[Diagnostic]:
+    list(rulebook.policies())
+    from ecl_engine.policy import schemas
     from ecl_engine.solver.encoding.supervision import supervised
     from ecl_engine.solver.lints import lints
 

@@ -9,7 +9,6 @@ from typing import Any
 from ecl_engine.cli import terminal
 from ecl_engine.diagnostics import listed
 from ecl_engine.formatting import counted
-from ecl_engine.reports.controls import with_result
 
 
 def unit_of(books: Path) -> str:
@@ -19,10 +18,14 @@ def unit_of(books: Path) -> str:
 
 
 def has_open_control(*closes: Mapping[str, Any]) -> bool:
+    from ecl_engine.reports.controls import with_result
+
     return any(with_result(each, "open") for each in closes)
 
 
 def next_step(close: Mapping[str, Any], books: Path) -> None:
+    from ecl_engine.reports.controls import with_result
+
     date, where = close["as_of"], [] if books == Path() else ["--books", books]
     if found := with_result(close, "open"):
         terminal.say(

@@ -50,6 +50,8 @@ def run_jobs(
     with _all_faults_at_once(plans), opened as (tape, new_runner):
         _note_idle_settings(tape, plans, options)
         tape.findings.extend(Finding(doubt, "cells_in_doubt") for doubt in plans[0].doubts)
+        if not skip_bad_rows:
+            tape.sheet.release()
         sources = sources_of(source, tape, plans, reading, options)
         # The sound rows are run even if some are bad, so that the policy's own refusals come in the same report.
         while True:

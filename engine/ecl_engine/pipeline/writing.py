@@ -51,10 +51,10 @@ def write_run(draft: Path, home: Path, result: Result, unit: str, close: InBooks
         html_page.write(draft / "report.html", page, unit)
         excel.write(draft / "report.xlsx", workbook, unit, result)
         (draft / preparer_log.FILE).write_text(preparer_log.preparer_log(result), encoding="utf-8", newline="\n")
-    written.result()
+    hashes = written.result()
     if close:
         _write_papers(draft, papers, close)
-    write_manifest(draft, home, result)
+    write_manifest(draft, home, result, hashes)
 
 
 def _run_before(result: Result) -> list[RunFolder]:

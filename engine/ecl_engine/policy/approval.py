@@ -10,6 +10,7 @@ from ecl_engine.policy import composition, library
 from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.policy.formats.policy_file import PolicyFile
 from ecl_engine.policy.library import Version
+from ecl_engine.storage.cache import cached
 
 
 def texts_of(version: Version) -> list[Version]:
@@ -38,7 +39,7 @@ def sealed_text(layers: list[Version]) -> PolicyFile:
 
 def _seal(layers: list[Version]) -> str:
     file = layers[-1][1]
-    return f"{file.id}@{file.version}/{fingerprint(sealed_text(layers))}"
+    return f"{file.id}@{file.version}/{cached(lambda: fingerprint(sealed_text(layers)), 'seal', layers)}"
 
 
 def seal_of(version: Version) -> str:

@@ -7,12 +7,14 @@ import hashlib
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from ecl_engine.policy import approval, composition, library
 from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.policy.formats.policy_file import Approval, Figures
 from ecl_engine.policy.library import Version
 from ecl_engine.policy.rulebook import Rulebook
+from ecl_engine.storage.cache import cached
 from ecl_engine.yaml_files.reading import read
 
 
@@ -40,7 +42,16 @@ def authority_of(rulebook: Rulebook, date: dt.date) -> Authority:
     texts = [*own, *theirs, *standard, *(composition.standard("prudential") if norms else ())]
     figure_files = [path for each in (*own, *theirs) if (path := library.figures_of(each))]
     written = [file for path, file in own if path not in figure_files and not library.is_bundled(path)]
-    meaning = [[fingerprint(file), file.extends, file.include, file.remove, *file.replace] for file in written]
+    meaning = [
+        [
+            cached(partial(fingerprint, file), "fingerprint", file),
+            file.extends,
+            file.include,
+            file.remove,
+            *file.replace,
+        ]
+        for file in written
+    ]
     texts = [each for each in texts if each[0] not in figure_files]
     return Authority(
         version[1].approved if approval.is_approved(version) else None,

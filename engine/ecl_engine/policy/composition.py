@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime as dt
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache, reduce
+from functools import partial, reduce
 from pathlib import Path
 from typing import Any
 
@@ -18,11 +18,12 @@ from ecl_engine.policy.library import Version
 from ecl_engine.rules.forms import Parameter
 from ecl_engine.rules.language.syntax import figure
 from ecl_engine.rules.types import Kind
+from ecl_engine.storage.cache import cached
 from ecl_engine.yaml_files.format_version import FORMAT
-from ecl_engine.yaml_files.reading import read, read_text
+from ecl_engine.yaml_files.reading import read
 
 MAX_LAYERS = 40
-EMPTY = PolicyFile(format=FORMAT, kind="part")
+EMPTY = PolicyFile.model_construct(format=FORMAT, kind="part")
 
 
 def layers(version: Version, edition: dt.date, above: tuple[Path, ...] = ()) -> Iterator[Version]:
@@ -37,7 +38,7 @@ def layers(version: Version, edition: dt.date, above: tuple[Path, ...] = ()) -> 
     for name in file.include:
         yield from layers(library.part(name, path.parent, name.place(), edition), edition, above)
     if figures := library.figures_of(version):
-        layer = _layer_of(str(figures), read_text(figures))
+        layer = cached(partial(as_layer, given := read(figures, Figures)), "layer", given)
         _check_apart(file, layer, figures)
         yield figures, layer
     yield version
@@ -52,11 +53,6 @@ def _check_apart(own: PolicyFile, figures: PolicyFile, path: Path) -> None:
         )
     if own.figures and own.scenarios and figures.scenarios:
         raise fault("duplicate", f"`scenarios` are given here and in {path.name}", own.figures.place())
-
-
-@lru_cache(maxsize=16)
-def _layer_of(name: str, content: str) -> PolicyFile:
-    return as_layer(read(Path(name), Figures))
 
 
 def stack(version: Version, edition: dt.date = library.LATEST) -> list[Version]:
@@ -78,6 +74,10 @@ def standard(kind: str) -> list[Version]:
 
 
 def compose(files: list[Version]) -> PolicyFile:
+    return cached(partial(_composed, files), "composed", files)
+
+
+def _composed(files: list[Version]) -> PolicyFile:
     own = files[-1][1]
     heading = {key: getattr(own, key) for key in ("id", "title", "version", "effective_from", "about")}
     return reduce(lay, (file for _, file in files), EMPTY).model_copy(update={**heading, "kind": kind_of(files)})

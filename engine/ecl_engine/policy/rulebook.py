@@ -5,36 +5,21 @@ from __future__ import annotations
 import datetime as dt
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault, listed, suggest
 from ecl_engine.policy import approval, composition, library
 from ecl_engine.policy.blame import in_own_words
-from ecl_engine.policy.compiler.compilation import NORMS, Policy, compile_policy
+from ecl_engine.policy.compiler.compilation import NORMS, Policy, compile_policy, named_calculators
 from ecl_engine.policy.formats.policy_file import Figures, PolicyFile
 from ecl_engine.policy.library import Version
-from ecl_engine.policy.meanings import misused
 from ecl_engine.policy.replacements import Laying, layings
 from ecl_engine.policy.settings import Settings, with_values
 from ecl_engine.policy.unlikely_figures import cut_figures
 from ecl_engine.policy.unread import unread
+from ecl_engine.storage.cache import cached
 from ecl_engine.yaml_files.reading import read
-
-
-@dataclass(frozen=True)
-class _MadeOf:
-    """Files count as the same only if they are the same objects, which `read` gives for the same path and text."""
-
-    files: tuple[object, ...] = field(compare=False)
-    values: tuple[tuple[str, str], ...]
-    ids: tuple[int, ...] = field(init=False)
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "ids", tuple(map(id, self.files)))
-
-
-_RECENT: dict[_MadeOf, Policy] = {}
-_MOST_RECENT = 16
 
 
 @dataclass(eq=False)
@@ -165,22 +150,23 @@ class Rulebook:
     def _policy(self, version: Version, norms: Version | None) -> Policy:
         key = (version[0], norms and norms[0])
         if key not in self._compiled:
-            added = self.added_by(norms)
-            files: list[Figures] = [file for each in (version, norms) if each for _, file in self.texts(each)]
-            standard = [*composition.standard("ecl"), *composition.standard("prudential")]
-            files += [
-                *(file for _, file in (*added, *standard)),
-                *(read(path, Figures) for path in self.settings.files),
-            ]
-            made_of = _MadeOf((*files, self.settings.fixed), tuple(self.settings.values.items()))
-            if (policy := _RECENT.pop(made_of, None)) is None:
-                policy = self._compile(version, norms)
-            self._compiled[key] = _RECENT[made_of] = policy
-            for stale in list(_RECENT)[:-_MOST_RECENT]:
-                _RECENT.pop(stale, None)
+            work = partial(self._compile, version, norms)
+            self._compiled[key] = cached(work, "policy", self._made_of(version, norms), by_name=named_calculators)
         return self._compiled[key]
 
+    def _made_of(self, version: Version, norms: Version | None) -> list[object]:
+        """All that compiling it reads."""
+        settings, standard = self.settings, [*composition.standard("ecl"), *composition.standard("prudential")]
+        texts = [self.texts(version), norms and self.texts(norms), self.added_by(norms), standard]
+        return [texts, [read(path, Figures) for path in settings.files], settings.fixed, [*settings.values.items()]]
+
+    def made_of(self) -> list[object]:
+        """The same, for every version."""
+        return [self._made_of(each, norms) for each in self.versions for norms in self._norms_of(each) or [None]]
+
     def _compile(self, version: Version, norms: Version | None) -> Policy:
+        from ecl_engine.policy.meanings import misused  # With Polars, which a check that is cached does without.
+
         cautions = tuple(f"{found.message}." for each in (version, norms) if each and (found := approval.broken(each)))
         laid = {"": (version, self.layings(version, self.added_by(norms)))}
         laid |= {NORMS: (norms, self.layings(norms))} if norms else {}
@@ -199,7 +185,7 @@ class Rulebook:
             raise EclError(in_own_words(each, *version) for each in error.diagnostics) from None
         _refuse(found for prefix, each in drafts.items() for found in _without_effect(each[-1], policy, prefix))
         _refuse(misused(policy))
-        return replace(policy, cautions=cautions)
+        return replace(policy, cautions=cautions).worked_out()
 
 
 def _refuse(faults: Iterable[Diagnostic]) -> None:

@@ -8,7 +8,6 @@ from importlib.metadata import version
 from pathlib import PurePath
 
 from ecl_engine.formatting import in_words
-from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.reports import accounts, books, causes, controls, credit_quality, disclosures, for_directors
 from ecl_engine.reports.concentration import concentration
 from ecl_engine.reports.lender_figures import against_the_lender
@@ -100,10 +99,12 @@ def _basis(result: Result) -> Table:
     facts = [
         (
             "Prudential norms" if prefix else "Policy",
-            f"{each.title}, version {each.version}, fingerprint {fingerprint(each)[:16]}",
+            f"{each.title}, version {each.version}, fingerprint {fingerprint[:16]}",
         )
-        for prefix, each in (("", day.policy.document), ("norms", day.policy.norms))
-        if each
+        for prefix, each, fingerprint in zip(
+            ("", "norms"), (day.policy.document, day.policy.norms), day.policy.fingerprints, strict=True
+        )
+        if each and fingerprint
     ]
     facts.append(("Approval", result.summary["approval"]))
     facts.append(("History", f"From {in_words(day.dates[0])}" if day.previous else "None"))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
@@ -145,6 +145,27 @@ def _identity(policy: Policy) -> tuple[str, str]:
     return policy.substance, policy.judgements.model_dump_json()
 
 
+def _amounts(day: Day) -> Iterator[tuple[str, pl.Series]]:
+    """One at a time, since each is as long as the book."""
+    loans, parts = day.loans, apportioned(day.loans)
+    for name, dtype in loans.schema.items():
+        if (name in _AMOUNTS or name.startswith("ecl_")) and dtype.is_float():
+            yield name, loans[name]
+    yield "principal", day.reported("principal")
+    yield "overdue", day.reported("overdue_principal")
+    for name in ("on_principal", "on_undrawn"):
+        yield f"provision_{name}", loans.with_columns(part=parts[name] / 100)["part"]
+    yield "undrawn", day.reported("undrawn")
+    if "security_value" in day.rows.columns and day.rows["security_value"].dtype.is_float():
+        yield "security", (security := day.rows["security_value"].fill_null(0))
+        yield "secured", security.clip(0, loans["gross_carrying_amount"])
+    for name in (each for each in ("pd", "lgd") if each in loans.columns):
+        yield f"ead_by_{name}", loans["ead"] * loans[name]
+        yield f"ead_with_{name}", loans["ead"] * loans[name].is_not_null() if loans[name].has_nulls() else loans["ead"]
+    if "ecl_before_override" in loans.columns:
+        yield "override_effect", loans["ecl"] - loans["ecl_before_override"]
+
+
 def cube(day: Day) -> pl.DataFrame:
     loans, evaluation = day.loans, day.evaluation
     others = {"band": BAND, **{name: name for name in PRESUMPTIONS}}
@@ -162,26 +183,7 @@ def cube(day: Day) -> pl.DataFrame:
     codes = aggregates.codes([*map(evaluation.column, keys.values()), *labels.values()], loans.height)
     counts = np.bincount(codes)
     first = aggregates.first_rows(codes)
-    principal, parts = day.reported("principal"), loans.select(**apportioned(loans))
-    amounts = {name: loans[name] for name in loans.columns if name in _AMOUNTS or name.startswith("ecl_")}
-    amounts = {name: each for name, each in amounts.items() if each.dtype.is_float()} | {
-        "principal": principal,
-        "overdue": day.reported("overdue_principal"),
-        "provision_on_principal": parts["on_principal"] / 100,
-        "provision_on_undrawn": parts["on_undrawn"] / 100,
-        "undrawn": day.reported("undrawn"),
-    }
-    if "security_value" in day.rows.columns and day.rows["security_value"].dtype.is_float():
-        amounts["security"] = day.rows["security_value"].fill_null(0)
-        amounts["secured"] = amounts["security"].clip(0, loans["gross_carrying_amount"])
-    for name in (each for each in ("pd", "lgd") if each in loans.columns):
-        amounts |= {
-            f"ead_by_{name}": loans["ead"] * loans[name],
-            f"ead_with_{name}": loans["ead"] * loans[name].is_not_null(),
-        }
-    if "ecl_before_override" in amounts:
-        amounts["override_effect"] = loans["ecl"] - loans["ecl_before_override"]
-    sums = {name: sums_by(codes, each, len(counts)) / 100 for name, each in amounts.items()}
+    sums = {name: sums_by(codes, each, len(counts)) / 100 for name, each in _amounts(day)}
     found = loans.select(*keys)[first].with_columns(
         loans=counts, **sums, **{name: each.gather(first) for name, each in labels.items()}
     )

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
+from ecl_engine.rules.evaluation.rounding import BLOCK
 from ecl_engine.runs.day import Day
-from ecl_engine.runs.groups import group_of
+from ecl_engine.runs.groups import group_of, group_order
 
 SAMPLE = 60  # Loans that the workbook works out again.
 LISTED = 50  # The largest loans that are listed for the Audit Committee.
@@ -18,34 +19,40 @@ _GROSS, _ID = pl.col("gross_carrying_amount"), pl.col("loan_id")
 
 
 def largest(loans: pl.DataFrame, count: int) -> pl.DataFrame:
-    return _least(loans, count, -_GROSS)
+    return loans[_least(loans.with_row_index(), pl.repeat(True, loans.height, eager=True), count, -_GROSS)]
 
 
-def _least(loans: pl.DataFrame, count: int, key: pl.Expr) -> pl.DataFrame:
-    if loans.height > count:
-        loans = loans.filter(key <= key.bottom_k(count).max())
-    return loans.sort(key, _ID).head(count)
+def _least(loans: pl.DataFrame, among: pl.Series, count: int, key: pl.Expr) -> pl.Series:
+    """Their `index`."""
+    if among.sum() > count:
+        keys = loans.select(key).to_series()
+        among = among & (keys <= np.partition(keys.filter(among).to_numpy(), count - 1)[count - 1].item())
+    return loans.filter(among).sort(key, _ID).head(count)["index"]
 
 
 def _lots(ids: pl.Series) -> pl.Series:
     """A hash of each id's last 32 bytes. It is spelt out here, since that of Polars changes between its versions."""
-    text = ids.cast(pl.Binary).to_arrow(compat_level=pl.CompatLevel.oldest())
-    offsets = np.frombuffer(text.buffers()[1], np.int64)[text.offset :][: len(ids) + 1]
-    data, lots = np.frombuffer(text.buffers()[2], np.uint8), np.zeros(len(ids), np.uint64)
-    starts, ends = offsets[:-1], offsets[1:]
-    for back in range(1, min(_HASHED, int((ends - starts).max(initial=0))) + 1):
-        lots = np.where(ends - back >= starts, (lots ^ data[np.maximum(ends - back, 0)]) * _ODD, lots)
-    return pl.Series((lots ^ (lots >> np.uint64(32))) * _ODD)
+    data, found = np.frombuffer(ids.str.join("").cast(pl.Binary).item(), np.uint8), np.zeros(len(ids), np.uint64)
+    lengths = ids.str.len_bytes().to_numpy()
+    offsets = np.cumsum(lengths, dtype=np.intp)
+    for start in range(0, len(ids), BLOCK):
+        lots, ends, sizes = (each[start : start + BLOCK] for each in (found, offsets, lengths))
+        for back in range(1, min(_HASHED, int(sizes.max())) + 1):
+            np.multiply(
+                lots ^ data.take(ends - back, mode="clip"), _ODD, out=lots, where=sizes.min() >= back or sizes >= back
+            )
+        lots[:] = (lots ^ (lots >> np.uint64(32))) * _ODD
+    return pl.Series(found)
 
 
 def _in_turn(book: pl.DataFrame) -> list[tuple[int, str, int]]:
     """From each stage: its largest loans, then others by a fixed lot that ignores the order of the tape."""
     lot = pl.lit(_lots(book["loan_id"])) // 2 + (_GROSS == 0).cast(pl.UInt64) * 2**63
-    loans = book.select(_ID, "group", _GROSS, lot=lot).with_row_index()
+    loans = book.select(_ID, _GROSS, lot=lot).with_row_index()
     picks = []
-    for group in loans["group"].unique():
-        rows = loans.filter(pl.col("group") == group)
-        chosen = dict.fromkeys([*largest(rows, _LARGEST)["index"], *_least(rows, SAMPLE, pl.col("lot"))["index"]])
+    for group in group_order(book):
+        own = book["group"] == group
+        chosen = dict.fromkeys([*_least(loans, own, _LARGEST, -_GROSS), *_least(loans, own, SAMPLE, pl.col("lot"))])
         picks += [(turn, group, index) for turn, index in enumerate(chosen)]
     return picks
 
@@ -60,6 +67,6 @@ def shown(day: Day, presumptions: Sequence[str]) -> list[int]:
         return list(range(loans.height))
     rows = {index for *_, index in _in_turn(loans.with_columns(group=group_of(loans)))}
     for name, below in zip(presumptions, (3, 2), strict=True) if "stage" in loans.columns else ():
-        past = loans.select(_ID, _GROSS).with_row_index().filter(day.reported(name) & (loans["stage"] < below))
-        rows |= set(largest(past, LISTED)["index"])
+        past = (day.reported(name) & (loans["stage"] < below)).fill_null(False)
+        rows |= set(_least(loans.select(_ID, _GROSS).with_row_index(), past, LISTED, -_GROSS))
     return sorted(rows)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import asdict
 from importlib.metadata import version
@@ -14,7 +15,6 @@ import polars as pl
 from ecl_engine import progress
 from ecl_engine.controls import lender_figures
 from ecl_engine.controls.control import loans_behind
-from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.policy.formats.policy_file import PolicyFile
 from ecl_engine.results import set_aside
 from ecl_engine.results.result import Result
@@ -31,7 +31,7 @@ from ecl_engine.runs.run_folder import (
     PROFILE,
     manifest_fingerprint,
 )
-from ecl_engine.storage.files import sha256, write_csv, write_json
+from ecl_engine.storage.files import sha256, write_csv, write_json, write_parquet
 
 CONTROLS = "controls.csv"
 
@@ -65,15 +65,16 @@ def _memory_before(previous: Previous, result: Result) -> pl.LazyFrame:
     return pl.concat([memory, *(as_memory(each, like).lazy() for each in result.digest.for_summary.returned)])
 
 
-def write_tables(draft: Path, tables: Mapping[str, pl.LazyFrame]) -> None:
-    for name, frame in progress.over(tables.items(), "Writing"):
-        path = draft / name
-        path.parent.mkdir(exist_ok=True)
-        if path.suffix == ".csv":
-            write_csv(path, frame)
-        else:
-            with path.open("wb") as file:
-                frame.sink_parquet(file, compression="lz4", statistics=False)
+def write_tables(draft: Path, tables: Mapping[str, pl.LazyFrame]) -> dict[str, str]:
+    """Gives the hash of each."""
+    with ThreadPoolExecutor(1) as pool:
+        hashes = {}
+        for name, frame in progress.over(tables.items(), "Writing"):
+            path = draft / name
+            path.parent.mkdir(exist_ok=True)
+            (write_csv if path.suffix == ".csv" else write_parquet)(path, frame)
+            hashes[name] = pool.submit(sha256, path)
+    return {name: each.result() for name, each in hashes.items()}
 
 
 def write_documents(draft: Path, result: Result) -> None:
@@ -91,29 +92,32 @@ def write_documents(draft: Path, result: Result) -> None:
     write_json(draft / "summary.json", result.summary)
 
 
-def write_manifest(draft: Path, home: Path, result: Result) -> None:
+def write_manifest(draft: Path, home: Path, result: Result, hashes: Mapping[str, str]) -> None:
     """Written last, so that it vouches for every other file. `home` is where the draft will go."""
 
-    def named(policy: PolicyFile) -> dict[str, str]:
-        return {"id": str(policy.id), "version": str(policy.version), "fingerprint": fingerprint(policy)}
+    def named(policy: PolicyFile, position: int) -> dict[str, str | None]:
+        return {
+            "id": str(policy.id),
+            "version": str(policy.version),
+            "fingerprint": result.policy.fingerprints[position],
+        }
 
     day, settings, inputs = result.day, result.sources.settings, result.sources.inputs
     tape, norms = day.tape, day.policy.norms
+    files = {path.relative_to(draft).as_posix(): path for path in sorted(draft.rglob("*")) if path.is_file()}
     manifest = {
         "format": FORMAT,
         "engine_version": version("ecl-engine"),
         "as_of": day.as_of.isoformat(),
         "dates": [date.isoformat() for date in day.dates],
         "basis": day.policy.basis,
-        "policy": named(day.policy.document),
-        "prudential": norms and named(norms),
+        "policy": named(day.policy.document, 0),
+        "prudential": norms and named(norms, 1),
         "settings": settings,
         "texts": result.sources.review.terms.texts(),
         "columns": tape.taken,
         "inputs": [each | _way_back(day, home) if each["role"] == "previous" else each for each in inputs],
-        "outputs": {
-            path.relative_to(draft).as_posix(): sha256(path) for path in sorted(draft.rglob("*")) if path.is_file()
-        },
+        "outputs": {name: hashes.get(name) or sha256(path) for name, path in files.items()},
         "previous": next((each["sha256"] for each in inputs if each["role"] == "previous"), None),
     }
     write_json(draft / MANIFEST, manifest | {"fingerprint": manifest_fingerprint(manifest)})

@@ -6,7 +6,7 @@ import datetime as dt
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 
 import polars as pl
 
@@ -17,7 +17,7 @@ from ecl_engine.policy.compiler.compilation import NORMS, Policy
 from ecl_engine.rules.evaluation.demand import Demand
 from ecl_engine.rules.evaluation.evaluator import Evaluation, Rows
 from ecl_engine.rules.evaluation.totals import Whole
-from ecl_engine.rules.evaluation.values import Constant, Mask, Values, both, is_constant, mask
+from ecl_engine.rules.evaluation.values import Constant, Mask, Values, both, either, is_constant, mask
 from ecl_engine.rules.graph import Node
 from ecl_engine.runs import absent_loans, adjustment_columns
 from ecl_engine.runs.excerpts import DayValues, ExcerptPart
@@ -242,12 +242,15 @@ class Day(DayValues):
     def _reasons(self, prefix: str) -> pl.Series:
         """The ids of the rules that fired. Few combinations occur, so each is spelt out once."""
         fired = [(node.label, mask(values)) for node, values in self.rules(prefix) if not is_constant(values, False)]
-        combination = pl.zeros(self.rows.height, pl.UInt32, eager=True)
+        some = reduce(either, (rows for _, rows in fired), False)
+        at = pl.repeat(some, self.rows.height, eager=True).arg_true() if isinstance(some, bool) else some.arg_true()
+        combination = pl.zeros(len(at), pl.UInt32, eager=True)
         texts: list[tuple[str, ...]] = [()]
         for label, rows in fired:
-            combination = combination * 2 + (rows if isinstance(rows, bool) else rows.cast(pl.UInt32))
+            combination = combination * 2 + (rows if isinstance(rows, bool) else rows.gather(at).cast(pl.UInt32))
             texts = [each for text in texts for each in (text, (*text, label))]
             if len(texts) > 1024:
                 used = combination.unique().sort()
                 combination, texts = used.search_sorted(combination), [texts[index] for index in used]
-        return pl.Series(["; ".join(text) for text in texts]).gather(combination)
+        every = pl.zeros(self.rows.height, pl.UInt32, eager=True).scatter(at, combination + 1)
+        return pl.Series(["", *("; ".join(text) for text in texts)]).gather(every)

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from ecl_engine.rules.types import Kind
 from ecl_engine.rules.evaluation.rounding import BLOCK, in_paise
+from ecl_engine.rules.types import Kind
 from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.groups import group_of
 from ecl_engine.tables.column_spec import Columns
@@ -83,7 +83,9 @@ class Profile:
 
 def _counted(gross: pl.Series, rows: pl.Series) -> Count:
     count = int(rows.sum())
-    return Count(count, int(gross.filter(rows).sum() if count < len(rows) / 2 else gross.sum() - gross.filter(~rows).sum()))
+    return Count(
+        count, int(gross.filter(rows).sum() if count < len(rows) / 2 else gross.sum() - gross.filter(~rows).sum())
+    )
 
 
 def _whole_sum(column: pl.Series, scale: int) -> int:

@@ -7,14 +7,14 @@ import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import polars as pl
 
 from ecl_engine.diagnostics import EclError, Place, fault
-from ecl_engine.policy.compiler.compilation import Policy, compile_policy
+from ecl_engine.policy.compiler.compilation import Policy, compile_policy, named_calculators
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.policy.formats.policy_file import PolicyFile
 from ecl_engine.runs.memory import ABSENT, LOANS, MEMORY, WRITE_OFFS, Previous
@@ -22,6 +22,7 @@ from ecl_engine.runs.profile import Profile
 from ecl_engine.runs.terms import Terms
 from ecl_engine.runs.workings import CONSTANTS, VALUES, Workings
 from ecl_engine.storage import publishing
+from ecl_engine.storage.cache import PASSING, cached
 from ecl_engine.storage.files import sha256
 from ecl_engine.yaml_files.reading import validated
 
@@ -93,7 +94,11 @@ class RunFolder:
         return pl.scan_parquet(self.file(name), glob=False)
 
     def policy(self) -> Policy:
-        return _stored_policy(self.file(POLICY).read_text(encoding="utf-8"))
+        """Most closes in a row have stored the same text. One that names loans is not left in the cache folder."""
+        text = self.file(POLICY).read_text(encoding="utf-8")
+        stored = json.loads(text)
+        judged = PASSING if any(stored["judgements"].values()) else None
+        return cached(partial(_stored_policy, stored), "stored", text, judged, by_name=named_calculators)
 
     def workings(self) -> Workings:
         return Workings.stored({name: self.table(name) for name in (VALUES, CONSTANTS, LOANS)})
@@ -141,11 +146,8 @@ def written_by_run(folder: Path) -> set[Path]:
         return {folder / MANIFEST}
 
 
-@lru_cache(maxsize=8)
-def _stored_policy(text: str) -> Policy:
-    """Most closes in a row have stored the same text."""
-    stored = json.loads(text)
+def _stored_policy(stored: dict[str, Any]) -> Policy:
     place = Place(POLICY)
     norms = stored["prudential"] and validated(stored["prudential"], PolicyFile, place)
     judgements = validated(stored["judgements"], Judgements, place)
-    return compile_policy(validated(stored["policy"], PolicyFile, place), norms, judgements)
+    return compile_policy(validated(stored["policy"], PolicyFile, place), norms, judgements).worked_out()

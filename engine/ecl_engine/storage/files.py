@@ -9,7 +9,7 @@ from typing import Any
 
 import polars as pl
 
-_FORMULA, _FOREIGN = r"^[=+\-@\t\r]", r"[^\x00-\x7f]"
+_FORMULA, _ROW_GROUP = r"^[=+\-@\t\r]", 125_000
 
 
 def sha256(path: Path) -> str:
@@ -25,14 +25,25 @@ def write_json(path: Path, data: Any, is_for_people: bool = True) -> None:
 
 def write_csv(path: Path, table: pl.DataFrame | pl.LazyFrame) -> None:
     """For Excel: text that it would run gets a leading apostrophe, and Indian scripts a byte-order mark."""
-    frame = table.lazy()
-    places = [n for n, dtype in enumerate(frame.collect_schema().dtypes()) if dtype == pl.String]
-    tests = (pl.nth(n).str.contains(f"{_FORMULA}|{_FOREIGN}").any() for n in places)
-    found = frame.select(tests).collect(engine="streaming").row(0) if places else ()
-    odd = [pl.nth(n) for n, is_odd in zip(places, found, strict=True) if is_odd]
-    is_foreign = odd and any(
-        frame.select(each.str.contains(_FOREIGN).any() for each in odd).collect(engine="streaming").row(0)
-    )
+    safe, is_foreign = _for_excel(table.lazy())
     with path.open("wb") as file:
-        safe = frame.with_columns(each.str.replace(_FORMULA, "'${0}") for each in odd)
-        safe.sink_csv(file, include_bom=bool(is_foreign), float_scientific=False)
+        safe.sink_csv(file, include_bom=is_foreign, float_scientific=False)
+
+
+def _for_excel(frame: pl.LazyFrame) -> tuple[pl.LazyFrame, bool]:
+    texts = [pl.nth(n) for n, dtype in enumerate(frame.collect_schema().dtypes()) if dtype == pl.String]
+    tests = [each.str.contains(_FORMULA) for each in texts]
+    tests += [each.str.len_bytes() != each.str.len_chars() for each in texts]
+    found = (
+        frame.select(each.any().alias(str(n)) for n, each in enumerate(tests)).collect(engine="streaming").row(0)
+        if texts
+        else ()
+    )
+    odd = (each.str.replace(_FORMULA, "'${0}") for each, is_odd in zip(texts, found, strict=False) if is_odd)
+    return frame.with_columns(odd), any(found[len(texts) :])
+
+
+def write_parquet(path: Path, table: pl.LazyFrame) -> None:
+    """With the size of a row group fixed, the same rows give the same bytes, in whatever pieces they are held."""
+    with path.open("wb") as file:
+        table.sink_parquet(file, compression="zstd", compression_level=1, statistics=False, row_group_size=_ROW_GROUP)

@@ -21,6 +21,8 @@ ROW, MISSHAPEN, LABEL = "#row", "#misshapen", "#label"
 
 def label(columns: Iterable[str]) -> pl.Expr:
     texts = [pl.col(each).cast(pl.String) for each in columns]
+    if len(texts) == 1:
+        return texts[0].alias(LABEL)
     return (pl.concat_str(texts, separator=" ", ignore_nulls=True) if texts else pl.lit(None, pl.String)).alias(LABEL)
 
 
@@ -74,9 +76,7 @@ class Sheet:
     def cells(self, name: str) -> pl.Series:
         columns = [part.cells.get_column(name, default=pl.Series(name).clear(part.cells.height)) for part in self.parts]
         dtypes = {column.dtype for column in columns} - {pl.Null()}
-        return pl.concat(
-            [column.cast(dtypes.copy().pop() if len(dtypes) == 1 else pl.String) for column in columns], rechunk=True
-        )
+        return pl.concat([column.cast(dtypes.copy().pop() if len(dtypes) == 1 else pl.String) for column in columns])
 
     def in_words(self, name: str) -> pl.Series:
         """The cells, with the codes of a known layout spelt out."""

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ecl_engine.yaml_files.reading import load, read_text
+from ecl_engine.yaml_files.reading import word_list
 
 Phrase = tuple[str, ...]
 _HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
@@ -17,8 +17,7 @@ _LONGEST_PHRASE = 5
 
 @cache
 def vocabulary(name: str) -> Any:
-    path = Path(__file__).with_name(f"{name}.yaml")
-    return load(str(path), read_text(path))
+    return word_list(Path(__file__).with_name(f"{name}.yaml"))
 
 
 def normalised(text: str) -> str:

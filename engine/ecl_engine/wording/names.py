@@ -9,13 +9,13 @@ from typing import Any
 
 from ecl_engine.formatting import UNITS, grouped, in_a_list, in_words, per_cent, trimmed
 from ecl_engine.rules.types import LISTS, NUMBER, RATE, Kind, Type, show
-from ecl_engine.yaml_files.reading import load
+from ecl_engine.yaml_files.reading import word_list
 
 
 @cache
 def terms() -> dict[str, Any]:
     path = Path(__file__).with_name("terms.yaml")
-    return dict(load(path.name, path.read_text(encoding="utf-8")))
+    return dict(word_list(path))
 
 
 def in_lower_case(name: str) -> str:

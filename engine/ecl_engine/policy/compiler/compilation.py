@@ -8,8 +8,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
-from ecl_engine import calculators
-from ecl_engine.calculators.cash_flows import Flow
 from ecl_engine.diagnostics import Diagnostic, EclError, Text
 from ecl_engine.policy.compiler import definitions, result_columns
 from ecl_engine.policy.compiler.adjustment_rules import adjusted
@@ -18,7 +16,7 @@ from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.policy.formats.policy_file import Alert, ControlRule, PolicyFile
 from ecl_engine.policy.library import BUNDLED
-from ecl_engine.rules.graph import Graph, InputColumn
+from ecl_engine.rules.graph import Calculator, Graph, InputColumn
 from ecl_engine.rules.language import decision_tables
 from ecl_engine.rules.language.checker import Checker
 from ecl_engine.rules.language.scope import Module, Vocabulary
@@ -136,6 +134,16 @@ class Policy:
         """As `basis`, for every column of the results: stages and the figures of the norms too."""
         return self._fingerprint_of(*self.columns.values())
 
+    @cached_property
+    def fingerprints(self) -> tuple[str, str | None]:
+        """Of the whole policy, and of its norms."""
+        return fingerprint(self.document), self.norms and fingerprint(self.norms)
+
+    def worked_out(self) -> Policy:
+        """With what every run asks of it, so that this is cached too."""
+        _ = self.basis, self.substance, self.fingerprints, self.used, self._used_without_fees
+        return self
+
     def _fingerprint_of(self, *values: str) -> str:
         read, hashes = self.graph.upstream(*values), []
         for prefix, document in (("", self.document), (NORMS, self.norms)):
@@ -172,6 +180,15 @@ class Policy:
         return {name: column for name, column in self.inputs.items() if name in read}
 
 
+def named_calculators(judgements: Judgements = NO_JUDGEMENTS) -> dict[str, Calculator]:
+    from ecl_engine import calculators  # With NumPy, which a check that is cached does without.
+
+    flows = judgements.cash_flows
+    return calculators.by_name(
+        [calculators.cash_flows.Flow(f.loan_id, f.scenario, f.weight, f.date, f.amount) for f in flows]
+    )
+
+
 def _as_compiled(
     document: PolicyFile, norms: PolicyFile | None, judgements: Judgements
 ) -> list[tuple[str, PolicyFile]]:
@@ -182,9 +199,8 @@ def compile_policy(document: PolicyFile, norms: PolicyFile | None, judgements: J
     faults: list[Diagnostic] = []
     documents = _as_compiled(document, norms, judgements)
     modules = [definitions.module(each, prefix, faults) for prefix, each in documents]
-    flows = [Flow(f.loan_id, f.scenario, f.weight, f.date, f.amount) for f in judgements.cash_flows]
     checker = Checker(
-        modules, Vocabulary("loan", "borrower", "affects_borrower", "as_of", "scenario", calculators.by_name(flows))
+        modules, Vocabulary("loan", "borrower", "affects_borrower", "as_of", "scenario", named_calculators(judgements))
     )
     try:
         checker.check()

@@ -7,7 +7,7 @@ import re
 import textwrap
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -161,8 +161,9 @@ def _loans(new_sheet: Callable[[str], SheetWriter], result: Result) -> None:
         longest = column.cast(pl.String).str.len_chars().fill_null(0).sort()[-1] if style != "precise" else 9
         sheet.page.set_column(position, position, min(max(14, longest + 7), _WIDEST))
         sheet.put(0, position, terms()["columns"].get(column.name) or words(column.name), "text", "header")
+        said = cache(partial(_in_words, column.name, policy=policy))
         for row, value in enumerate(column.to_list(), 1):
-            sheet.put(row, position, _in_words(column.name, value, policy), style)
+            sheet.put(row, position, said(value), style)
     sheet.page.set_row(0, 48)
     sheet.page.freeze_panes(1, 1)
     sheet.page.autofilter(0, 0, loans.height, loans.width - 1)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime as dt
 import math
 import re
+from functools import cache
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -29,12 +30,16 @@ _HEIGHTS = {"title": 24, "caption": 19}
 
 
 def number_format(value: float, style: Style | str) -> str:
+    return _number_format(len(f"{abs(value):.2f}") - 3, style)
+
+
+@cache
+def _number_format(digits: int, style: Style | str) -> str:
     """Excel has no lakh grouping of its own, so the commas are spelt out for the size of the figure."""
     if style == "rate":
         return '0.00%_);(0.00%);"-"_)'
     if style in ("precise", "number"):
         return "0.0000%" if style == "precise" else "General"
-    digits = len(f"{abs(value):.2f}") - 3
     whole = "#,##0" if digits <= 5 else re.sub(r"(#)(?=(##)*###$)", r"\1\\,", "#" * digits)[:-1] + "0"
     pattern = whole + (".00" if style != "count" else "")
     return f'{pattern}_);({pattern});"-"_)'

@@ -14,7 +14,6 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 from typing import Any, Protocol
 
-import numpy as np
 import polars as pl
 
 from ecl_engine.rules.evaluation import aggregates, calculator_calls, totals
@@ -53,6 +52,7 @@ from ecl_engine.rules.types import FLAG, LISTS, Kind, Type
 
 # A value is worked out apart for the rows that need it if they are few, and if a pass over them all would be felt.
 FEW, MANY_ROWS = 1 / 8, 20_000
+_NO_CHANGE = {"+": 0, "-": 0, "*": 1}
 _FIRST = pl.Series([0], dtype=pl.UInt32)
 
 
@@ -218,6 +218,8 @@ class Evaluation:
             # The commonest tests skip the query planner, which costs more than they do on a small book.
             if op.op == "not":
                 return ~first
+            if isinstance(last, Constant) and _NO_CHANGE.get(op.op, ()) == last.value and first.dtype == dtype(op.type):
+                return first
             if op.op == "first_of" and not first.has_nulls():
                 return first
             if op.op == "if":

@@ -12,7 +12,7 @@ from functools import reduce
 
 import polars as pl
 
-from ecl_engine.rules.evaluation.rounding import NOISE, rounded
+from ecl_engine.rules.evaluation.rounding import NOISE, difference, rounded
 from ecl_engine.rules.graph import Op
 from ecl_engine.rules.types import LISTS, NUMERIC, Kind, Type
 
@@ -24,12 +24,6 @@ def dtype(type_: Type) -> pl.DataType:
         return pl.List(pl.Float64)
     plain = {Kind.FLAG: pl.Boolean(), Kind.DATE: pl.Date(), Kind.TEXT: pl.String()}
     return plain.get(type_.kind, pl.Float64())
-
-
-def _difference(left: pl.Expr, right: pl.Expr, places: int) -> pl.Expr:
-    raw = left - right
-    tidy = raw.round(places)
-    return pl.when((raw - tidy).abs() <= left.abs() * NOISE).then(tidy).otherwise(raw)
 
 
 def folded(text: pl.Expr) -> pl.Expr:
@@ -95,5 +89,6 @@ def compile_op(op: Op, args: list[pl.Expr]) -> pl.Expr:
             right = right + slack if op.op in (">", "<=") else right - slack
         return _COMPARISONS[op.op](left, right)
     if op.op == "-" and op.type.kind is not Kind.WHOLE:
-        return _difference(args[0], args[1], 6 if op.type.kind is Kind.MONEY else 12)
+        left_side, right_side = (pl.select(each).to_series() for each in args)
+        return pl.lit(difference(left_side, right_side, 6 if op.type.kind is Kind.MONEY else 12))
     return _OPERATORS[op.op](*args).cast(dtype(op.type))

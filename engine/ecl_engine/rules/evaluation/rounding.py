@@ -70,3 +70,15 @@ def rounded(amounts: pl.Series) -> pl.Series:
             found[rows] = whole
     found = values if found is None else found
     return pl.Series(amounts.name, found, nan_to_null=bool(np.isnan(found.sum())))
+
+
+def difference(left: pl.Series, right: pl.Series, places: int) -> pl.Series:
+    """To so many `places`, if all that this drops is noise."""
+    one, other = np.broadcast_arrays(*(each.cast(pl.Float64).to_numpy() for each in (left, right)))
+    found = np.empty(len(one))
+    with np.errstate(all="ignore"):
+        for rows in (slice(start, start + BLOCK) for start in range(0, len(found), BLOCK)):
+            raw = one[rows] - other[rows]
+            tidy = raw.round(places)
+            found[rows] = np.where(np.abs(raw - tidy) <= np.abs(one[rows]) * NOISE, tidy, raw)
+    return pl.Series(found, nan_to_null=left.has_nulls() or right.has_nulls())

@@ -71,17 +71,23 @@ def share(amounts: pl.Series, weights: pl.Series, groups: Groups, ids: pl.Series
     tied = split.with_row_index("row").filter(rest == cut)
     lucky = tied["row"].filter(tied["id"] <= ordered["cut_id"].gather(tied["at"]))
     parts = (split["given"] + (rest > cut).fill_null(False).scatter(lucky, True)) * split["amount"].sign()
-    is_unsound = groups.keys.is_in(cuts.filter(pl.col("whole").is_null())["key"].implode()).to_numpy()
-    result = np.where(is_unsound, np.nan, 0.0)[groups.codes]
+    result = np.zeros(len(amount))
     result[rows] = parts.to_numpy() / 100
-    return pl.Series(result, nan_to_null=True)
+    if not cuts["whole"].has_nulls():
+        return pl.Series(result)
+    is_unsound = groups.keys.is_in(cuts.filter(pl.col("whole").is_null())["key"].implode()).to_numpy()
+    return pl.Series(np.where(is_unsound[groups.codes], np.nan, result), nan_to_null=True)
 
 
 def _split(part: pl.DataFrame, groups: pl.DataFrame) -> pl.DataFrame:
     """Each row's whole hundredths, and the `rest`. The rows of a group that cannot be split get anything."""
     groups = groups.sort("key")
     at = np.searchsorted(groups["key"].to_numpy(), part["key"].to_numpy())
-    whole, amount, weight = groups["whole"].fill_null(1).to_numpy()[at], np.abs(part["amount"].to_numpy()), part["weight"].to_numpy()
+    whole, amount, weight = (
+        groups["whole"].fill_null(1).to_numpy()[at],
+        np.abs(part["amount"].to_numpy()),
+        part["weight"].to_numpy(),
+    )
     # The products overflow, but their small difference is exact, and it corrects the estimate.
     with np.errstate(invalid="ignore"):
         estimate = (amount * (weight / whole)).astype(np.int64)
@@ -100,7 +106,9 @@ def _cuts(frames: Frames) -> pl.DataFrame:
     is_sound = (pl.col("low").min() == pl.col("high").max()) & (pl.col("least").min() >= 0) & (weight.sum() > 0)
     groups = pl.concat(each).group_by("key").agg(whole=pl.when(is_sound).then(weight.sum()))
     each = (
-        _split(part, groups).group_by("bucket").agg(pl.first("key"), pl.sum("given"), amount.first().abs(), rows=pl.len())
+        _split(part, groups)
+        .group_by("bucket")
+        .agg(pl.first("key"), pl.sum("given"), amount.first().abs(), rows=pl.len())
         for part in frames()
     )
     buckets = pl.concat(each).group_by("key", "bucket").agg(pl.col("given", "rows").sum(), amount.max())
@@ -108,7 +116,9 @@ def _cuts(frames: Frames) -> pl.DataFrame:
     owed = (amount - pl.col("given").sum() - rows.cum_sum() + rows).over("key")
     edges = buckets.sort("bucket", descending=True).with_columns(owed=owed).filter(pl.col("owed").is_between(1, rows))
     on_edge = pl.col("bucket").is_in(edges["bucket"].implode())
-    close = pl.concat(_split(part, groups).filter(on_edge) for part in frames()).join(edges["bucket", "owed"], on="bucket")
+    close = pl.concat(_split(part, groups).filter(on_edge) for part in frames()).join(
+        edges["bucket", "owed"], on="bucket"
+    )
     last = close.sort("rest", "id", descending=[True, False]).filter(
         pl.int_range(1, pl.len() + 1).over("key") == pl.col("owed")
     )

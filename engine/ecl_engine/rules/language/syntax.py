@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
-
-from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+from typing import TYPE_CHECKING
 
 from ecl_engine.rules import spelling
 from ecl_engine.rules.types import Type, quantity
+
+if TYPE_CHECKING:
+    from lark import Lark, Token, Tree
 
 MAX_LENGTH = 4000
 MAX_NESTING = 50
@@ -97,6 +99,8 @@ class ParseError(Exception):
 
 @cache
 def _parser() -> Lark:
+    from lark import Lark
+
     return Lark(GRAMMAR, parser="lalr", lexer="basic", propagate_positions=True)
 
 
@@ -127,6 +131,8 @@ def parse(text: str) -> Syntax:
         raise ParseError(f"is over {MAX_LENGTH} characters long", 0, 1, "split it into named values")
     if (word := _ONE_WORD.fullmatch(text)) and text not in _KEYWORDS:
         return Syntax(str(word.lastgroup), text, (), 0, len(text))
+    from lark import UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+
     try:
         return _tree(_parser().parse(text), 0)
     except UnexpectedInput as error:
@@ -146,6 +152,6 @@ def _tree(tree: Tree[Token], depth: int) -> Syntax:
     start, end = tree.meta.start_pos, tree.meta.end_pos
     if depth > MAX_NESTING:
         raise ParseError(f"is nested over {MAX_NESTING} deep", start, end, "split it into named values")
-    word = next((str(child) for child in tree.children if isinstance(child, Token)), "")
-    parts = tuple(_tree(child, depth + 1) for child in tree.children if isinstance(child, Tree))
+    word = next((str(child) for child in tree.children if isinstance(child, str)), "")
+    parts = tuple(_tree(child, depth + 1) for child in tree.children if not isinstance(child, str))
     return Syntax(str(tree.data), word, parts, start, end)

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import islice
 
+import numpy as np
 import polars as pl
 
 from ecl_engine.diagnostics import fault
@@ -22,7 +23,7 @@ from ecl_engine.tables.sheet import LABEL, MISSHAPEN, ROW, SheetPart, label
 from ecl_engine.tables.tallies import Counts, Tallies
 
 _SEPARATORS = ",;\t|"
-HEAD_BYTES = 1_000_000
+HEAD_BYTES, _BLOCK = 1_000_000, 2**17
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -152,13 +153,7 @@ def _regular(file: TextFile, data: bytes, tallies: Tallies) -> pl.DataFrame | No
     if not file.found.essential or any(line.count(b'"') % 2 for line in lines) or not separator.isascii():
         return None
     offset, width = sum(len(line) + 1 for line in lines), len(layout.headers)
-    kept, row = f'{separator}"\n'.encode(), (separator * (width - 1) + "\n").encode()
-    skeleton = data.translate(None, bytes(set(range(256)) - set(kept))).split(b"\n", layout.start)[-1]
-    if b'"' in skeleton:
-        skeleton = re.sub(rb'"[^"\n]*"', b"", skeleton.replace(b'""', b""))
-        if f'{separator} "'.encode() in data:
-            return None
-    if offset >= len(data) or skeleton != row * (len(skeleton) // len(row)):
+    if offset >= len(data) or not _lines_up(data, offset, separator, width):
         return None
     try:
         schema = {str(position): pl.String for position in range(width)}
@@ -177,6 +172,23 @@ def _regular(file: TextFile, data: bytes, tallies: Tallies) -> pl.DataFrame | No
         return None
     tallies.add(topic, {(width, True): empty, (width, False): cells.height - empty})
     return cells.with_columns(pl.lit(None, pl.String).alias(MISSHAPEN))
+
+
+def _lines_up(data: bytes, start: int, separator: str, width: int) -> bool:
+    """Whether each line from `start` has `width` cells. It goes by blocks, which stay in the processor's cache."""
+    kept, row = f'{separator}"\n'.encode(), (separator * (width - 1) + "\n").encode()
+    if data.find(b'"', start) >= 0 and f'{separator} "'.encode() in data:
+        return False
+    while start < len(data):
+        end = data.find(b"\n", start + _BLOCK) + 1 or len(data)
+        block = np.frombuffer(data, np.uint8, end - start, start)
+        skeleton = block[np.flatnonzero((block == kept[0]) | (block == kept[1]) | (block == kept[2]))].tobytes()
+        if b'"' in skeleton:
+            skeleton = re.sub(rb'"[^"\n]*"', b"", skeleton.replace(b'""', b""))
+        if skeleton != row * (len(skeleton) // len(row)):
+            return False
+        start = end
+    return True
 
 
 def _only_length(lengths: Counts, width: int) -> int | None:
