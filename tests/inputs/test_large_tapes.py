@@ -1,6 +1,7 @@
 """A tape that is read in pieces comes out as it does when it is read at once, faults and warnings too."""
 
 import datetime as dt
+import pickle
 import random
 
 import polars as pl
@@ -17,6 +18,10 @@ HEADER = "loan_id,borrower_id,principal,dpd,eir"
 LINES = [f"L{n},B{n // 3},{100 + n},{n},12%" for n in range(60)]
 TOTAL = sum(range(100, 160))
 pytestmark = pytest.mark.slow
+
+
+def copied(anything):
+    return pickle.loads(pytest.importorskip("cloudpickle").dumps(anything))
 
 
 def rows(line):
@@ -76,16 +81,17 @@ def check(monkeypatch, reading):
         tape = read_tape(path, *reading)
         return tape, tape.everything
 
-    def in_pieces(path):
+    def on_workers(task, items):
+        """Each gets a copy of its task, and they finish in the wrong order."""
+        return [copied(copied(task)(item)) for item in reversed(items)][::-1]
+
+    def in_pieces(path, read):
         source = large_tapes.PieceReader(path, *reading)
-        found = list(source)
+        found = read(source)
         while not source.review():
-            found = list(source)
+            found = read(source)
         assert len(found) > 1
-        starts = [sum(each.everything.height for each in found[:n]) for n in range(len(found))]
-        return large_tapes.joined(list(map(large_tapes.outline, found, starts))), pl.concat(
-            each.everything for each in found
-        )
+        return large_tapes.joined(list(map(large_tapes.outline, found))), pl.concat(each.everything for each in found)
 
     def compare(path):
         monkeypatch.setattr(large_tapes, "LARGE", 10)
@@ -93,7 +99,10 @@ def check(monkeypatch, reading):
         expected = outcome(lambda: at_once(path))
         for size in random.Random(path.name).sample(range(150, 450), 3):
             monkeypatch.setattr(large_tapes, "PIECE_BYTES", size)
-            assert outcome(lambda: in_pieces(path)) == expected
+            assert outcome(lambda: in_pieces(path, list)) == expected
+        assert (
+            outcome(lambda: in_pieces(path, lambda each: each.shared(on_workers, lambda _, piece: piece))) == expected
+        )
         return expected
 
     return compare

@@ -5,14 +5,19 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
+import polars as pl
 import pytest
 
 import ecl_engine
 from ecl_engine import progress
+from ecl_engine.inputs import large_tapes
+from ecl_engine.inputs.stretches import Stretch
 from ecl_engine.partitions import worker_pool
 from ecl_engine.partitions.scratch import Scratch
 from ecl_engine.partitions.store import Store
+from ecl_engine.results import saving
 from support import random_history
 
 BOOK = random_history(3, loans=90, dates=2)
@@ -45,6 +50,40 @@ def test_a_worker_is_killed_and_the_figures_are_the_same(tmp_path):
     assert killed
     assert found.summary == expected.summary
     assert found.runs["rbi_2026"].loans.equals(expected.runs["rbi_2026"].loans)
+
+
+@pytest.mark.parametrize("workers_see_the_tape", [True, False])
+def test_workers_read_the_tape_and_write_the_files_of_a_run_in_memory(tmp_path, monkeypatch, workers_see_the_tape):
+    distributed = pytest.importorskip("distributed")
+    named = BOOK.with_columns(borrower_name=pl.when(pl.col("loan_id") == "L80").then(pl.lit("=शर्मा")))
+    named.write_csv(tape := tmp_path / "tape.csv")
+    whole = ecl_engine.run(tape, "rbi_2026").save(tmp_path / "whole")
+    monkeypatch.setattr(large_tapes, "LARGE", 10)
+    monkeypatch.setattr(large_tapes, "PIECE_BYTES", 2000)
+    read_here, part = [], Stretch.part
+    monkeypatch.setattr(Stretch, "part", lambda self, *rest: read_here.append(self.start) or part(self, *rest))
+    for name in ("write_csv", "write_parquet"):
+        monkeypatch.setattr(saving, name, partial(_only_small_files, getattr(saving, name)))
+
+    def set_up_worker():
+        from ecl_engine.inputs import stretches
+        from ecl_engine.partitions import reordering
+
+        reordering.PARTITION_ROWS = 25
+        if not workers_see_the_tape:
+            stretches.Stretch.is_here = lambda _: False
+
+    quiet = {"dashboard_address": None, "host": "127.0.0.1", "threads_per_worker": 1}
+    with distributed.LocalCluster(n_workers=2, **quiet) as cluster, distributed.Client(cluster) as client:
+        client.run(set_up_worker)
+        run = ecl_engine.run(tape, "rbi_2026", cluster=cluster.scheduler_address, partitions=3, scratch=tmp_path)
+    assert (len(set(read_here)) == 2) == workers_see_the_tape
+    assert (run.save(tmp_path / "parts") / "manifest.json").read_bytes() == (whole / "manifest.json").read_bytes()
+
+
+def _only_small_files(write, path, table):
+    assert path.name not in ("loans.csv", "loans.parquet", "values.parquet", "memory.parquet")
+    write(path, table)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a test cannot send Ctrl-C to one process there")

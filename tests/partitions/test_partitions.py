@@ -1,5 +1,7 @@
 """A book in partitions gives what it gives in memory."""
 
+import json
+
 import polars as pl
 import pytest
 
@@ -10,14 +12,15 @@ from support import random_history, tape, write_policy
 
 HISTORY = random_history(7, loans=120, dates=3)
 DATES = sorted(set(HISTORY["as_of"]))
-SAME = ("loans.csv", "summary.json", "journal.csv", "report.html", "report.xlsx")
 pytestmark = pytest.mark.slow
 
 
-def assert_alike(whole, parts, folder, files=SAME):
+def assert_alike(whole, parts, folder):
     assert parts.summary == whole.summary
     first, second = whole.save(folder / "whole"), parts.save(folder / "parts")
-    assert [name for name in files if (first / name).read_bytes() != (second / name).read_bytes()] == []
+    ours, theirs = (json.loads((each / "manifest.json").read_bytes()) for each in (first, second))
+    assert [name for name, digest in ours["outputs"].items() if theirs["outputs"].get(name) != digest] == []
+    assert ours["fingerprint"] == theirs["fingerprint"]
     return second
 
 
@@ -106,7 +109,7 @@ def test_duplicates_bad_cells_and_refusals_are_told_and_set_aside_alike(large, t
     assert "is also in row 7" in run(path, False)
     whole, parts = (run(path, is_large, skip_bad_rows=True, partitions=n) for is_large, n in ((False, None), (True, 3)))
     assert parts.summary["set_aside"]["rows"] == 5
-    assert_alike(whole, parts, tmp_path, [*SAME, "set_aside.csv"])
+    assert_alike(whole, parts, tmp_path)
 
 
 @pytest.mark.parametrize("partitions", [None, 5])

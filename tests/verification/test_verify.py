@@ -1,7 +1,6 @@
 import json
 import sys
 
-import numpy as np
 import polars as pl
 import pytest
 
@@ -37,7 +36,7 @@ def test_the_sample_is_seeded_and_meets_every_rule_that_fired(tmp_path):
 
 
 def _alone(function, values, type_, groups, original=aggregates.aggregate):
-    return original(function, values, type_, np.arange(len(groups)))
+    return original(function, values, type_, pl.int_range(len(groups), dtype=pl.UInt32, eager=True))
 
 
 def _one_month_more(log_ratio, terms, original=expected_loss._series):

@@ -102,7 +102,7 @@ def _done(folder: RunFolder, chain: Chain, opinion: Opinion | None, seed: int) -
         yield f"Stages and classes were matched by durable-rules, a Rete engine, in {opinion.rule_sets} rule sets."
     yield "The totals were added up again, over all loans."
     if folder.manifest["format"] > 1:
-        yield "The engine worked every loan out again from the stored inputs, and compared that with the stored results."
+        yield "The engine worked every loan out again from the stored inputs, and compared it with the stored result."
 
 
 def _not_done(folder: RunFolder, chain: Chain, opinion: Opinion | None) -> Iterator[str]:

@@ -24,11 +24,12 @@ from ecl_engine.inputs.large_tapes import PieceReader
 from ecl_engine.inputs.tape import POSITION, Tape
 from ecl_engine.partitions import reordering, splitting
 from ecl_engine.partitions.earlier_dates import EarlierDate
+from ecl_engine.partitions.result_files import written
 from ecl_engine.partitions.scratch import Scratch
 from ecl_engine.partitions.splitting import OWNER, SplitTape
 from ecl_engine.partitions.store import Store, merge_total
 from ecl_engine.partitions.task import DateTask, TaskOutput, run_partition
-from ecl_engine.partitions.worker_pool import WorkerPool, worker_pool
+from ecl_engine.partitions.worker_pool import WorkerPool, in_this_process, worker_pool
 from ecl_engine.results.digest import ReportData, SummaryData
 from ecl_engine.results.merging import merged
 from ecl_engine.results.result import Result, Sources
@@ -220,6 +221,7 @@ class PartitionedRun:
                     digest,
                     digest.stored,
                     carried.movements,
+                    {} if self._workers is in_this_process else written(task.store, tables, self._workers),
                 )
             )
         return found, partial(merged, output.contrasts)

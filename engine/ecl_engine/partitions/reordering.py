@@ -15,6 +15,8 @@ from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.runs.memory import ABSENT, BORROWER, LOAN, LOANS, MEMORY, WRITE_OFFS
 from ecl_engine.runs.workings import CONSTANTS, VALUES, kept_names
 
+IN_ORDER = "in order"
+
 
 def assembled(store: Store, policy: Policy, workers: WorkerPool) -> dict[str, pl.LazyFrame]:
     found = {name: in_order(store, name, workers) for name in (LOANS, MEMORY)}
@@ -36,7 +38,7 @@ def assembled(store: Store, policy: Policy, workers: WorkerPool) -> dict[str, pl
 
 def in_order(store: Store, name: str, workers: WorkerPool, fills: list[pl.DataFrame] | None = None) -> pl.LazyFrame:
     """Each row is dealt to its stretch of the tape, and then each stretch is sorted."""
-    dealt, done, files = store / "dealt" / name, store / "in order" / name, (store / name).files()
+    dealt, done, files = store / "dealt" / name, store / IN_ORDER / name, (store / name).files()
     hands = zip(files, fills or [pl.DataFrame()] * len(files), strict=True)
     workers("Dealing the loans back", partial(_deal, dealt), list(hands))
     (store / name).delete()

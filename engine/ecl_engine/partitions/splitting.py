@@ -47,19 +47,24 @@ def split(
     """The tape that it gives can name any row, but holds none."""
     for reading in range(_MOST_READINGS):
         what = "Reading the tape" + (" again, in the light of its later rows" if reading else "")
-        outlines, sizes = _take_in(read, store / "read", what)
+        (store / "read").delete()
+        kept = read.shared(partial(workers, what), partial(_take_in, store / "read"))
         if read.review():
             break
     else:
         hint = "give its units, dates and decimal mark in a mapping"
         raise fault("mixed-units", "the parts of this tape cannot be read in one way", help=hint)
+    outlines, sizes = [each for each, _ in kept], sum((each for _, each in kept), Counter[dt.date]())
+    starts = large_tapes.starts_of(outlines)
+    files = [(each, starts[int(each.stem.partition("-")[0])]) for each in (store / "read").files()]
     tape, events = prepare.dated(large_tapes.joined(outlines)), None
     if prepare.events:
-        events = prepare.events.rows_for(tape, (store / "read").scan())
+        events = prepare.events.rows_for(tape, pl.concat(map(_rows_of, files), how="diagonal", parallel=False))
         tape, events = events.tape, replace(events, tape=large_tapes.headings(events.tape))
-        (store / "read").put("events", events.extra)
+        (store / "read" / "events").put("events", events.extra)
+        files += [(each, 0) for each in (store / "read" / "events").files()]
     split_tape = SplitTape(store, parts or math.ceil(max(sizes.values(), default=1) / PARTITION_ROWS))
-    workers("Splitting by borrower", partial(_split, split_tape, events), (store / "read").files())
+    workers("Splitting by borrower", partial(_split, split_tape, events), files)
     (store / "read").delete()
     if not any(each.code == "duplicate-loan" for each in tape.bad):
         buckets = [split_tape.keys(date) / bucket for date in sizes for bucket in range(split_tape.parts)]
@@ -69,23 +74,21 @@ def split(
     return tape, split_tape
 
 
-def _take_in(read: PieceReader, store: Store, what: str) -> tuple[list[Tape], Counter[dt.date]]:
-    """Gives an outline of each piece, and the number of rows of each date."""
-    outlines, sizes, start = [], Counter[dt.date](), 0
-    store.delete()
-    for piece in progress.over(read, what):
-        rows = piece.everything.with_columns(pl.col(POSITION) + start)
-        rows = rows if "as_of" in rows.columns else rows.with_columns(as_of=piece.dates[0])
-        for first in range(0, rows.height, PARTITION_ROWS):
-            store.put(f"{start + first:012}", rows.slice(first, PARTITION_ROWS))
-        sizes.update(dict(rows["as_of"].drop_nulls().value_counts().rows()))
-        outlines.append(large_tapes.outline(piece, start))
-        start += rows.height
-    return outlines, sizes
+def _take_in(store: Store, number: int, piece: Tape) -> tuple[Tape, Counter[dt.date]]:
+    """Gives its outline, and its number of rows of each date."""
+    rows = piece.everything
+    rows = rows if "as_of" in rows.columns else rows.with_columns(as_of=piece.dates[0])
+    for first in range(0, rows.height, PARTITION_ROWS):
+        store.put(f"{number:06}-{first:012}", rows.slice(first, PARTITION_ROWS))
+    return large_tapes.outline(piece), Counter(dict(rows["as_of"].drop_nulls().value_counts().rows()))
 
 
-def _split(split_tape: SplitTape, events: EventRows | None, file: Path) -> None:
-    rows = pl.read_parquet(file, glob=False).drop_nulls(["loan_id", "as_of"])
+def _rows_of(piece: tuple[Path, int]) -> pl.LazyFrame:
+    return pl.scan_parquet(piece[0], glob=False).with_columns(pl.col(POSITION) + piece[1])
+
+
+def _split(split_tape: SplitTape, events: EventRows | None, piece: tuple[Path, int]) -> None:
+    file, rows = piece[0], _rows_of(piece).drop_nulls(["loan_id", "as_of"]).collect()
     rows = events.written_into(rows) if events else rows
     borrower = pl.coalesce(name for name in ("borrower_id", "loan_id") if name in rows.columns)
     for (date,), loans in rows.partition_by("as_of", as_dict=True).items():

@@ -162,7 +162,7 @@ class Rulebook:
 
     def made_of(self) -> list[object]:
         """The same, for every version."""
-        return [self._made_of(each, norms) for each in self.versions for norms in self._norms_of(each) or [None]]
+        return [self._made_of(each, norms) for each in self.versions for norms in (None, *self._norms_of(each))]
 
     def _compile(self, version: Version, norms: Version | None) -> Policy:
         from ecl_engine.policy.meanings import misused  # With Polars, which a check that is cached does without.

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
+from pathlib import Path
 from typing import Any, Protocol
 
 import polars as pl
@@ -32,7 +33,7 @@ from ecl_engine.results.checklist import basis_of, controls_of
 from ecl_engine.results.digest import ReportData, SummaryData
 from ecl_engine.results.set_aside import SetAside
 from ecl_engine.rules.types import Kind, quantity
-from ecl_engine.runs.amounts import add, total, totals_by
+from ecl_engine.runs.amounts import add, paise, total, totals_by
 from ecl_engine.runs.excerpts import Excerpt
 from ecl_engine.runs.groups import STAGES
 from ecl_engine.runs.memory import Previous
@@ -79,7 +80,8 @@ class Digested(Protocol):
 class Result:
     """`opening` is the date that the movement runs from. `given` has all the judgements, in force or not.
 
-    `tables` gives the run's large files, by name. Nothing else here grows with the book.
+    `tables` gives the run's large files, by name, and `written` the pieces of any that workers have written
+    already. Nothing else here grows with the book.
     """
 
     as_of: dt.date
@@ -94,6 +96,7 @@ class Result:
     digest: Digested
     tables: Callable[[], Mapping[str, pl.LazyFrame]]
     movements: Sequence[Mapping[str, Any]]
+    written: Mapping[str, Sequence[Path]] = field(default_factory=dict)
 
     @cached_property
     def day(self) -> Excerpt:
@@ -104,9 +107,13 @@ class Result:
     def shown(self) -> Excerpt:
         return Excerpt.of(self.digest.for_reports.shown, self.as_of, self.policy, self.tape, self.previous)
 
-    @property
+    @cached_property
     def cube(self) -> pl.DataFrame:
-        return self.digest.for_summary.cube
+        """A row for each kind of loan, in one order however the book was split."""
+        rows, amounts = self.digest.for_summary.cube, pl.selectors.float()
+        keys = rows.select(~amounts).drop("loans").columns
+        sums = rows.with_columns(paise(amounts)).group_by(keys).sum().sort(keys).select(rows.columns)
+        return sums.with_columns(pl.Series(name, sums[name].to_numpy() / 100) for name in rows.select(amounts).columns)
 
     def as_previous(self) -> Previous:
         policy = self.policy

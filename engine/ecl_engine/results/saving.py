@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from dataclasses import asdict
 from importlib.metadata import version
 from pathlib import Path
 
@@ -20,7 +19,7 @@ from ecl_engine.results import set_aside
 from ecl_engine.results.result import Result
 from ecl_engine.runs.absent_loans import as_memory
 from ecl_engine.runs.excerpts import DayValues
-from ecl_engine.runs.memory import LOANS, MEMORY, Previous
+from ecl_engine.runs.memory import LOAN, LOANS, MEMORY, Previous
 from ecl_engine.runs.run_folder import (
     FORMAT,
     MANIFEST,
@@ -31,21 +30,23 @@ from ecl_engine.runs.run_folder import (
     PROFILE,
     manifest_fingerprint,
 )
-from ecl_engine.storage.files import sha256, write_csv, write_json, write_parquet
+from ecl_engine.storage.files import join, sha256, write_csv, write_json, write_parquet
 
-CONTROLS = "controls.csv"
+CONTROLS, LOANS_CSV = "controls.csv", "loans.csv"
+Table = pl.LazyFrame | Sequence[Path]  # Its rows, or the pieces of its file.
 
 
-def tables_to_save(result: Result) -> dict[str, pl.LazyFrame]:
+def tables_to_save(result: Result) -> dict[str, Table]:
     tables = result.tables()
     return {
-        "loans.csv": tables[LOANS],
+        LOANS_CSV: tables[LOANS],
         "journal.csv": result.journal.lazy(),
         **({set_aside.FILE: result.aside.table.lazy()} if result.aside else {}),
         **({MEMORY_BEFORE: _memory_before(result.previous, result)} if result.previous else {}),
         **({CONTROLS: behind.lazy()} if (behind := loans_behind(result.controls)).height else {}),
         **_lender_differences(result),
         **tables,
+        **result.written,
     }
 
 
@@ -62,17 +63,21 @@ def _lender_differences(result: Result) -> dict[str, pl.LazyFrame]:
 def _memory_before(previous: Previous, result: Result) -> pl.LazyFrame:
     memory = previous.tables[MEMORY]
     like = pl.DataFrame(schema=memory.collect_schema())
-    return pl.concat([memory, *(as_memory(each, like).lazy() for each in result.digest.for_summary.returned)])
+    returned = pl.concat([like, *(as_memory(each, like) for each in result.digest.for_summary.returned)])
+    return pl.concat([memory, returned.sort(LOAN).lazy()])
 
 
-def write_tables(draft: Path, tables: Mapping[str, pl.LazyFrame]) -> dict[str, str]:
+def write_tables(draft: Path, tables: Mapping[str, Table]) -> dict[str, str]:
     """Gives the hash of each."""
     with ThreadPoolExecutor(1) as pool:
         hashes = {}
         for name, frame in progress.over(tables.items(), "Writing"):
             path = draft / name
             path.parent.mkdir(exist_ok=True)
-            (write_csv if path.suffix == ".csv" else write_parquet)(path, frame)
+            if isinstance(frame, pl.LazyFrame):
+                (write_csv if path.suffix == ".csv" else write_parquet)(path, frame)
+            else:
+                join(path, frame)
             hashes[name] = pool.submit(sha256, path)
     return {name: each.result() for name, each in hashes.items()}
 
@@ -85,7 +90,7 @@ def write_documents(draft: Path, result: Result) -> None:
         draft / POLICY,
         {key: each and each.model_dump(mode="json", exclude_defaults=True) for key, each in documents.items()},
     )
-    write_json(draft / PROFILE, asdict(result.steps[-1].profile))
+    write_json(draft / PROFILE, result.steps[-1].profile.as_json())
     if new_ids := {str(date): dict(ids) for date, ids in result.tape.renumbered.items() if ids}:
         write_json(draft / NEW_IDS, new_ids)
     write_json(draft / MOVEMENTS, list(result.movements))

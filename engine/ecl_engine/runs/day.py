@@ -157,7 +157,7 @@ class Day(DayValues):
             today = today.with_columns(own.alias(name))
         today = today.filter(pl.any_horizontal(pl.selectors.float() > 0))
         every = pl.concat([today.clear(), self.previous.write_offs, today], how="diagonal") if self.previous else today
-        return every.with_columns(pl.selectors.float().fill_null(0))
+        return every.with_columns(pl.selectors.float().fill_null(0)).sort("as_of", "loan_id")
 
     def what_if(self, label: str | None, pinned: Mapping[str, Values], *wanted: str) -> DayValues:
         """The same day with some named values replaced. Nothing in it is refused: a value that fails is null."""
@@ -242,7 +242,7 @@ class Day(DayValues):
     def _reasons(self, prefix: str) -> pl.Series:
         """The ids of the rules that fired. Few combinations occur, so each is spelt out once."""
         fired = [(node.label, mask(values)) for node, values in self.rules(prefix) if not is_constant(values, False)]
-        some = reduce(either, (rows for _, rows in fired), False)
+        some = reduce(either, [False, *(rows for _, rows in fired)])
         at = pl.repeat(some, self.rows.height, eager=True).arg_true() if isinstance(some, bool) else some.arg_true()
         combination = pl.zeros(len(at), pl.UInt32, eager=True)
         texts: list[tuple[str, ...]] = [()]

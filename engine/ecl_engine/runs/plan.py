@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime as dt
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import lru_cache, partial
 
 from ecl_engine.diagnostics import fault
 from ecl_engine.policy.compiler.compilation import Policy
@@ -93,7 +93,7 @@ def columns_of(policies: Sequence[Policy], also: Sequence[str] = ()) -> dict[str
             found[name] = column if column.required else found[name]
     for name, column in found.items():
         if column.type.choices:
-            found[name] = replace(column, are_alike=cache(partial(_are_alike, policies, also, name)))
+            found[name] = replace(column, are_alike=partial(_are_alike, tuple(policies), tuple(also), name))
     return {name: each for policy in policies for name, each in _beside_the_rules(policy).items()} | found
 
 
@@ -109,6 +109,7 @@ def _beside_the_rules(policy: Policy) -> dict[str, ColumnSpec]:
     return found
 
 
+@lru_cache(maxsize=32)
 def _are_alike(policies: Sequence[Policy], also: Sequence[str], column: str, choices: Sequence[str]) -> bool:
     for policy in policies:
         # The results repeat the column itself, which is no difference in treatment.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -71,6 +71,11 @@ class Profile:
             counts(data["blank"]),
         )
 
+    def as_json(self) -> dict[str, Any]:
+        """In one order, however the book was split."""
+        pools = {name: dict(sorted(each.items())) for name, each in self.pools.items()}
+        return asdict(replace(self, groups=dict(sorted(self.groups.items())), pools=pools))
+
     @property
     def book(self) -> Count:
         return Count.total(self.groups.values())
@@ -82,10 +87,7 @@ class Profile:
 
 
 def _counted(gross: pl.Series, rows: pl.Series) -> Count:
-    count = int(rows.sum())
-    return Count(
-        count, int(gross.filter(rows).sum() if count < len(rows) / 2 else gross.sum() - gross.filter(~rows).sum())
-    )
+    return Count(int(rows.sum()), int(gross.filter(rows).sum()))
 
 
 def _whole_sum(column: pl.Series, scale: int) -> int:

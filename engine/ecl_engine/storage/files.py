@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import hashlib
 import json
+import shutil
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +30,21 @@ def write_csv(path: Path, table: pl.DataFrame | pl.LazyFrame) -> None:
     safe, is_foreign = _for_excel(table.lazy())
     with path.open("wb") as file:
         safe.sink_csv(file, include_bom=is_foreign, float_scientific=False)
+
+
+def write_csv_rows(path: Path, table: pl.LazyFrame, with_header: bool) -> bool:
+    """One piece of such a file. Gives whether the whole needs the mark."""
+    safe, is_foreign = _for_excel(table)
+    with path.open("wb") as file:
+        safe.sink_csv(file, include_header=with_header, float_scientific=False)
+    return is_foreign
+
+
+def join(path: Path, pieces: Iterable[Path]) -> None:
+    with path.open("wb") as file:
+        for piece in pieces:
+            with piece.open("rb") as opened:
+                shutil.copyfileobj(opened, file, 2**20)
 
 
 def _for_excel(frame: pl.LazyFrame) -> tuple[pl.LazyFrame, bool]:

@@ -41,6 +41,19 @@ class Tallies:
         self._rows_so_far[topic].append(rows)
         return self._all_rows.get(topic, rows)
 
+    def apart(self) -> Tallies:
+        """For a piece that is read elsewhere. It knows only what an earlier reading found."""
+        other = Tallies()
+        other._whole, other._all_rows = self._whole, self._all_rows
+        return other
+
+    def take_in(self, other: Tallies) -> None:
+        for topic, counts in other._so_far.items():
+            self.add(topic, counts)
+        for topic, rows in other._rows_so_far.items():
+            self._rows_so_far[topic] += rows
+        self._verdicts += other._verdicts
+
     def review(self) -> bool:
         """Ends a reading, and says whether every verdict in it stands."""
         stands = all(verdict(self._so_far[topic]) == found for topic, verdict, found in self._verdicts)

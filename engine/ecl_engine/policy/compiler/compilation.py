@@ -137,7 +137,7 @@ class Policy:
     @cached_property
     def fingerprints(self) -> tuple[str, str | None]:
         """Of the whole policy, and of its norms."""
-        return fingerprint(self.document), self.norms and fingerprint(self.norms)
+        return fingerprint(self.document), fingerprint(self.norms) if self.norms else None
 
     def worked_out(self) -> Policy:
         """With what every run asks of it, so that this is cached too."""

@@ -60,7 +60,7 @@ def open_sheet(source: Any, recogniser: Recogniser) -> Sheet:
     for file in counted_files(path):
         with reading(file):
             parts += parts_of(file, recogniser)
-    return as_sheet(path, parts)
+    return as_sheet(path, parts, path.is_dir())
 
 
 def _check_is_frame(source: Any) -> None:
@@ -81,10 +81,10 @@ def counted_files(path: Path) -> list[Path]:
     return _counted(str(path), files_of(path))
 
 
-def as_sheet(path: Path, parts: list[SheetPart]) -> Sheet:
+def as_sheet(path: Path, parts: list[SheetPart], is_folder: bool) -> Sheet:
     # A note that was packed with the tables is not one of them.
     tables = [part for part in parts if part.taken or not part.name.lower().endswith(".txt")] or parts
-    if len(tables) > 1 or path.is_dir():
+    if len(tables) > 1 or is_folder:
         tables = list(map(_dated, tables))
     return Sheet(tables[0].name if len(tables) == 1 else str(path), tables)
 
