@@ -97,11 +97,12 @@ class _Carried:
         )
         return cls(plan, sources, store, previous, opening, memory, list(movements))
 
-    def task(self, date: dt.date, is_last: bool) -> DateTask:
-        rulebook = self.plan.rulebook
+    def task(self, date: dt.date, dates: Sequence[dt.date]) -> DateTask:
+        rulebook, is_last = self.plan.rulebook, date == dates[-1]
         if self.previous and self.previous.outline.as_of == self.plan.opening:
             self.opening = self.previous
         task = DateTask(rulebook.at(date, is_last), rulebook.settings.judgements, self.store / date, self.previous)
+        task = replace(task, is_measured=self.plan.measures(date, dates))
         if self.previous and self.plan.has_step_to(date, is_last):
             task = replace(task, step=Changes.since(self.previous.outline, task.policy, rulebook, date))
         if is_last:
@@ -136,7 +137,7 @@ class PartitionedRun:
         self._output = TaskOutput()
 
     def run_date(self, date: dt.date) -> None:
-        self._tasks = [each.task(date, date == self._tape.dates[-1]) for each in self._carried]
+        self._tasks = [each.task(date, self._tape.dates) for each in self._carried]
         partitions = self._prepare(date)
         self._output = self._run_passes(date, partitions)
         if self._output.causes:

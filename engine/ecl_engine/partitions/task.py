@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime as dt
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import polars as pl
@@ -45,6 +45,7 @@ class DateTask:
     then: Changes | None = None
     step: Changes | None = None
     priced: Mapping[str, tuple[Policy, Policy]] = field(default_factory=dict)
+    is_measured: bool = True
 
     def earlier_dates(self) -> list[EarlierDate]:
         dates = [self.previous] if self.opening is self.previous else [self.previous, self.opening]
@@ -117,7 +118,7 @@ def _digest(task: DateTask, tape: Tape, date: dt.date, rows: pl.DataFrame, whole
 
     previous = received(task.previous)
     start = previous if task.opening is task.previous else received(task.opening)
-    day = Day.evaluate(task.policy, date, rows, tape, previous, whole=whole)
+    day = replace(Day.evaluate(task.policy, date, rows, tape, previous, whole=whole), is_measured=task.is_measured)
     opening, step = (
         Opening(run, each) if run and each else None for run, each in ((start, task.then), (previous, task.step))
     )

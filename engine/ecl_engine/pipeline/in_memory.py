@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache, partial
 
 from ecl_engine import progress
@@ -42,6 +43,7 @@ class InMemoryRun:
                 self._openings[plan] = previous
             previous, policy = previous and previous.renumbered(new_ids), plan.rulebook.at(date, is_last)
             day = history.evaluate(policy, date, rows, self._tape, previous)
+            day = replace(day, is_measured=plan.measures(date, self._tape.dates))
             refusals.check(day)
             self._steps[plan] = with_step(self._steps[plan], plan.previous, day.dates, day.profile(), change_in(day))
             self._digests[plan] = self._digest(plan, sources, day, is_last)

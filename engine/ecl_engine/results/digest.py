@@ -185,7 +185,7 @@ def cube(day: Day) -> pl.DataFrame:
     first = aggregates.first_rows(codes)
     sums = {name: sums_by(codes, each, len(counts)) / 100 for name, each in _amounts(day)}
     found = loans.select(*keys)[first].with_columns(
-        loans=counts, **sums, **{name: each.gather(first) for name, each in labels.items()}
+        loans=counts, **sums, **{name: each[first] for name, each in labels.items()}
     )
     if OFF_TAPE in labels:
         found = found.with_columns(loans=pl.col("loans") * ~pl.col(OFF_TAPE))

@@ -45,7 +45,7 @@ def shaped(rows: pl.DataFrame, like: pl.DataFrame) -> pl.DataFrame:
     """With the columns of `like`. What a new version of the policy remembers in another form is blank."""
 
     def column(name: str, dtype: pl.DataType) -> pl.Series:
-        own = rows.get_column(name, default=pl.Series(name).clear(rows.height))
+        own = rows[name] if name in rows.columns else pl.Series(name).clear(rows.height)
         if isinstance(dtype, pl.Enum) and isinstance(own.dtype, pl.Enum):
             return own.cast(pl.String).cast(dtype, strict=False)
         return own if own.dtype == dtype else pl.Series(name, dtype=dtype).clear(rows.height)

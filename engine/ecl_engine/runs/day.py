@@ -44,6 +44,7 @@ class Day(DayValues):
     rows: pl.DataFrame
     past: RecalledMemory
     also: Wanted
+    is_measured: bool = True  # If not, it has each loan's status and memory, and no provision.
 
     @classmethod
     def evaluate(
@@ -77,26 +78,31 @@ class Day(DayValues):
         evaluation = Evaluation(policy.graph, Rows(ids, borrowers, columns), past, whole, label)
         return cls(as_of, policy, tape, previous, evaluation, rows, past, also or {})
 
+    @property
+    def results(self) -> list[str]:
+        return self.policy.results if self.is_measured else self.policy.status_results
+
     @cached_property
     def demand(self) -> Demand:
-        self.evaluation.settle(*self.policy.results)
+        self.evaluation.settle(*self.results)
         wanted = {
             name: both(True, self.rows[POSITION].is_in(at))
             for name, at in self.also.items()
             if name in self.policy.graph.nodes
         }
-        return Demand.of(self.evaluation, wanted | dict.fromkeys(self.policy.results, True))
+        return Demand.of(self.evaluation, wanted | dict.fromkeys(self.results, True))
 
     @cached_property
     def loans(self) -> pl.DataFrame:
         """The table of loans. This is where each amount is rounded to the paisa."""
-        self.evaluation.settle(*self.policy.results)
-        found = {name: self.reported(node) for name, node in self.policy.columns.items()}
+        self.evaluation.settle(*self.results)
+        columns = self.policy.columns if self.is_measured else self.policy.status_columns
+        found = {name: self.reported(node) for name, node in columns.items()}
         found |= {name: self.evaluation.column(name) for name in ("loan_id", "borrower_id", "as_of")}
         found["reasons"] = self._reasons("")
-        if self.policy.norms:
-            found["iracp_reasons"] = self._reasons(NORMS)
-        found |= self._by_scenario(found) | self.without_overrides()
+        if self.is_measured:
+            found |= {"iracp_reasons": self._reasons(NORMS)} if self.policy.norms else {}
+            found |= self._by_scenario(found) | self.without_overrides()
         found |= {name: each for name, each in self._particulars().items() if name not in found}
         found |= {JOURNAL_KEY: self._journal_key(found)} if self.policy.journal_by else {}
         frame = pl.DataFrame({name: found[name] for name in (*_ORDER, *found) if name in found})
@@ -168,7 +174,7 @@ class Day(DayValues):
     def excerpt(self, rows: list[int]) -> ExcerptPart:
         loans, at = self.loans, pl.Series(rows, dtype=pl.UInt32)
         computed = self.evaluation.computed.items()
-        values = {key: each.gather(at) if isinstance(each, pl.Series) else each for key, each in computed}
+        values = {key: each[at] if isinstance(each, pl.Series) else each for key, each in computed}
         return ExcerptPart(loans.with_columns(self.rows[POSITION])[at], values)
 
     def _by_scenario(self, found: Mapping[str, pl.Series]) -> dict[str, pl.Series]:
@@ -247,7 +253,7 @@ class Day(DayValues):
         combination = pl.zeros(len(at), pl.UInt32, eager=True)
         texts: list[tuple[str, ...]] = [()]
         for label, rows in fired:
-            combination = combination * 2 + (rows if isinstance(rows, bool) else rows.gather(at).cast(pl.UInt32))
+            combination = combination * 2 + (rows if isinstance(rows, bool) else rows[at].cast(pl.UInt32))
             texts = [each for text in texts for each in (text, (*text, label))]
             if len(texts) > 1024:
                 used = combination.unique().sort()

@@ -29,7 +29,7 @@ def reported(evaluation: Evaluation, name: str) -> pl.Series:
     if type_.kind is Kind.MONEY:
         values = rounded(values)
     elif type_.kind is Kind.CHOICE:
-        values = pl.Series(type_.choices).gather(values.to_physical())
+        values = pl.Series(type_.choices)[values.to_physical()]
     elif type_.kind is Kind.WHOLE:
         values = values.cast(pl.Int64)
     return values if len(values) == evaluation.height else values.new_from_index(0, evaluation.height)
@@ -107,7 +107,7 @@ class Excerpt(DayValues):
                     part, height = as_series(each.values.get(identity, Constant(None)), type_), each.loans.height
                     parts.append(part if len(part) == height else part.new_from_index(0, height))
                 kind = next((each.dtype for each in found if isinstance(each, pl.Series)), parts[0].dtype)
-                evaluation.computed[identity] = pl.concat([part.cast(kind) for part in parts]).gather(order)
+                evaluation.computed[identity] = pl.concat([part.cast(kind) for part in parts])[order]
         return cls(as_of, policy, tape, previous, evaluation, loans.sort(POSITION).drop(POSITION))
 
     @cached_property

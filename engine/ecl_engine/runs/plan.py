@@ -32,8 +32,15 @@ class Plan:
 
     def has_step_to(self, date: dt.date, is_last: bool) -> bool:
         """Whether the movement since the date before is part of the period's."""
-        start = self.opening.as_of if isinstance(self.opening, Previous) else self.opening
-        return is_last or (start is not None and date > start)
+        return is_last or date > self._start
+
+    def measures(self, date: dt.date, dates: Sequence[dt.date]) -> bool:
+        """Whether the provision at that date is wanted. Otherwise only what later dates remember is worked out."""
+        return date >= min(self._start, *dates[-2:])
+
+    @property
+    def _start(self) -> dt.date:
+        return self.opening.as_of if isinstance(self.opening, Previous) else self.opening or dt.date.max
 
     def check_dates(self, dates: Sequence[dt.date]) -> None:
         previous, opening = self.previous, self.opening

@@ -30,7 +30,7 @@ class Profile:
     """Each `Count` is of loans and their gross amount. Those of partitions merge into the book's.
 
     `filled` has each column on the tape, for the loans whose cell is not blank, nil or No. `sums` adds up those cells.
-    `blank` has the loans for which a column's default stands in.
+    `blank` has the loans for which a column's default stands in. `provision` is nil on a date that is not measured.
     """
 
     provision: int
@@ -44,7 +44,8 @@ class Profile:
     def of(cls, loans: pl.DataFrame, cells: Iterable[pl.Series], columns: Columns) -> Profile:
         """`cells` has the tape's columns, row for row with `loans`."""
         gross = pl.Series(in_paise(loans[GROSS]))
-        found = cls(Count.of(loans["provision"]).paise, by_value(group_of(loans), gross), {}, {}, {}, {})
+        provision = Count.of(loans["provision"]).paise if "provision" in loans.columns else 0
+        found = cls(provision, by_value(group_of(loans), gross), {}, {}, {}, {})
         for column in cells:
             is_filled = _is_filled(column)
             found.filled[column.name] = _counted(gross, is_filled)

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import polars as pl
 
-from ecl_engine.rules.evaluation.aggregates import aggregate
+from ecl_engine.rules.evaluation.aggregates import aggregate, first_alike
 from ecl_engine.rules.evaluation.evaluator import Rows
 from ecl_engine.rules.evaluation.operators import dtype
 from ecl_engine.rules.evaluation.values import Constant, Values
@@ -41,7 +41,7 @@ class RecalledMemory:
         if kept.null_count() == len(kept):
             return Constant(None)
         if not in_group:
-            return kept.gather(self._memory_positions)
+            return kept[self._memory_positions]
         if type_.kind in {*ORDERED, Kind.FLAG}:
             return aggregate("max", kept, type_, self._borrowers_before).gather(self._borrower_positions)
         by_borrower = pl.DataFrame({"first": self._borrowers_before, "kept": kept})
@@ -83,5 +83,8 @@ class RecalledMemory:
 
 
 def positions(keys: pl.Series, among: pl.Series) -> pl.Series:
-    first = among.to_frame("key").with_row_index("position").drop_nulls().unique("key", keep="first")
-    return keys.to_frame("key").join(first, on="key", how="left", maintain_order="left")["position"]
+    """The first place of each key, or null."""
+    if not len(keys):
+        return pl.Series(dtype=pl.UInt32)
+    first = pl.Series(first_alike(pl.concat([among, keys], rechunk=True))[len(among) :]).cast(pl.UInt32)
+    return pl.select(pl.when((first < len(among)) & keys.is_not_null()).then(first)).to_series()

@@ -120,6 +120,19 @@ class Policy:
         return list(dict.fromkeys([*wanted, *self.graph.remembered(self.graph.upstream(*wanted))]))
 
     @cached_property
+    def status_columns(self) -> dict[str, str]:
+        """Those that a later date reads, even where no movement starts from this one."""
+        return {name: node for name, node in self.columns.items() if name in (*result_columns.STATUS, *self.journal_by)}
+
+    @cached_property
+    def status_results(self) -> list[str]:
+        """For such a date: those, all that is remembered, and each refusal that does not rest on a provision."""
+        amounts = (node for node in ("model_ecl", "provision", f"{NORMS}provision") if node in self.graph.nodes)
+        measured = self.graph.downstream(*amounts)
+        refusals = (name for name in self.results if "refusal." in name and self.graph.identity[name] not in measured)
+        return ["as_of", "recovered", *self.status_columns.values(), *refusals, *self.graph.remembered(self.used)]
+
+    @cached_property
     def used(self) -> set[str]:
         """All that the results rest on."""
         return self.graph.upstream(*self.results)

@@ -50,6 +50,7 @@ CLOSE = (
     *("recovered", "ledger_difference", "tape_principal", "tape_interest", "tier_2_limit"),
     *("dpd_bands.band", "past_sicr_presumption", "past_default_presumption", "overdue_principal"),
 )
+STATUS = ("approach", "stage", "npa", "gross_carrying_amount", "dpd", "written_off")
 # What the controls between dates read. A policy stored before there were controls has none of them.
 TOLERANCES = (
     *("book_move_tolerance", "stage_move_tolerance", "coverage_move_tolerance", "closures_tolerance"),

@@ -73,19 +73,19 @@ def first_rows(groups: Codes) -> Codes:
 def aggregate(function: str, values: pl.Series, type_: Type, first: pl.Series) -> pl.Series:
     """Each row's group's result. `first` has the first row of that group. Only rows that can change it are read."""
     if function in ("any", "all"):
-        decisive = function == "any"
-        found = first.gather(values.eq_missing(decisive).arg_true())
-        return pl.repeat(not decisive, len(first), eager=True).scatter(found, decisive).gather(first)
+        decisive, found = function == "any", np.zeros(len(first), dtype=bool)
+        found[first.filter(values if decisive else ~values).to_numpy()] = True
+        return pl.Series(found if decisive else ~found)[first]
     if function == "sum":
         rows = (values != 0).arg_true()
-        totals = sums_by(first.gather(rows).to_numpy().astype(np.intp), values.gather(rows), len(first))
-        return pl.Series(totals / 100).gather(first)
+        return pl.Series(sums_by(first[rows].to_numpy().astype(np.intp), values[rows], len(first)) / 100)[first]
     physical = values.to_physical()
-    rows = physical.ne_missing(physical.gather(first)).arg_true()
-    rows = pl.concat([rows, first.gather(rows)])
-    differing = pl.DataFrame({"first": first.gather(rows), "value": physical.gather(rows)}).fill_nan(None)
+    if not len(rows := physical.ne_missing(physical[first]).arg_true()):
+        return values
+    rows = pl.concat([rows, first[rows]])
+    differing = pl.DataFrame({"first": first[rows], "value": physical[rows]}).fill_nan(None)
     extremes = differing.group_by("first").agg(pl.min("value") if function == "min" else pl.max("value"))
-    result = physical.clone().scatter(extremes["first"], extremes["value"]).gather(first)
+    result = physical.clone().scatter(extremes["first"], extremes["value"])[first]
     if type_.kind is Kind.CHOICE:
         return pl.Series(type_.choices, dtype=values.dtype).gather(result)
     return result.cast(values.dtype)

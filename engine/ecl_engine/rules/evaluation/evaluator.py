@@ -51,7 +51,7 @@ from ecl_engine.rules.graph import (
 from ecl_engine.rules.types import FLAG, LISTS, Kind, Type
 
 # A value is worked out apart for the rows that need it if they are few, and if a pass over them all would be felt.
-FEW, MANY_ROWS = 1 / 8, 20_000
+FEW, MANY_ROWS = 1 / 8, 200_000
 _NO_CHANGE = {"+": 0, "-": 0, "*": 1}
 _FIRST = pl.Series([0], dtype=pl.UInt32)
 
@@ -235,8 +235,10 @@ class Evaluation:
         result: pl.Series | None = None
         constants: list[Values] = []
         for arg in op.args:
-            undecided = None if result is None else result.ne_missing(decisive)
-            operand = self.evaluate(arg) if undecided is None else self._for_rows(arg, undecided)
+            if result is None or result.has_nulls():
+                operand = self.evaluate(arg)
+            else:
+                operand = self._for_rows(arg, ~result if decisive else result)
             if is_constant(operand, decisive):
                 return operand
             if isinstance(operand, Constant):
@@ -305,7 +307,7 @@ class Evaluation:
             return _also_lacking(outcomes[last], list(outcomes.values()))
         if all(isinstance(outcome, Constant) for outcome in outcomes.values()):
             options = [as_series(outcomes.get(position, Constant(None)), type_) for position in range(last + 1)]
-            return pl.concat(options, rechunk=True).gather(positions)
+            return pl.concat(options, rechunk=True)[positions]
         result = as_series(outcomes[last], type_)
         for position in reached:
             result = as_series(outcomes[position], type_).zip_with(rows[position], result)
@@ -368,7 +370,7 @@ class Subset(Evaluation):
         identity, node = self.graph.identity[name], self.graph.nodes[name]
         if identity not in self.computed and (self._can_borrow(identity) or not _is_own(node)):
             values = self._of.value(name)
-            self.computed[identity] = values.gather(self._at) if isinstance(values, pl.Series) else values
+            self.computed[identity] = values[self._at] if isinstance(values, pl.Series) else values
         return super().value(name)
 
     def _can_borrow(self, identity: int) -> bool:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from functools import reduce
+from functools import cache, reduce
 
 import polars as pl
 
@@ -17,6 +17,7 @@ from ecl_engine.rules.graph import Op
 from ecl_engine.rules.types import LISTS, NUMERIC, Kind, Type
 
 
+@cache
 def dtype(type_: Type) -> pl.DataType:
     if type_.kind is Kind.CHOICE:
         return pl.Enum(type_.choices)
