@@ -1,17 +1,22 @@
 """Measures each ratio side by side, in one run. docs/speed.md has the figures.
 
-python benchmarks/run.py            everything, in about twenty minutes and 60 GB of disk
-python benchmarks/run.py api start  some parts: api, files, growth, scenarios, start, workbench, calibration, large
+python benchmarks/run.py            everything, in about twenty minutes and 25 GB of disk
+python benchmarks/run.py api start  some of: api, files, growth, scenarios, start, books, workbench, calibration, large
+
+ECL_MILLIONS sets the size of the large book, which is otherwise 30 million loans.
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
 import venv
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from unittest import mock
 
 import polars as pl
 
@@ -44,22 +49,32 @@ grids:
 
 
 def seconds(work, times=3):
-    """The best of a few, since the machine may be busy."""
-    found = []
+    return in_turn(work, times=times)[0]
+
+
+def in_turn(*works, times=3):
+    """The best of a few tries of each. They take turns, since the machine's own speed drifts."""
+    found = [[] for _ in works]
     for _ in range(times):
-        start = time.perf_counter()
-        work()
-        found.append(time.perf_counter() - start)
-    return min(found)
+        for work, own in zip(works, found, strict=True):
+            start = time.perf_counter()
+            work()
+            own.append(time.perf_counter() - start)
+            shutil.rmtree("run", ignore_errors=True)
+    return [min(each) for each in found]
 
 
-def python(*arguments):
+def megabytes(folder):
+    return sum(each.stat().st_size for each in Path(folder).rglob("*.*")) / 2**20
+
+
+def python(*arguments, codes=(0,)):
     """Gives the peak memory in GB, where the system tells it."""
     report = "import atexit, re; atexit.register(lambda: open('peak', 'w').write(open('/proc/self/status').read()))"
     script = f"{report}; import runpy; runpy.run_module('ecl_engine', run_name='__main__')"
     is_measured = arguments[:3] == ("-m", "ecl_engine", "run") and sys.platform == "linux"
     command = ["-c", script, *arguments[2:]] if is_measured else arguments
-    subprocess.run([sys.executable, *command], check=True, stdout=subprocess.DEVNULL)
+    assert subprocess.run([sys.executable, *command], stdout=subprocess.DEVNULL).returncode in codes
     status = Path("peak").read_text(encoding="utf-8") if is_measured else "VmHWM: nan"
     return float(status.partition("VmHWM:")[2].split()[0]) / 2**20
 
@@ -69,7 +84,8 @@ def ecl(*arguments):
 
 
 def ecl_run(tape):
-    return ecl("run", tape, "--policy", POLICY, "--out", "run", "--force")
+    """Gives the peak memory, and the sizes of the run folder and its workings."""
+    return ecl("run", tape, "--policy", POLICY, "--out", "run"), megabytes("run"), megabytes("run/workings")
 
 
 def in_memory(tape, times=3, **options):
@@ -91,10 +107,12 @@ def api(book):
 
 def files(book):
     pl.from_pandas(ecl_engine.run(book, POLICY).loans).write_ipc("loans.arrow")
-    plain, peaks = seconds(lambda: python("-c", PLAIN_FILES)), []
-    ours = seconds(lambda: peaks.append(ecl_run("book.csv")))
+    found = []
+    plain, ours = in_turn(lambda: python("-c", PLAIN_FILES), lambda: found.append(ecl_run("book.csv")), times=5)
     say("`ecl run`, against plain files", f"{ours / plain:.1f} times", f"{ours:.1f} s against {plain:.1f} s")
-    say("Peak memory, 1 million loans", f"{max(peaks):.2f} GB", "")
+    peak, folder, workings = max(found)
+    say("Workings, 1 million loans", f"{workings:.0f} MB", f"in a run folder of {folder:.0f} MB")
+    say("Peak memory, 1 million loans", f"{peak:.2f} GB", "")
 
 
 def growth(book):
@@ -115,14 +133,34 @@ def scenarios(book):
 
 def start(book):
     book.head(1000).write_csv("small.csv")
-    plain = seconds(lambda: python("-c", "import polars"), 5)
-    for name, work in (
-        ("`ecl --help`", lambda: ecl("--help")),
-        ("`ecl check dcl`", lambda: ecl("check", "dcl")),
-        ("1,000 loans, with reports", lambda: ecl_run("small.csv")),
+    for name, work, cache in (
+        ("`ecl --help`", lambda: ecl("--help"), "cache"),
+        ("`ecl check dcl`", lambda: ecl("check", "dcl"), "cache"),
+        ("`ecl check dcl`, with no cache", lambda: ecl("check", "dcl"), "off"),
+        ("1,000 loans, with reports", lambda: ecl_run("small.csv"), "cache"),
+        ("1,000 loans, with no cache", lambda: ecl_run("small.csv"), "off"),
     ):
-        ours = seconds(work, 5)
+        with mock.patch.dict(os.environ, {"ECL_CACHE": cache} if cache == "off" else {}):
+            plain, ours = in_turn(lambda: python("-c", "import polars"), work, times=7)
         say(f"{name}, against `import polars`", f"{ours / plain:.1f} times", f"{ours:.2f} s against {plain:.2f} s")
+
+
+def books(_):
+    """Every close has as many loans."""
+    Path("long").mkdir()
+    Path("long/books.yaml").write_text(f"format: 1\nlender: Benchmark\npolicy: {POLICY}\n", encoding="utf-8")
+    for month, rows in enumerate(history(150_000, 12).partition_by("as_of"), 1):
+        rows.head(MILLION // 10).write_csv(f"{month}.csv")
+        ecl_engine.close(f"{month}.csv", books="long")
+        if month == 2:
+            shutil.copytree("long", "short")
+    close = partial(python, "-m", "ecl_engine", "close", codes=(0, 1))
+    second, twelfth = in_turn(lambda: close("2.csv", "--books", "short"), lambda: close("12.csv", "--books", "long"))
+    say(
+        "The twelfth close, against the second",
+        f"{twelfth / second:.2f} times",
+        f"{twelfth:.1f} s against {second:.1f} s",
+    )
 
 
 def workbench(book):
@@ -150,17 +188,19 @@ def calibration(_):
 
 
 def large(book):
-    with open("large.csv", "wb") as file:
-        for copy in range(30):
-            book.with_columns(pl.col("loan_id", "borrower_id") + f"-{copy}").write_csv(file, include_header=not copy)
-    peaks = []
-    taken = seconds(lambda: peaks.append(ecl_run("large.csv")), 1)
-    size = sum(each.stat().st_size for each in Path("run").rglob("*.*")) / 2**30
-    say("Peak memory, 30 million loans", f"{peaks[0]:.2f} GB", f"{taken:.0f} s, and a run folder of {size:.0f} GB")
+    millions, found = int(os.environ.get("ECL_MILLIONS", 30)), []
+    copies = (book.lazy().with_columns(pl.col("loan_id", "borrower_id") + f"-{copy}") for copy in range(millions))
+    pl.concat(copies, parallel=False).sink_parquet("large.parquet")
+    taken = seconds(lambda: found.append(ecl_run("large.parquet")), 1)
+    peak, folder, workings = found[0]
+    detail = f"{taken:.0f} s, and a run folder of {folder / 1024:.1f} GB with {workings / 1024:.1f} GB of workings"
+    say(f"Peak memory, {millions} million loans", f"{peak:.2f} GB", detail)
 
 
 if __name__ == "__main__":
-    parts = {each.__name__: each for each in (api, files, growth, scenarios, start, workbench, calibration, large)}
+    parts = {
+        each.__name__: each for each in (api, files, growth, scenarios, start, books, workbench, calibration, large)
+    }
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         loans = history(MILLION * 113 // 100, 1).head(MILLION)

@@ -8,6 +8,7 @@ from functools import partial
 import polars as pl
 
 from ecl_engine.formatting import per_cent
+from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.excerpts import DayValues
@@ -41,14 +42,19 @@ def shocks(day: Day) -> dict[str, Callable[[], DayValues]]:
     }
 
 
+def losses(policy: Policy) -> list[str]:
+    """The values that a shock scales: one, or one for each scenario."""
+    nodes = () if policy.is_prudential else policy.graph.nodes
+    loss = next((each for each in _LOSSES if any(node.partition("[")[0] == each for node in nodes)), None)
+    return [node for node in nodes if node.startswith(f"{loss}[")] or ([loss] if loss else [])
+
+
 def _scaled(day: Day, name: str, direction: str, scale: float) -> DayValues:
     """The loss is in proportion to the LGD, and to the PD over the horizon when its timing is held."""
-    nodes, column = day.policy.graph.nodes, day.evaluation.column
-    loss = next(each for each in _LOSSES if any(node.partition("[")[0] == each for node in nodes))
-    losses = [node for node in nodes if node.startswith(f"{loss}[")] or [loss]
+    column = day.evaluation.column
     moves = column("approach").is_in(["general", "poci"]) & (column("stage") < 3 if name == "pd" else True)
     factor = pl.when(moves).then(pl.min_horizontal(scale, 1 / pl.lit(column(day.policy.columns[name])))).otherwise(1.0)
-    pinned = {each: pl.select(factor * column(each)).to_series() for each in losses}
+    pinned = {each: pl.select(factor * column(each)).to_series() for each in losses(day.policy)}
     return day.what_if(f"{name} {direction}", pinned, *_RESULTS.values())
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import io
 import json
@@ -114,7 +115,8 @@ def ecl(
 
 def main() -> None:
     gc.set_threshold(100_000)  # Reading a policy makes many small objects, and no garbage.
-    os.environ.setdefault("POLARS_THP", "1")  # Large pages, where the system has them.
+    atexit.register(gc.freeze)  # Or Python would look through them all once more as it ends.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # No matrix is large, and idle threads spin.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A Windows console may lack a tape's characters.

@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from ecl_engine import progress
+from ecl_engine.accounts import sensitivity
 from ecl_engine.accounts.movement import movement
 from ecl_engine.accounts.opening import Changes, Opening
 from ecl_engine.accounts.periods import with_next
@@ -17,6 +18,7 @@ from ecl_engine.inputs.tape import Tape
 from ecl_engine.results.digest import Digest
 from ecl_engine.results.result import Result, Sources
 from ecl_engine.results.set_aside import SetAside
+from ecl_engine.rules.evaluation.evaluator import MANY_ROWS
 from ecl_engine.runs import history, refusals
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import Previous
@@ -45,6 +47,8 @@ class InMemoryRun:
             day = history.evaluate(policy, date, rows, self._tape, previous)
             day = replace(day, is_measured=plan.measures(date, self._tape.dates))
             refusals.check(day)
+            if rows.height >= MANY_ROWS:
+                day.evaluation.let_go(day.results, sensitivity.losses(policy))
             self._steps[plan] = with_step(self._steps[plan], plan.previous, day.dates, day.profile(), change_in(day))
             self._digests[plan] = self._digest(plan, sources, day, is_last)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from ecl_engine.policy.formats.policy_file import Figures, PolicyFile
@@ -60,11 +61,14 @@ def meaning(data: Any, is_names: bool = False) -> Any:
         return {key: key in _MESSAGES or meaning(item, key in _NAMED_BY_USER) for key, item in kept.items()}
     if isinstance(data, list):
         return list(map(meaning, data))
-    if isinstance(data, str):
-        with suppress(ParseError, ValueError):
-            return _shape(parse(data))
-        return " ".join(data.split())
-    return data
+    return _meaning_of_text(data) if isinstance(data, str) else data
+
+
+@lru_cache(maxsize=4096)
+def _meaning_of_text(text: str) -> Any:
+    with suppress(ParseError, ValueError):
+        return _shape(parse(text))
+    return " ".join(text.split())
 
 
 def _shape(syntax: Syntax) -> Any:

@@ -8,6 +8,7 @@ import os
 import re
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
+from functools import cache
 from itertools import combinations
 from pathlib import Path
 
@@ -36,6 +37,15 @@ def case_files(policy: Path) -> list[Path]:
 
 def in_folder(folder: Path) -> dict[str, list[Path]]:
     """Policy files by id. Only the id is read, so that a fault in one policy does not block another."""
+    return _bundled() if folder == BUNDLED else _by_id(folder)
+
+
+@cache
+def _bundled() -> dict[str, list[Path]]:
+    return _by_id(BUNDLED)
+
+
+def _by_id(folder: Path) -> dict[str, list[Path]]:
     found: dict[str, list[Path]] = {}
     for path in sorted(folder.glob("*.y*ml")):
         with suppress(EclError):
@@ -182,6 +192,7 @@ def figures_of(version: Version) -> Path | None:
     return path.parent / name if name else None
 
 
+@cache
 def bundled_part(name: str) -> Version:
     return part(f"parts/{name}", BUNDLED, Place())
 

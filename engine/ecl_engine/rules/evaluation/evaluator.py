@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import weakref
 from collections import defaultdict
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 from typing import Any, Protocol
@@ -45,8 +45,10 @@ from ecl_engine.rules.graph import (
     Ref,
     Share,
     Worst,
+    expressions,
     is_of_all_rows,
     is_of_one_row,
+    refs,
 )
 from ecl_engine.rules.types import FLAG, LISTS, Kind, Type
 
@@ -121,6 +123,21 @@ class Evaluation:
         other.computed = {key: values for key, values in self.computed.items() if key not in changed}
         other.computed |= {identity[name]: values for name, values in pinned.items()}
         return other
+
+    def let_go(self, wanted: Iterable[str], varying: Iterable[str]) -> None:
+        """Frees the steps on the way to `wanted`, but for those that are read again when `varying` are replaced.
+
+        Any other that is asked for later is worked out again. Conditions take only a bit a row, and stay.
+        """
+        graph, changed = self.graph, self.graph.downstream(*varying)
+        kept = {graph.identity[name] for name in wanted}
+        for name, node in graph.nodes.items():
+            if node.type == FLAG or isinstance(node.body, Match) or not _is_own(node):
+                kept.add(graph.identity[name])
+            if graph.identity[name] in changed:
+                kept.update(graph.identity[each] for expr in expressions(node.body) for each in refs(expr))
+        self.computed = {key: each for key, each in self.computed.items() if key in kept or isinstance(each, Constant)}
+        self._subsets = []
 
     def settle(self, *names: str) -> None:
         """Hands in this part of every total behind `names`, even one that only rows elsewhere will read."""
