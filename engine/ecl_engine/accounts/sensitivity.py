@@ -20,11 +20,13 @@ _LOSSES = ("loss_before_guarantee", "staged_ecl", "ecl")
 
 def shocked_totals(day: Day) -> dict[str, dict[str, int]]:
     """In paise. Each shock is worked out and let go before the next."""
-    found = {}
-    for name, shock in shocks(day).items():
-        shocked = shock()
-        found[name] = {key: Count.of(shocked.evaluation.column(node)).paise for key, node in _RESULTS.items()}
-    return found
+    read = [day.policy.columns[name] for name in ("approach", "stage", "pd", "lgd") if name in day.policy.columns]
+    day.evaluation.let_go(read, losses(day.policy))
+    return {name: _totals(shock()) for name, shock in shocks(day).items()}
+
+
+def _totals(shocked: DayValues) -> dict[str, int]:
+    return {key: Count.of(shocked.evaluation.column(node)).paise for key, node in _RESULTS.items()}
 
 
 def shocks(day: Day) -> dict[str, Callable[[], DayValues]]:

@@ -49,11 +49,12 @@ class Comparison:
     def save(self, folder: Location, *, force: bool = False, amounts_in: str = "rupees") -> Path:
         """Writes a run folder for each policy, and the comparison's own reports."""
         check_unit(amounts_in)
+        summary = self.summary  # First, since to save a large run frees values that this reads.
         with published(Path(folder), force, MARKER, written_by_comparison) as draft:
             for label, name in self._side_by_side.folders.items():
                 self.runs[label].save(draft / name, amounts_in=amounts_in)
-            write_comparison_reports(draft, self.summary, amounts_in)
-            write_json(draft / MARKER, self.summary)
+            write_comparison_reports(draft, summary, amounts_in)
+            write_json(draft / MARKER, summary)
         return Path(folder)
 
 

@@ -18,7 +18,6 @@ from ecl_engine.inputs.tape import Tape
 from ecl_engine.results.digest import Digest
 from ecl_engine.results.result import Result, Sources
 from ecl_engine.results.set_aside import SetAside
-from ecl_engine.rules.evaluation.evaluator import MANY_ROWS
 from ecl_engine.runs import history, refusals
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.memory import Previous
@@ -47,8 +46,7 @@ class InMemoryRun:
             day = history.evaluate(policy, date, rows, self._tape, previous)
             day = replace(day, is_measured=plan.measures(date, self._tape.dates))
             refusals.check(day)
-            if rows.height >= MANY_ROWS:
-                day.evaluation.let_go(day.results, sensitivity.losses(policy))
+            day.evaluation.let_go(day.results, sensitivity.losses(policy))
             self._steps[plan] = with_step(self._steps[plan], plan.previous, day.dates, day.profile(), change_in(day))
             self._digests[plan] = self._digest(plan, sources, day, is_last)
 

@@ -14,7 +14,7 @@ import polars as pl
 
 from ecl_engine.diagnostics import EclError
 from ecl_engine.results.result import Result
-from ecl_engine.results.saving import tables_to_save, write_documents, write_manifest, write_tables
+from ecl_engine.results.saving import large_tables, other_tables, write_documents, write_manifest, write_tables
 from ecl_engine.runs.memory import LOANS
 from ecl_engine.runs.run_folder import RunFolder
 
@@ -42,7 +42,9 @@ def write_run(draft: Path, home: Path, result: Result, unit: str, close: InBooks
     draft.mkdir(parents=True, exist_ok=True)
     # Polars writes the large files without holding the interpreter, so the reports are made meanwhile.
     with ThreadPoolExecutor(1) as pool:
-        written = pool.submit(copy_context().run, write_tables, draft, tables_to_save(result))
+        written = [
+            pool.submit(copy_context().run, write_tables, draft, each(result)) for each in (large_tables, other_tables)
+        ]
         write_documents(draft, result)
         (now := run_report.reported(result, unit)).save(draft)
         papers = with_summaries(now, close.earlier if close else _run_before(result))
@@ -51,7 +53,7 @@ def write_run(draft: Path, home: Path, result: Result, unit: str, close: InBooks
         html_page.write(draft / "report.html", page, unit)
         excel.write(draft / "report.xlsx", workbook, unit, result)
         (draft / preparer_log.FILE).write_text(preparer_log.preparer_log(result), encoding="utf-8", newline="\n")
-    hashes = written.result()
+    hashes = {name: digest for each in written for name, digest in each.result().items()}
     if close:
         _write_papers(draft, papers, close)
     write_manifest(draft, home, result, hashes)

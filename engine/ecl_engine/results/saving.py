@@ -36,17 +36,18 @@ CONTROLS, LOANS_CSV = "controls.csv", "loans.csv"
 Table = pl.LazyFrame | Sequence[Path]  # Its rows, or the pieces of its file.
 
 
-def tables_to_save(result: Result) -> dict[str, Table]:
+def large_tables(result: Result) -> dict[str, Table]:
     tables = result.tables()
+    return {LOANS_CSV: tables[LOANS], **tables, **result.written}
+
+
+def other_tables(result: Result) -> dict[str, Table]:
     return {
-        LOANS_CSV: tables[LOANS],
         "journal.csv": result.journal.lazy(),
         **({set_aside.FILE: result.aside.table.lazy()} if result.aside else {}),
         **({MEMORY_BEFORE: _memory_before(result.previous, result)} if result.previous else {}),
         **({CONTROLS: behind.lazy()} if (behind := loans_behind(result.controls)).height else {}),
         **_lender_differences(result),
-        **tables,
-        **result.written,
     }
 
 

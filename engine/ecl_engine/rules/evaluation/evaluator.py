@@ -129,6 +129,8 @@ class Evaluation:
 
         Any other that is asked for later is worked out again. Conditions take only a bit a row, and stay.
         """
+        if self.height < MANY_ROWS:
+            return
         graph, changed = self.graph, self.graph.downstream(*varying)
         kept = {graph.identity[name] for name in wanted}
         for name, node in graph.nodes.items():

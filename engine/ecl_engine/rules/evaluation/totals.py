@@ -57,21 +57,23 @@ def share(amounts: pl.Series, weights: pl.Series, groups: Groups, ids: pl.Series
 
     The result is null where the amount cannot be split: it varies within the group, or no weight is above zero.
     """
-    amount, weight = in_paise(amounts), in_paise(weights)
-    first = groups.first
-    counts = (amount != amount[first][groups.codes]) | ((amount != 0) & (weight != 0))
-    counts[first] |= np.bincount(groups.codes[counts], minlength=len(first)) > 0
+    amount, weight, first = in_paise(amounts), in_paise(weights), groups.first
+    # A group's first row stands for its amount, so only rows that differ from it or have a weight are handed in.
+    differs = amount != amount[first][groups.codes]
+    counts = differs | ((amount != 0) & (weight != 0))
+    counts[first[groups.codes[differs]]] = True
     counts[first] |= amount[first] != 0
     rows = np.flatnonzero(counts)
-    keys = groups.keys.gather(groups.codes[rows])
-    part = pl.DataFrame({"key": keys, "amount": amount[rows], "weight": weight[rows], "id": ids.gather(rows)})
+    keys = groups.keys.to_numpy()[groups.codes[rows]]
+    part = pl.DataFrame({"key": keys, "amount": amount[rows], "weight": weight[rows], "id": ids[pl.Series(rows)]})
+    del amount, weight
     cuts = merged(part, _cuts)
     split, ordered = _split(part, cuts), cuts.sort("key")
     rest, cut = split["rest"], ordered["cut"].gather(split["at"])
     tied = split.with_row_index("row").filter(rest == cut)
     lucky = tied["row"].filter(tied["id"] <= ordered["cut_id"].gather(tied["at"]))
     parts = (split["given"] + (rest > cut).fill_null(False).scatter(lucky, True)) * split["amount"].sign()
-    result = np.zeros(len(amount))
+    result = np.zeros(len(amounts))
     result[rows] = parts.to_numpy() / 100
     if not cuts["whole"].has_nulls():
         return pl.Series(result)
