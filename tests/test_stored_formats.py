@@ -51,3 +51,12 @@ def test_the_books_verify_and_carry_on(books):
     Path("december.csv").write_text("loan_id,borrower_id,principal,dpd\nA,X,90000,0\nB,Y,90000,0\n", encoding="utf-8")
     december = ecl_engine.close("december.csv", by="Accountant")
     assert (december["provision"], december["movement"]["opening"]) == (10400, 11500)
+
+
+def test_a_run_that_kept_only_its_inputs_memory_and_totals_is_worked_out_again(root):
+    """B is still in default, at 50% of 98,000. An overlay of 1% of 1,98,000 is shared as 2,000 to 98,000."""
+    run = root / "tests/stored/run_format_2"
+    for loan, provision in (("A", "1,039.60"), ("B", "50,940.40")):
+        text = ecl_engine.explain(run, loan)
+        assert (f"Provision Rs {provision}" in text, "does not come to" in text) == (True, False)
+    assert ecl_engine.verify(run, all_loans=True)["differences"] == []

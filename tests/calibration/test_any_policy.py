@@ -9,7 +9,9 @@ import pytest
 from scipy import stats
 
 import ecl_engine
+from ecl_engine.calibration.macro import read_macro
 from ecl_engine.months import month_end
+from ecl_engine.policy.formats.calibration_method import EconomyMethod
 from support import FLAT, tape, write_policy
 
 DATES = ["2024-03-31", "2025-03-31"]
@@ -233,6 +235,11 @@ def test_financial_years_are_aligned_and_a_forecast_is_of_its_own_year(tmp_path,
     late = open_in(ecl_engine.run(loan, "rbi_2026", "2029-06-30", parameters=figures))["estimates_out_of_date"]
     assert "forecast for the year from 1 April 2026 is applied as year 1" in late
     assert "a history that ended on 30 June 2026" in late
+
+
+def test_a_year_may_be_written_as_a_float(tmp_path):
+    (path := tmp_path / "macro.csv").write_text("year,scenario,GDP growth\n2016.0,,6.5\n2017.0,,5\n", encoding="utf-8")
+    assert read_macro(path, EconomyMethod()).table["year"].to_list() == [2016, 2017]
 
 
 def test_a_curve_of_an_earlier_release_opens_a_control(tmp_path):

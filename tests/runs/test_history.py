@@ -117,3 +117,15 @@ def test_a_first_run_says_which_rules_could_not_fire(root):
     )
     assert "For want of an earlier date, or of a column, these rules could not fire: `cooling`" in warnings
     assert "`watched` (no `watch_list`)" in warnings
+
+
+@pytest.mark.parametrize("partitions", [None, pytest.param(2, marks=pytest.mark.slow)])
+def test_a_date_before_the_movement_is_staged_but_not_measured(partitions, tmp_path):
+    """March cannot be measured, yet its default is remembered."""
+    policy = write_policy(tmp_path, STICKY.replace("ecl: 0", "ecl: principal / (dpd - 95) * -1"))
+    months = [("2026-03-31", 95), ("2026-04-30", 20), ("2026-05-31", 15)]
+    book = tape(*({"loan_id": "A", "as_of": date, "dpd": dpd} for date, dpd in months))
+    loans = ecl_engine.run(book, policy, partitions=partitions).loans
+    assert loans[["stage", "ecl"]].values.tolist() == [[3, 1250]]
+    with pytest.raises(EclError, match="divides by zero"):
+        ecl_engine.run(book, policy, opening="2026-03-31", partitions=partitions)

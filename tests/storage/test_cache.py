@@ -3,6 +3,7 @@
 import hashlib
 import os
 import pickle
+import subprocess
 import sys
 
 import pytest
@@ -10,7 +11,7 @@ import pytest
 import ecl_engine
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.storage import cache
-from support import run, write_policy
+from support import run, tape, write_policy
 
 
 @pytest.fixture
@@ -65,6 +66,16 @@ def test_a_damaged_entry_is_worked_out_again(provision, folder, damage):
     for each in folder.iterdir():
         each.write_bytes(damage(each.read_bytes()))
     assert [provision(), provision()] == [(1000, True), (1000, False)]
+
+
+@pytest.mark.slow
+def test_a_long_chain_of_values_runs_in_a_process_that_never_compiled_it(folder, tmp_path):
+    chain = "".join(f"  v{n + 1}: if dpd > {n} then max(v{n}, 1) else min(v{n} + Rs 1, 1 lakh)\n" for n in range(85))
+    policy = write_policy(tmp_path, f"values:\n  v0: 1% * principal\n{chain}measurement: {{ecl: v85}}")
+    tape({}, as_of="2026-06-30").write_csv(tmp_path / "tape.csv")
+    script = "import sys, ecl_engine; print(ecl_engine.run(*sys.argv[1:]).summary['provision'])"
+    command = [sys.executable, "-c", script, tmp_path / "tape.csv", policy]
+    assert [subprocess.check_output(command).split() for _ in range(2)] == [[b"1085.0"]] * 2
 
 
 def test_an_entry_that_names_a_function_is_not_obeyed(provision, folder, tmp_path):

@@ -55,7 +55,7 @@ def read_macro(source: Any, method: EconomyMethod) -> Macro:
     signs = {str(name): str(each) for name, each in method.variables.items()} or _by_name(read(())[0].unused)
     sheet, table, warnings = read(signs)
     names = [name for name in signs if name in table.columns]
-    years = {text: _year(text, sheet.name) for text in table["year"].unique(maintain_order=True)}
+    years = {text: _year(text.removesuffix(".0"), sheet.name) for text in table["year"].unique(maintain_order=True)}
     months = [month for _, month in years.values()]
     if len(set(months)) > 1:
         warnings.append("The macro file has both calendar and financial years. All are taken to be as most are.")

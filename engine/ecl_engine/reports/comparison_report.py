@@ -41,6 +41,9 @@ _ORDER_NOTE = (
 )
 _NORMS_NOTE = " Under IRACP, a standard loan counts as Stage 1 and an NPA as Stage 3."
 
+MEASURED = ": measurement"
+OTHER_LOANS = "Other loans" + MEASURED
+
 
 def answer(summary: Summary, unit: str) -> str:
     first = summary["runs"][0]
@@ -88,12 +91,12 @@ def _measurement(parts: Iterable[Summary]) -> list[Line]:
             return _CAUSES[part["name"]]
         product = part.get("product") or ""
         kind = ", ".join(filter(None, (words(part["stage"]), words(product) if product.islower() else product)))
-        return f"{kind}: measurement"
+        return kind + MEASURED
 
     lines = [Line((label(each), each["amount"], each["loans"])) for each in parts if each["amount"]]
     if lines[_MOST_PARTS + 1 :]:
         lines.sort(key=lambda each: -abs(each.cells[1]))
-        lines[_MOST_PARTS:] = [Line(summed(("Other loans: measurement",), lines[_MOST_PARTS:], 2).cells)]
+        lines[_MOST_PARTS:] = [Line(summed((OTHER_LOANS,), lines[_MOST_PARTS:], 2).cells)]
     return lines
 
 

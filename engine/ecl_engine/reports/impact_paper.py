@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from ecl_engine.formatting import counted, in_a_list, in_words
 from ecl_engine.reports import comparison_report as tables
@@ -47,7 +48,7 @@ def _finding(control: Summary) -> tuple[object, ...]:
 def impact_paper(given: Summary, unit: str) -> Report:
     summary = _named(given)
     runs, changes = summary["runs"], summary["changes"]
-    # On page one, a difference is that of the figures as they are printed.
+    # The difference of two totals is that of the figures as they are printed.
     first, *others = (rounded(each["provision"], unit) for each in runs)
     printed = [{**each, "difference": add(own, -first)} for each, own in zip(changes, others, strict=True)]
     front: list[Block] = [tables.side_by_side({**summary, "changes": printed})]
@@ -56,12 +57,16 @@ def impact_paper(given: Summary, unit: str) -> Report:
         for each in changes
         if each["difference"]
     ]
-    front += [Chart("waterfall", tables.causes(summary, changes[-1]))]
+    steps = tables.causes(summary, changes[-1])
+    short = [
+        replace(each, cells=(each.cells[0].removesuffix(tables.MEASURED), *each.cells[1:])) for each in steps.lines
+    ]
+    front += [Chart("waterfall", replace(steps, lines=short))]
     doubts = len({_finding(each) for run in runs for each in with_result(run, "open")})
     parts: list[tuple[str, Iterable[Block]]] = [
         (
             "Who is hit",
-            (table for each in changes for key in _splits(summary, each) for table in _hit(summary, each, key)),
+            (table for each in printed for key in _splits(summary, each) for table in _hit(summary, each, key)),
         ),
         ("By rule", [*(tables.causes(summary, each) for each in changes), *tables.by_stage(summary)]),
         ("Migration", [tables.matrix(each, figure) for each in changes for figure in ("gross", "loans")]),
@@ -157,7 +162,8 @@ def _why(summary: Summary, change: Summary, unit: str) -> str:
             f"{name} ({in_sentence(abs(each), unit)} {'more' if each > 0 else 'less'})" for name, each in chosen
         )
 
-    causes = [(f"“{line.cells[0]}”", line.cells[1]) for line in tables.causes(summary, change).lines if not line.role]
+    lines = (each for each in tables.causes(summary, change).lines if not each.role)
+    causes = [(f"“{each.cells[0]}”", each.cells[1]) for each in lines if each.cells[0] != tables.OTHER_LOANS]
     products = [(each[0], each[-1]) for each in _differences(summary, change, "product")]
     return f"The main causes are {largest(causes)}." + (
         f" The products that change most are {largest(products)}." if products[1:] else ""
@@ -169,9 +175,10 @@ def _hit(summary: Summary, change: Summary, key: str) -> Iterator[Table]:
     if lines[_MOST_LINES + 1 :]:
         lines[_MOST_LINES:] = [Line(summed((f"{len(lines) - _MOST_LINES} others",), lines[_MOST_LINES:], 4).cells)]
     if lines[1:]:
+        whole = Line((*summed(("Total",), lines, 4).cells[:-1], change["difference"]), "total")
         lines = [
             Line((*each.cells, ratio(each.cells[2], each.cells[1]), ratio(each.cells[3], each.cells[1])), each.role)
-            for each in (*lines, summed(("Total",), lines, 4))
+            for each in (*lines, whole)
         ]
         sides = (change["baseline"], change["policy"])
         columns = (

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,6 +10,8 @@ from typing import Any
 from ecl_engine.diagnostics import Text
 from ecl_engine.rules.forms import Noted
 from ecl_engine.rules.types import Type
+
+_FRAMES = 20_000  # Enough for the longest chain of values that is allowed, with ordinary nesting in each.
 
 
 @dataclass(frozen=True)
@@ -207,6 +210,11 @@ def _formula_of(node: Node) -> object:
     return type(body), node.type, detail, expressions(body)
 
 
+def make_room() -> None:
+    """Every reader of a graph calls itself for each value that another reads."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
+
+
 @dataclass
 class Graph:
     """Nodes in dependency order. Nodes that are bound to be equal share an `identity`."""
@@ -215,6 +223,11 @@ class Graph:
     identity: dict[str, int] = field(default_factory=dict)
     _identities: dict[object, int] = field(default_factory=dict)
     _reads: dict[str, tuple[Node, list[str]]] = field(default_factory=dict)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """From the cache or on a worker, it is read by a process that never compiled it."""
+        vars(self).update(state)
+        make_room()
 
     def add(self, node: Node) -> None:
         if node.name not in self.nodes:

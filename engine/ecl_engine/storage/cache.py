@@ -160,7 +160,7 @@ def _write(folder: Path, key: str, found: list[Any], by_name: Mapping[str, objec
         def persistent_id(self, each: Any) -> str | None:
             return each.name if type(each) in kinds else None
 
-    with suppress(OSError, RecursionError):
+    with suppress(Exception):  # A run needs no cache.
         (Writer if kinds else pickle.Pickler)(content, pickle.HIGHEST_PROTOCOL).dump(found[0])
         path, draft = _path(folder, key), folder / f"{uuid.uuid4().hex}.entry"
         draft.write_bytes(_checksum(path, content.getvalue()) + content.getvalue())

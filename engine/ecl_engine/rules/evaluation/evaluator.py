@@ -54,7 +54,7 @@ from ecl_engine.rules.types import FLAG, LISTS, Kind, Type
 
 # A value is worked out apart for the rows that need it if they are few, and if a pass over them all would be felt.
 FEW, MANY_ROWS = 1 / 8, 200_000
-_NO_CHANGE = {"+": 0, "-": 0, "*": 1}
+_NO_CHANGE = (("+", 0), ("-", 0), ("*", 1))
 _FIRST = pl.Series([0], dtype=pl.UInt32)
 
 
@@ -237,7 +237,7 @@ class Evaluation:
             # The commonest tests skip the query planner, which costs more than they do on a small book.
             if op.op == "not":
                 return ~first
-            if isinstance(last, Constant) and _NO_CHANGE.get(op.op, ()) == last.value and first.dtype == dtype(op.type):
+            if isinstance(last, Constant) and (op.op, last.value) in _NO_CHANGE and first.dtype == dtype(op.type):
                 return first
             if op.op == "first_of" and not first.has_nulls():
                 return first

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -20,6 +19,7 @@ from ecl_engine.rules.graph import (
     Recall,
     Ref,
     Share,
+    make_room,
     refs,
 )
 from ecl_engine.rules.graph import expressions as parts_of
@@ -29,7 +29,6 @@ from ecl_engine.rules.language.syntax import Syntax
 from ecl_engine.rules.types import WHOLE, Kind, Type
 
 MAX_CHAIN = 100
-_FRAMES = 20_000  # Enough for the longest chain of values that is allowed, with ordinary nesting in each.
 
 
 class Checker:
@@ -43,7 +42,7 @@ class Checker:
         self._chain: list[tuple[str, Definition]] = []
 
     def check(self) -> Graph:
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
+        make_room()
         for module in self.modules:
             for definition in module.definitions.values():
                 try:
