@@ -8,30 +8,14 @@ import pytest
 from playwright.sync_api import expect
 
 import ecl_engine
+from browsing import choose, press, sees, tab
 
 HOSTILE = "<img src=x onerror=fail()>"
 pytestmark = pytest.mark.slow
 
 
-def choose(page, label, option):
-    page.get_by_label(label, exact=True).click()
-    page.get_by_role("option", name=option).first.click()
-
-
-def tab(page, name):
-    page.get_by_role("tab", name=name).click()
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).last.click()
-
-
-def sees(page, text):
-    expect(page.get_by_text(text).locator("visible=true").first).to_be_visible()
-
-
 def test_an_empty_folder_offers_the_demo_and_a_loan_of_it_has_a_history(page):
-    sees(page, "There are no loans in this folder yet")
+    sees(page, "Or look around first")
     page.look("empty")
     press(page, "Make the demo")
     expect(page.frame_locator("iframe").get_by_text("The impact of proposed rules at 30 June 2027")).to_be_visible()
@@ -40,6 +24,8 @@ def test_an_empty_folder_offers_the_demo_and_a_loan_of_it_has_a_history(page):
     tab(page, "Loans")
     choose(page, "Stage", "Stage 3")
     page.locator("tbody tr").first.click()
+    sees(page, "Under RBI's norms its class is")
+    page.get_by_text("Every step").click()
     sees(page, "Prudential norms:")
     page.look("explanation")
     tab(page, "History")
@@ -150,7 +136,7 @@ def test_a_close_from_a_workbook_to_a_case_and_a_comparison(page, served, tmp_pa
     page.get_by_label("Value for eir").fill("10%")
     page.keyboard.press("Enter")
     sees(page, "2 of the rows cannot be used")
-    choose(page, "Meaning of P17", "housing")
+    choose(page, "Meaning of P17", "Housing")
     sees(page, "1 of the rows cannot be used")
     expect(page.get_by_role("row", name="003")).to_contain_text("5")
     expect(page.get_by_role("button", name="Run", exact=True)).to_be_disabled()

@@ -8,7 +8,7 @@ import pytest
 
 import ecl_engine
 from ecl_engine.policy import library
-from support import FLAT, random_history, run, tape
+from support import FLAT, REGISTER, random_history, run, tape, write_policy
 
 POLICIES = list(library.in_folder(library.BUNDLED))
 CODE = re.compile(r"`|--\w|\b[a-z0-9]+_[a-z0-9_]+\b")
@@ -74,3 +74,15 @@ def test_a_memo_names_the_sibling_and_shows_the_arithmetic(flat, tmp_path, ecl):
     assert "Stage 3, because another loan of this borrower, LN12, is 330 days past due (clause 4)." in memo
     assert "ECL: Rs 50,000, being the PD (100%) × the LGD (50%) × the EAD (Rs 1 lakh)." in memo
     assert (len(memo.splitlines()) < 16, trace.strip()) == (True, ecl_engine.explain(folder, "LN7"))
+
+
+def test_a_memo_names_its_scenario_though_the_ecl_is_the_same_in_each_and_names_a_shared_overlay(tmp_path):
+    body = """
+        scenarios: {weights: {base: 50%, down: 50%}}
+        measurement: {pd: if scenario == base then 1% else 3%, ecl: "min(pd * ead, Rs 100)"}
+    """
+    (register := tmp_path / "a.csv").write_text(REGISTER + ",true,,400,Flood,A,B,,2030-01-01\n", encoding="utf-8")
+    found = ecl_engine.run(tape({}, {}), write_policy(tmp_path, body), "2026-06-30", adjustments=register)
+    memo = ecl_engine.explain(found, "L1", memo=True)
+    assert "PD in the base scenario: 1%" in memo
+    assert "Rs 200.00 is its share of an overlay of Rs 400.00: Flood." in memo

@@ -55,7 +55,7 @@ def init(
         target.resolve()
     ):
         texts[str(file.figures)] = read_text(figures)
-    texts |= {f"schemas/{each.name}": read_text(each) for each in sorted(library.SCHEMAS.glob("*.json"))}
+    texts |= {f"schemas/{each.name}": each.read_text("utf-8") for each in sorted(library.SCHEMAS.glob("*.json"))}
     for each, text in _books(lender).items():
         texts |= {} if (target / each).exists() else {each: text}
     if taken := [each for each in texts if (target / each).exists()]:

@@ -108,9 +108,10 @@ def _provision(why: Reasons) -> Iterator[str]:
     yield f"Provision {rupees(provision)}."
     weights = policy.document.scenarios.weights if policy.document.scenarios else {}
     cases = [case for case in weights if why.read(f"ecl[{case}]", 0) is not None] if len(weights) > 1 else []
-    cases = cases if len({why.read(f"ecl[{case}]", 0) for case in cases}) > 1 else []
+    figures = {tuple(why.read(f"{name}[{case}]", 0) for name in ("ead", "pd", "lgd", "ecl")) for case in cases}
+    cases = cases if len(figures) > 1 else []
     first = next(iter(weights))
-    for name in ("ead", "pd", "lgd"):
+    for name in ("ead",) if why.read("is_assessed", 0) else ("ead", "pd", "lgd"):
         by_case = f"{name}[{first}]" in policy.graph.nodes
         title = name.upper() + (f" in the {label(first)} scenario" if by_case and cases else "")
         yield from _line(why, title, f"{name}[{first}]" if by_case else name)
@@ -125,6 +126,10 @@ def _provision(why: Reasons) -> Iterator[str]:
     if overlay:
         is_judged = policy.judgements.adjustments
         yield from [f"  Overlay: {rupees(overlay)}."] if is_judged else _line(why, "Overlay", "overlay")
+        for number, each in enumerate(policy.judgements.overlays, 1):
+            if part := why.read(f"overlay_{number}", 0):
+                whole = f"an overlay of {rupees(each.amount or 0)}: {each.reason}"
+                yield f"    Of that, {rupees(part)} is its share of {whole}."
     if why.read("minimum_provision", 0):
         yield from _line(why, "Floor", "floor")
     if round(rest := provision - ecl - overlay, 2):

@@ -87,7 +87,7 @@ def _key(source: object) -> str:
 
 def _folder() -> Path | None:
     """None if it is switched off, or if someone else could write there."""
-    if (given := os.environ.get("ECL_CACHE")) == "off":
+    if (given := os.environ.get("ECL_CACHE", "")).lower() == "off":
         return None
     if not given:
         from platformdirs import user_cache_dir

@@ -20,7 +20,7 @@ from ecl_engine.tables.formats.opening import is_table
 from ecl_engine.tables.options import mapping_beside
 from ecl_engine.yaml_files.reading import read_text
 
-_DEPTH = 4
+TAPES, _DEPTH = "tapes", 4
 _RESULTS = {"manifest.json": "summary.json", "comparison.json": "comparison.json"}
 
 
@@ -108,7 +108,7 @@ class Folder:
         file = Path(re.sub(r'[<>:"|?*\x00-\x1f]', "_", PureWindowsPath(given_name).name).strip(". ")[-120:])
         if not is_table(file.name):
             raise fault("unreadable", "is not a CSV, Excel, Parquet or zip file", given_name)
-        names = (Path("tapes", file.stem + (f" ({n})" if n > 1 else "") + file.suffix) for n in count(1))
+        names = (Path(TAPES, file.stem + (f" ({n})" if n > 1 else "") + file.suffix) for n in count(1))
         namesakes: list[str] = []
         for name in map(self.path, names):
             if not (self.root / name).exists():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from collections.abc import Callable
 from pathlib import Path
 
@@ -13,10 +14,16 @@ from ecl_engine.diagnostics import EclError
 from ecl_engine.reports.rendering.html_page import STYLE
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.screens.close import CloseScreen
+from ecl_engine.web.screens.closing import ClosingScreen
+from ecl_engine.web.screens.estimates import estimates_screen
 from ecl_engine.web.screens.home import home
+from ecl_engine.web.screens.one_close import CloseOfBooks
 from ecl_engine.web.screens.policy import policy_screen
+from ecl_engine.web.screens.register import register_screen
 from ecl_engine.web.screens.result import result_screen
 from ecl_engine.web.screens.session import Session
+from ecl_engine.web.screens.settings import settings_screen
+from ecl_engine.web.screens.timeline import timeline
 
 
 def site(root: Path, on_start: Callable[[], None]) -> FastAPI:
@@ -29,7 +36,35 @@ def site(root: Path, on_start: Callable[[], None]) -> FastAPI:
 
     @ui.page("/")
     def _home() -> None:
+        (timeline if session.has_books else home)(session)
+
+    @ui.page("/folder")
+    def _folder() -> None:
         home(session)
+
+    @ui.page("/books/close")
+    def _closing(as_of: dt.date | None = None, restates: dt.date | None = None) -> None:
+        ClosingScreen(session, str(as_of or ""), str(restates) if restates else None)
+
+    @ui.page("/books/closes/{date}")
+    def _one_close(date: dt.date) -> None:
+        CloseOfBooks(session, str(date))
+
+    @ui.page("/books/register")
+    def _register(loan: str | None = None, starts_on: str = "") -> None:
+        register_screen(session, loan, starts_on)
+
+    @ui.page("/books/estimates")
+    def _estimates() -> None:
+        estimates_screen(session, "estimates")
+
+    @ui.page("/books/validation")
+    def _validation() -> None:
+        estimates_screen(session, "validation")
+
+    @ui.page("/books/settings")
+    def _settings() -> None:
+        settings_screen(session)
 
     @ui.page("/policy")
     def _policy(name: str) -> None:

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import asyncio
-import tempfile
-from pathlib import Path
 
 from nicegui import events, ui
 
@@ -12,6 +10,7 @@ from ecl_engine.diagnostics import EclError
 from ecl_engine.reports import model, pack
 from ecl_engine.reports.controls import in_a_line, with_result
 from ecl_engine.web.screens.columns import ColumnsForm
+from ecl_engine.web.screens.file_choices import taken_in
 from ecl_engine.web.screens.run_options import RunFields
 from ecl_engine.web.screens.session import Session, route
 from ecl_engine.web.screens.widgets import UNITS, LivePanel, blocks, heading, in_own_words, prose, select
@@ -68,9 +67,7 @@ class CloseScreen:
 
     def _take_in(self, event: events.UploadEventArguments) -> None:
         async def keep() -> None:
-            with tempfile.TemporaryDirectory() as scratch:
-                await event.file.save(copy := Path(scratch, "upload"))
-                *namesakes, name = await asyncio.to_thread(self.session.folder.take_in, copy, event.file.name)
+            *namesakes, name = await taken_in(self.session, event)
             before = self.fields.book.tape
             is_mended = before in namesakes and before not in self.session.closed
             carried = f" The date and the other inputs are those of {before}: check them." if is_mended else ""

@@ -13,6 +13,7 @@ from ecl_engine.web.screens.session import Session
 from ecl_engine.web.screens.widgets import FIELD, LivePanel, faults, labelled, select, sentence, sheet
 from ecl_engine.web.work import running
 from ecl_engine.web.work.run_request import RunRequest
+from ecl_engine.wording.names import words
 from ecl_engine.yaml_files.editing import Route
 
 _WIDTHS, _TITLES = "24% 28% 1fr 19%", ("Column", "Header on the tape", "First cells", "Unit, or one value")
@@ -102,7 +103,7 @@ class ColumnsForm:
             entry |= {key: said[key] for key in keys if key in said}
             return self._say((route, entry or None), (["ignore"], ignored or None))
 
-        name = ui.label(field.name).classes("bad" if field.is_needed and not (field.header or said) else "")
+        name = ui.label(words(field.name)).classes("bad" if field.is_needed and not (field.header or said) else "")
         if field.about:
             name.tooltip(field.about)
         box = select("", headers, field.header, clearable=True, with_input=True, on_change=lambda e: choose(e.value))
@@ -121,10 +122,12 @@ class ColumnsForm:
         else:
             ui.label()
         meanings = said.get("values", {})
-        for cell in dict.fromkeys([*meanings, *field.strange] if field.choices else ()):
+        choices = {each: {"true": "Yes", "false": "No"}.get(each) or words(each) for each in field.choices}
+        for cell in dict.fromkeys([*meanings, *field.labels] if field.choices else ()):
+            meant = meanings.get(cell) or field.labels.get(cell)
             ui.label()
-            ui.label(f"“{cell}” means").classes("text-right" + (" bad" if cell not in meanings else ""))
-            meaning = select("", field.choices, meanings.get(cell), with_input=True, clearable=True)
+            ui.label(f"“{cell}” means").classes("text-right" + ("" if meant else " bad"))
+            meaning = select("", choices, meant, with_input=True, clearable=True)
             meaning.on_value_change(
                 lambda e, cell=cell: self._say(((*route, "header"), field.header), ((*route, "values", cell), e.value))
             )

@@ -10,6 +10,7 @@ from nicegui import ui
 from ecl_engine.formatting import in_words
 from ecl_engine.reports.model import shown
 from ecl_engine.web.folder import Contents
+from ecl_engine.web.screens.first_visit import offer_books
 from ecl_engine.web.screens.session import Session, route
 from ecl_engine.web.screens.widgets import LivePanel, heading, sheet
 from ecl_engine.web.work import drafts, running
@@ -21,7 +22,9 @@ def home(session: Session) -> None:
     async def draw() -> None:
         contents = await asyncio.to_thread(session.folder.contents)
         policies = await session.quick.do(drafts.listing, contents.policies)
-        if not (contents.tables or contents.results):
+        if not session.has_books:
+            await offer_books(session)
+        if not (contents.tables or contents.results or session.has_books):
             _offer_demo(session)
         heading("Policies")
         with sheet("auto 1fr auto auto", ("Version", "Title", "In force from", "Standing")):
@@ -43,7 +46,7 @@ def _offer_demo(session: Session) -> None:
         ui.navigate.to(route("result", await session.slow.do(running.demo)))
 
     with ui.card().classes("w-full bg-[#eef3f7]").props("flat"):
-        ui.label("There are no loans in this folder yet").classes("title")
+        ui.label("Or look around first").classes("title")
         ui.label(
             "The demo makes a synthetic book, and compares today's norms for banks with the 2026 directions on it."
         )

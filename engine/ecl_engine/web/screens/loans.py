@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from typing import Any
+from urllib.parse import urlencode
 
 from nicegui import ui
 
 from ecl_engine.formatting import counted, grouped
+from ecl_engine.inputs.tape import PRODUCT_NAME
 from ecl_engine.web.screens.session import Session, route
 from ecl_engine.web.screens.widgets import FIELD, LivePanel, blocks, editor, on_commit, outline, prose, select
 from ecl_engine.web.work import cases, drafts, loans
@@ -24,14 +26,25 @@ class LoansTable:
     run: str
     summary: dict[str, Any]
     policies: list[str]
+    in_books: bool = False
     filters: dict[str, ui.select] = field(default_factory=dict)
+    _only: dict[str, Any] = field(default_factory=dict)
+
+    def show(self, **only: Any) -> None:
+        """Those behind a total or a control, and no others."""
+        self._only = only
+        if hasattr(self, "table"):
+            self.search.value = ""
+            for each in self.filters.values():
+                each.value = None
+            self._load()
 
     async def draw(self) -> None:
         present, held = await self.session.quick.do(loans.choices, self.run)
         with ui.row().classes("w-full gap-2 [&>*]:flex-1"):
             self.search = on_commit(ui.input("Loan or borrower").props(f"{FIELD} clearable"), lambda _: self._load())
             for key, values in held.items():
-                labels = {each: each if key == "reasons" else words(each) for each in values}
+                labels = {each: each if key in ("reasons", "branch", PRODUCT_NAME) else words(each) for each in values}
                 self.filters[key] = select(
                     loans.COLUMNS[key][0], labels, clearable=True, on_change=lambda: self._load()
                 )
@@ -54,7 +67,7 @@ class LoansTable:
 
     def _load(self, **asked: Any) -> None:
         paging = {**self.table.pagination, "page": 1, **asked}
-        filters = {key: each.value for key, each in self.filters.items() if each.value}
+        filters = {key: each.value for key, each in self.filters.items() if each.value} | self._only
         order, size = (paging["sortBy"] or "loan_id", paging["descending"]), paging["rowsPerPage"]
 
         async def load() -> None:
@@ -63,16 +76,22 @@ class LoansTable:
                 loans.page, self.run, self.search.value or "", filters, order, span
             )
             self.table.rows, self.table.pagination = rows, paging | {"rowsNumber": gross.loans}
-            ui.label(
-                f"{counted(gross.loans, 'loan')} of Rs {grouped(gross.amount)}, with a provision of "
-                f"Rs {grouped(provision.amount)}. Click one to see why."
-            ).props("role=status")
+            with ui.row().classes("gap-2 flex-nowrap"):
+                ui.label(
+                    f"{counted(gross.loans, 'loan')} of Rs {grouped(gross.amount)}, with a provision of "
+                    f"Rs {grouped(provision.amount)}. Click one to see why."
+                ).props("role=status")
+                if self._only:
+                    ui.button("Show every loan", on_click=lambda: self.show()).props("flat dense size=sm")
 
         self.totals.fill(load, "Finding the loans")
 
     def _open(self, loan_id: str) -> None:
         async def explanation() -> None:
-            outline(await self.session.quick.do(loans.explained, self.run, loan_id))
+            memo, trace = await self.session.quick.do(loans.explained, self.run, loan_id)
+            outline(memo)
+            with ui.expansion("Every step").props("dense").classes("w-full"):
+                outline(trace)
 
         async def history() -> None:
             blocks(await self.session.book.do(loans.history, self.run, loan_id))
@@ -80,6 +99,9 @@ class LoansTable:
         with ui.dialog(value=True) as dialog, ui.card().classes("!max-w-none w-[1100px] h-[88vh] flex-nowrap gap-1"):
             with ui.row().classes("w-full items-center"):
                 ui.label(f"Loan {loan_id}").classes("title flex-1")
+                if self.in_books:
+                    entry = f"/books/register?{urlencode({'loan': loan_id, 'starts_on': self.summary['as_of']})}"
+                    ui.button("Override", on_click=lambda: ui.navigate.to(entry)).props("outline")
                 ui.button("Close", on_click=dialog.close).props("flat")
             with ui.tabs().props("dense align=left") as tabs:
                 for title in ("Explanation", "History", "Make a case"):

@@ -6,7 +6,7 @@ import asyncio
 import html
 import os
 import re
-from collections.abc import Awaitable, Callable, Iterable, Mapping
+from collections.abc import Awaitable, Callable, Container, Iterable, Mapping
 from typing import Any
 
 from nicegui import background_tasks, ui
@@ -32,6 +32,12 @@ _FIELDS = {
     "dates": "Dates",
     "decimal": "Decimal mark",
     "encoding": "Encoding",
+    "by": "The name",
+    "reason": "The reason",
+    "until": "Until",
+    "ledger-total": "Loans in the ledger",
+    "events": "Write-offs, recoveries and sales",
+    "trial-balance": "Trial balance",
     **dict.fromkeys(("map", "mapping", "unit"), "Columns"),
 }
 
@@ -103,6 +109,10 @@ def in_own_words(text: str) -> str:
         return f"“{_FIELDS[found[1]]}”" if found[1] in _FIELDS else found[0]
 
     text = re.sub(r"Use `.*`, or translate it under .*", "Say what it means under “Columns”", text)
+    text = text.replace("with `ecl seal`", "under “Policies and files”").replace(
+        "under `set` in books.yaml", "under “Settings”"
+    )
+    text = text.replace("a history as `opening` in books.yaml", "the loans before the first close under “Settings”")
     text = text.replace("`ignore` the header", "clear the header")
     return re.sub(r"^--([\w-]+)$", field, re.sub(r"`--([\w-]+)[^`]*`", field, text))
 
@@ -169,8 +179,35 @@ def on_commit(field: ui.input, act: Callable[[str], object]) -> ui.input:
     return field.props("debounce=300").on_value_change(lambda event: act(event.value or ""))
 
 
-def sheet(widths: str, titles: Iterable[str]) -> ui.element:
+def sheet(widths: str, titles: Iterable[str], right: Container[int] = ()) -> ui.element:
     with ui.element().classes("sheet").style(f"grid-template-columns: {widths}") as grid:
-        for title in titles:
-            ui.label(title).classes("head")
+        for position, title in enumerate(titles):
+            ui.label(title).classes("head self-end" + " text-right" * (position in right))
     return grid
+
+
+def ask(title: str, about: str, labels: tuple[str, ...], act: Callable[..., Awaitable[None]]) -> None:
+    """`act` is given what was typed, in order."""
+    with ui.dialog(value=True) as dialog, ui.card().classes("w-[520px]"):
+        ui.label(title).classes("title")
+        ui.label(about).classes("quiet")
+        fields = [
+            ui.input(each).props(FIELD + " type=date stack-label" * (each == "Until")).classes("w-full")
+            for each in labels
+        ]
+        outcome = LivePanel()
+
+        async def done() -> None:
+            try:
+                await act(*(each.value or "" for each in fields))
+            finally:
+                button.enable()
+
+        def go() -> None:
+            button.disable()
+            outcome.fill(done)
+
+        with ui.row():
+            button: ui.button = ui.button(title, on_click=go)
+            ui.button("Cancel", on_click=dialog.close).props("flat")
+    dialog.on("hide", dialog.delete)

@@ -17,7 +17,7 @@ from ecl_engine.diagnostics import EclError, Place
 from ecl_engine.formatting import in_words
 from ecl_engine.inputs import large_tapes
 from ecl_engine.inputs.shared_amounts import SHARED_BY
-from ecl_engine.inputs.tape import KEYS, POSITION, read_tape
+from ecl_engine.inputs.tape import KEYS, POSITION, PRODUCT_NAME, read_tape
 from ecl_engine.policy.compiler.compilation import Policy, compile_policy
 from ecl_engine.reports.model import Column, Line, Style, Table, shown
 from ecl_engine.rules import graph
@@ -37,7 +37,10 @@ from ecl_engine.yaml_files.reading import validated
 COLUMNS: dict[str, tuple[str, Style]] = {
     "loan_id": ("Loan", "text"),
     "borrower_id": ("Borrower", "text"),
+    "borrower_name": ("Name", "text"),
+    "branch": ("Branch", "text"),
     "product": ("Product", "text"),
+    PRODUCT_NAME: ("Your product", "text"),
     "dpd": ("DPD", "text"),
     "stage": ("Stage", "text"),
     "sub_stage": ("Sub-stage", "text"),
@@ -47,7 +50,8 @@ COLUMNS: dict[str, tuple[str, Style]] = {
     "ecl": ("ECL", "rupees"),
     "provision": ("Provision", "rupees"),
 }
-FILTERS = ("stage", "asset_class", "product", "reasons")
+FILTERS = ("stage", "asset_class", "product", PRODUCT_NAME, "branch", "reasons")
+_OF_A_DATE = ("dpd", "stage", "sub_stage", "asset_class", "reasons", "gross_carrying_amount", "ecl", "provision")
 
 
 @dataclass(frozen=True)
@@ -70,25 +74,35 @@ def _checked(path: str, *_: object) -> pl.LazyFrame:
 
 
 def _labels(name: str) -> pl.Expr:
-    return pl.col(name).cast(pl.String).str.split("; ")
+    text = pl.col(name).cast(pl.String)
+    return text.str.split("; ") if name == "reasons" else pl.concat_list(text)
 
 
 def choices(folder: Folder, name: str) -> tuple[list[str], dict[str, list[str]]]:
     """The columns that the run has, and what each of FILTERS holds."""
     loans = _loans(RunFolder.open(folder.path(name)))
     present = [each for each in COLUMNS if each in loans.collect_schema()]
+    present = [each for each in present if each != "product" or PRODUCT_NAME not in present]
     distinct = {each: loans.select(pl.col(each).unique()).collect() for each in FILTERS if each in present}
     held = {each: rows.select(_labels(each)).to_series().drop_nulls() for each, rows in distinct.items()}
     return present, {each: sorted({word for row in rows for word in row if word}) for each, rows in held.items()}
 
 
 def page(
-    folder: Folder, name: str, search: str, filters: Mapping[str, str], order: tuple[str, bool], span: tuple[int, int]
+    folder: Folder, name: str, search: str, filters: Mapping[str, Any], order: tuple[str, bool], span: tuple[int, int]
 ) -> tuple[list[dict[str, str]], Count, Count]:
     """Some rows, with the gross amount and the provision of all that match."""
     loans = _loans(RunFolder.open(folder.path(name)))
-    ids = pl.col("loan_id", "borrower_id").str.to_lowercase().str.contains(search.strip().lower(), literal=True)
-    tests = [_labels(key).list.contains(value) for key, value in filters.items()]
+    ids = (
+        pl.selectors.by_name("loan_id", "borrower_id", "borrower_name", require_all=False)
+        .as_expr()
+        .str.to_lowercase()
+        .str.contains(search.strip().lower(), literal=True)
+    )
+    tests = [
+        pl.col("loan_id").is_in(value) if key == "ids" else _labels(key).list.contains(value)
+        for key, value in filters.items()
+    ]
     loans = loans.filter(*tests, pl.any_horizontal(ids) if search.strip() else pl.lit(True))
     amounts = loans.select("gross_carrying_amount", "provision").collect()
     rows = loans.sort(order[0], "loan_id", descending=[order[1], False], nulls_last=True).slice(*span).collect()
@@ -100,8 +114,9 @@ def _cell(key: str, value: Any) -> str:
     return words(value) if key in ("product", "asset_class") and value else shown(value, COLUMNS[key][1])
 
 
-def explained(folder: Folder, name: str, loan_id: str) -> str:
-    return ecl_engine.explain(folder.path(name), loan_id)
+def explained(folder: Folder, name: str, loan_id: str) -> tuple[str, str]:
+    """The memo, and the full trace."""
+    return ecl_engine.explain(folder.path(name), loan_id, memo=True), ecl_engine.explain(folder.path(name), loan_id)
 
 
 def verified(folder: Folder, name: str) -> str:
@@ -123,7 +138,7 @@ def history(folder: Folder, name: str, loan_id: str) -> Table:
     for date, run in booked.items():
         for row in _loans(run).filter(pl.col("loan_id") == loan_id).collect().to_dicts():
             found[date] = row | {"source": run.path.name}
-    keys = [key for key in list(COLUMNS)[3:] if any(key in row for row in found.values())]
+    keys = [key for key in _OF_A_DATE if any(key in row for row in found.values())]
     lines = [
         Line((in_words(date), *(_cell(key, row.get(key)) for key in keys), row["source"]))
         for date, row in sorted(found.items(), reverse=True)

@@ -25,11 +25,12 @@ class RunRequest:
     cash_flows: str | None = None
     settings: str = ""
     skip_bad_rows: bool = False
+    standing_mapping: str | None = None
 
     @property
     def mapping(self) -> Path:
         """Where the tape's columns are kept, once the user has said anything about them."""
-        return mapping_beside(self.tape or "tape")
+        return Path(self.standing_mapping) if self.standing_mapping else mapping_beside(self.tape or "tape")
 
     def source(self, folder: Folder) -> Path:
         if not self.tape:

@@ -40,7 +40,9 @@ _UNITS = {Kind.MONEY: ("rupees", "thousand", "lakh", "million", "crore"), Kind.R
 
 @dataclass(frozen=True)
 class TapeField:
-    """A column that a policy reads. `said` is its entry in the mapping, and `strange` its cells that mean nothing."""
+    """A column that a policy reads. `said` is its entry in the mapping, and `labels` has the lender's own, each with
+    what it is taken to mean, or None.
+    """
 
     name: str
     about: str
@@ -51,7 +53,7 @@ class TapeField:
     said: dict[str, Any]
     units: tuple[str, ...]
     choices: tuple[str, ...]
-    strange: list[str]
+    labels: dict[str, str | None]
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,16 @@ def recognise(folder: Folder, book: RunRequest, policies: list[str], mappings: l
         cells = sheet.cells(name).cast(pl.String).drop_nulls() if name in sheet.taken else pl.Series(dtype=pl.String)
         choices = ("true", "false") if column.type.kind is Kind.FLAG else column.type.choices
         distinct = (cells if choices else cells.head(SHOWN)).unique(maintain_order=True)
-        strange = distinct.filter(read_column(tidy(distinct, column), column, CellFormat()).unread() & bool(choices))
+        labels: dict[str, str | None] = {}
+        if choices:
+            reading = read_column(tidy(distinct, column), column, CellFormat())
+            own = zip(distinct, reading.values.cast(pl.String), reading.unread(), strict=True)
+            found = {
+                cell: meant
+                for cell, meant, is_unread in own
+                if is_unread or (column.type.choices and meant not in (None, cell))
+            }
+            labels = dict(sorted(found.items(), key=lambda each: each[1] is not None)[:_MOST_LABELS])
         fields.append(
             TapeField(
                 str(name),
@@ -110,7 +121,7 @@ def recognise(folder: Folder, book: RunRequest, policies: list[str], mappings: l
                 said.get(name, {}),
                 _UNITS.get(column.type.kind, ()),
                 choices,
-                list(strange[:_MOST_LABELS]),
+                labels,
             )
         )
     headers = list(dict.fromkeys(each for part in sheet.parts for each in part.headers if each))

@@ -1,0 +1,134 @@
+"""The books in the folder that is served: their closes, and what people do to them."""
+
+from __future__ import annotations
+
+import datetime as dt
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+import ecl_engine
+from ecl_engine.books.close_inputs import CloseInputs
+from ecl_engine.books.folder import BOOKS_FILE, Books
+from ecl_engine.books.status import state_of
+from ecl_engine.controls.steps import months_apart
+from ecl_engine.diagnostics import fault
+from ecl_engine.months import month_end
+from ecl_engine.pipeline.planning import with_settings
+from ecl_engine.pipeline.writing import BESIDE
+from ecl_engine.results.saving import CONTROLS
+from ecl_engine.storage.protection import CLOSES, LOG, SUPERSEDED
+from ecl_engine.web.folder import Folder
+from ecl_engine.web.work.run_request import RunRequest
+from ecl_engine.yaml_files.editing import with_value
+
+_MAPPING, _QUARTER = "mapping.yaml", 3
+PAPERS = {"Pack": "pack.pdf", "Notes in Word": "notes.docx", "Notes in Excel": "notes.xlsx", "Board paper": "board.pdf"}
+
+
+@dataclass
+class CloseRequest:
+    """A close as the form has it. `restates` is the date of a signed close. One that is run again may keep its tape."""
+
+    tape: str | None = None
+    as_of: str = ""
+    ledger_total: str = ""
+    events: str | None = None
+    trial_balance: str | None = None
+    skip_bad_rows: bool = False
+    restates: str | None = None
+    reason: str = ""
+
+
+def opened(folder: Folder) -> Books:
+    """Nothing that the books name may be outside the folder."""
+    books = Books.open(Path())
+    file = books.file
+    named = (file.mapping, file.adjustments, file.cash_flows, file.opening, *file.parameters)
+    for name in (*filter(None, named), *(with_settings(each)[0] for each in (file.policy, *file.beside))):
+        folder.path(name.replace("\\", "/"))
+    for path in (Path(CLOSES), Path(SUPERSEDED), Path(LOG), books.workplace(), *map(books.home, books.log.closes)):
+        folder.path(path)
+    return books
+
+
+def timeline(folder: Folder) -> dict[str, Any]:
+    """As `status`, with the date that is likely to be closed `next`, if one has been."""
+    dates = list(opened(folder).log.closes)
+    step = max(1, months_apart(*dates[-2:])) if dates[1:] else _QUARTER
+    return ecl_engine.status() | {"next": month_end(dates[-1], step) if dates else None}
+
+
+def one_close(folder: Folder, date: str) -> dict[str, Any]:
+    """Its state, with the `loans_behind` each open control, and whether it `can_be_discarded`."""
+    books = opened(folder)
+    found = next((each for each in books.log.closes.values() if str(each.as_of) == date), None)
+    if found is None:
+        raise fault("no-close", "the books have no close of this date", date)
+    run, behind = books.run_of(found), {}
+    if CONTROLS in run.manifest["outputs"]:
+        rows = pl.read_csv(run.file(CONTROLS), infer_schema=False, glob=False)
+        behind = {
+            name: each.drop("control").rows() for (name,), each in rows.partition_by("control", as_dict=True).items()
+        }
+    is_last = found.as_of == max(books.log.closes)
+    return state_of(books, found) | {
+        "loans_behind": behind,
+        "can_be_discarded": is_last and not books.log.last_signed(found.as_of),
+        "amounts_in": books.file.amounts_in,
+        "folder": books.home(found.as_of).as_posix(),
+    }
+
+
+def reading(folder: Folder, tape: str) -> tuple[RunRequest, list[str]]:
+    """For the form of the columns. In the books, what is said of one tape holds for the later ones."""
+    file = opened(folder).file
+    return RunRequest(tape, standing_mapping=str(file.mapping or _MAPPING)), [with_settings(file.policy)[0]]
+
+
+def close(folder: Folder, asked: CloseRequest, by: str) -> str:
+    """Gives the date of the close."""
+    if not opened(folder).file.mapping and folder.text(_MAPPING):
+        seen = folder.text(BOOKS_FILE) or ""
+        folder.write(BOOKS_FILE, with_value(seen, ["mapping"], _MAPPING), seen)
+    tape, events, ledger = (each and folder.path(each) for each in (asked.tape, asked.events, asked.trial_balance))
+    options: dict[str, Any] = {"events": events, "trial_balance": ledger, "skip_bad_rows": asked.skip_bad_rows}
+    options |= {"ledger_total": asked.ledger_total.strip() or None, "by": by}
+    if asked.restates:
+        ecl_engine.restate(asked.restates, tape or None, reason=asked.reason, **options)
+        return asked.restates
+    if not tape:
+        books = opened(folder)
+        draft = next((each for each in books.log.closes.values() if str(each.as_of) == asked.as_of), None)
+        if draft is None:
+            raise fault("bad-option", "drop in the tape, or choose one")
+        kept = CloseInputs.kept_by(books.run_of(draft))
+        tape, options["skip_bad_rows"] = Path(kept.tape), asked.skip_bad_rows or kept.skip_bad_rows
+    return str(ecl_engine.close(tape, asked.as_of.strip() or None, **options)["as_of"])
+
+
+def accept(folder: Folder, date: str, control: str, reason: str, until: str, by: str) -> None:
+    opened(folder)
+    ecl_engine.accept(date, control, reason=reason, until=until or None, by=by)
+
+
+def sign(folder: Folder, date: str, by: str) -> list[str]:
+    """Gives what stands in the way."""
+    opened(folder)
+    return list(ecl_engine.sign(date, by)["obstacles"])
+
+
+def discard(folder: Folder, date: str, reason: str, by: str) -> None:
+    opened(folder)
+    ecl_engine.discard(date, reason=reason, by=by)
+
+
+def paper(folder: Folder, date: str, title: str) -> bytes:
+    """Written afresh, so that it has the acceptances and the signature as they stand."""
+    home = opened(folder).home(dt.date.fromisoformat(date))
+    with tempfile.TemporaryDirectory(prefix=".", dir=folder.root) as scratch:
+        path = Path(scratch, PAPERS[title])
+        return ecl_engine.report(home / BESIDE if title == "Board paper" else date, path).read_bytes()
