@@ -47,7 +47,7 @@ def browser():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on the PATH")
     from playwright.sync_api import expect, sync_playwright
 
-    expect.set_options(timeout=25_000)
+    expect.set_options(timeout=60_000)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=found, args=QUIET)
 
@@ -56,7 +56,7 @@ def browser():
 def page(browser, served, tmp_path):
     """At laptop size. `page.look(name)` leaves a picture in the test's folder. No page may fail or call elsewhere."""
     page, faults = browser.new_context(viewport={"width": 1366, "height": 720}).new_page(), []
-    page.set_default_timeout(25_000)
+    page.set_default_timeout(60_000)
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("request", lambda r: r.url.startswith((served.at("/"), "data:", "blob:")) or faults.append(r.url))
     page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))

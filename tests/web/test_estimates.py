@@ -1,5 +1,8 @@
 """Calibration, validation and proposed rules, in the browser."""
 
+import json
+
+import polars as pl
 import pytest
 from playwright.sync_api import expect
 
@@ -33,6 +36,17 @@ def test_estimates_are_made_validated_and_adopted_and_proposed_rules_run_beside(
     sees(page, "Closes, in")
     adopted = ecl_engine.status(served.folder)["log"][-1]
     assert (adopted["action"], adopted["by"], "stage_1_pd" in adopted["figures"]) == ("adopt", "Meera", True)
+
+    page.get_by_role("link", name="31 March 2027").click()
+    press(page, "Under proposed rules")
+    press(page, "RBI's ECL directions for commercial banks, 2026")
+    expect(page.frame_locator("iframe").get_by_text("The impact of proposed rules at 31 March 2027")).to_be_visible()
+    booked, proposed = json.loads((served.folder / "runs/2027-03-31-under-rbi_2026/comparison.json").read_bytes())[
+        "runs"
+    ]
+    tapes = [tape.with_columns(as_of=date) for date, tape in quarterly_tapes(history()).items()]
+    assert proposed["provision"] == ecl_engine.run(pl.concat(tapes), "rbi_2026", "2027-03-31").summary["provision"]
+    assert booked["provision"] == ecl_engine.status(served.folder)["closes"][-2]["provision"]
 
     page.get_by_role("link", name="Settings").click()
     choose(page, "Run these beside your own at each close", "RBI's ECL directions")

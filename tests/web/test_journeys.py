@@ -123,7 +123,7 @@ def test_a_close_from_a_workbook_to_a_case_and_a_comparison(page, served, tmp_pa
     ):
         book.active.append(row)
     book.save(tmp_path / "June.xlsx")
-    page.get_by_role("link", name="Run a close").click()
+    page.get_by_role("link", name="Try a tape").click()
     choose(page, "Policy", "lender/policy.yaml")
     page.locator("input[type=file]").set_input_files(tmp_path / "June.xlsx")
     sees(page, "There is no column principal")

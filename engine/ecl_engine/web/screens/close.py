@@ -22,7 +22,7 @@ _CAPITAL = "For the effect on capital, put `cet1_capital=4200 crore; risk_weight
 class CloseScreen:
     def __init__(self, session: Session, tape: str | None, is_comparison: bool) -> None:
         self.session, self.is_comparison = session, is_comparison
-        session.frame("Compare policies" if is_comparison else "Run a close")
+        session.frame("Compare policies" if is_comparison else "Try a tape")
         LivePanel().fill(lambda: self._draw(tape), "Reading the folder")
 
     async def _draw(self, tape: str | None) -> None:

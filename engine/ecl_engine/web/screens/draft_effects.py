@@ -108,7 +108,7 @@ class DraftEffects:
         if book.tape:
             self.effect.fill(effect, "Running the book under both")
         else:
-            self.effect.blank("Choose a tape to see what the change does to it. “Run a close” takes in a new one.")
+            self.effect.blank("Choose a tape to see what the change does to it. “Try a tape” takes in a new one.")
 
     async def _cases(self) -> None:
         await self.effect.settled()  # The effect is what the user is waiting for, so it has the processor first.

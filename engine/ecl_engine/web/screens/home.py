@@ -52,7 +52,7 @@ def _offer_demo(session: Session) -> None:
         )
         with ui.row():
             ui.button("Make the demo", on_click=lambda: work.fill(demo, "Making the demo.", is_long=True))
-            ui.button("Bring your own tape", on_click=lambda: ui.navigate.to("/close")).props("outline")
+            ui.button("Try a tape without books", on_click=lambda: ui.navigate.to("/close")).props("outline")
         work: LivePanel = LivePanel(session.slow)
 
 

@@ -16,9 +16,9 @@ from ecl_engine.reports import books as tables
 from ecl_engine.reports.controls import in_a_line, with_result
 from ecl_engine.reports.model import Chart, Column, Line, Notes, Table, shown, unit_name
 from ecl_engine.web.screens.loans import LoansTable
-from ecl_engine.web.screens.session import Session, close_form
+from ecl_engine.web.screens.session import Session, close_form, route
 from ecl_engine.web.screens.widgets import LivePanel, ask, blocks, heading, in_own_words, labelled, prose, sheet
-from ecl_engine.web.work import books
+from ecl_engine.web.work import books, running
 from ecl_engine.wording.names import words
 
 _RUN_FILES = {"Workbook": "report.xlsx", "Loans": "loans.csv", "Journal": "journal.csv"}
@@ -77,6 +77,7 @@ class CloseOfBooks:
         def link(label: str, route: str) -> None:
             ui.button(label, on_click=lambda: ui.navigate.to(route)).props("outline")
 
+        ui.button("Under proposed rules", on_click=self._propose).props("flat")
         if self.close["signed_by"]:
             link("Restate", close_form(restates=self.date))
             return
@@ -86,6 +87,26 @@ class CloseOfBooks:
         link("Run it again", close_form(as_of=self.date))
         said = "After that, it can be changed only by a restatement."
         ui.button("Sign", on_click=lambda: ask("Sign", said, ("Signed by",), sign))
+
+    async def _propose(self) -> None:
+        async def run(policy: str) -> None:
+            name = await self.session.slow.do(books.under_proposal, self.date, policy)
+            if not outcome.is_deleted:
+                ui.navigate.to(route("result", name))
+
+        def start(policy: str) -> None:
+            outcome.fill(partial(run, policy), "Running the closes under them.", is_long=True)
+
+        policies = await self.session.quick.do(running.policy_choices, [])
+        with ui.dialog(value=True) as dialog, ui.card().classes("!max-w-none w-[820px] gap-0"):
+            ui.label("Under proposed rules").classes("title")
+            ui.label("They are run on this close's tape, and on the earlier ones. The books do not change.").classes(
+                "quiet"
+            )
+            outcome: LivePanel = LivePanel(self.session.slow)
+            for name, title in policies.items():
+                ui.button(title.partition(": ")[2], on_click=partial(start, name)).props("flat dense align=left")
+        dialog.on("hide", dialog.delete)
 
     def _downloads(self) -> None:
         async def download(title: str) -> None:

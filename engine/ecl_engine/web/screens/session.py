@@ -16,7 +16,7 @@ from ecl_engine.web.work.drafts import Draft
 from ecl_engine.web.work.run_request import RunRequest
 from ecl_engine.web.worker_process import WorkerProcess
 
-_PLACES = {"Folder": "/", "Run a close": "/close", "Compare policies": "/compare"}
+_PLACES = {"Folder": "/", "Try a tape": "/close", "Compare policies": "/compare"}
 _IN_BOOKS = {
     "Closes": "/",
     "Register": "/books/register",

@@ -16,6 +16,7 @@ from ecl_engine.policy.library import BUNDLED
 from ecl_engine.reports.model import Chart, Notes, Table
 from ecl_engine.reports.rendering import html_page
 from ecl_engine.web.worker_process import WorkerProcess
+from ecl_engine.wording.names import words
 
 FIELD = "dense outlined"
 UNITS = {"rupees": "Rupees", "lakh": "Rs lakh", "crore": "Rs crore"}
@@ -113,6 +114,7 @@ def in_own_words(text: str) -> str:
         "under `set` in books.yaml", "under “Settings”"
     )
     text = text.replace("a history as `opening` in books.yaml", "the loans before the first close under “Settings”")
+    text = re.sub(r"^--set (\w+)$", lambda found: words(found[1]), text)
     text = text.replace("`ignore` the header", "clear the header")
     return re.sub(r"^--([\w-]+)$", field, re.sub(r"`--([\w-]+)[^`]*`", field, text))
 

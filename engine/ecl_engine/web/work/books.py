@@ -13,16 +13,19 @@ import polars as pl
 import ecl_engine
 from ecl_engine.books.close_inputs import CloseInputs
 from ecl_engine.books.folder import BOOKS_FILE, Books
+from ecl_engine.books.proposal import against_close
 from ecl_engine.books.status import state_of
 from ecl_engine.controls.steps import months_apart
 from ecl_engine.diagnostics import fault
 from ecl_engine.months import month_end
 from ecl_engine.pipeline.planning import with_settings
 from ecl_engine.pipeline.writing import BESIDE
+from ecl_engine.policy import library
 from ecl_engine.results.saving import CONTROLS
 from ecl_engine.storage.protection import CLOSES, LOG, SUPERSEDED
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.work.run_request import RunRequest
+from ecl_engine.web.work.running import new_run_name
 from ecl_engine.yaml_files.editing import with_value
 
 _MAPPING, _QUARTER = "mapping.yaml", 3
@@ -84,9 +87,10 @@ def one_close(folder: Folder, date: str) -> dict[str, Any]:
 
 
 def reading(folder: Folder, tape: str) -> tuple[RunRequest, list[str]]:
-    """For the form of the columns. In the books, what is said of one tape holds for the later ones."""
-    file = opened(folder).file
-    return RunRequest(tape, standing_mapping=str(file.mapping or _MAPPING)), [with_settings(file.policy)[0]]
+    """What is said of one tape holds for later ones, unless it has a mapping of its own."""
+    file, own = opened(folder).file, RunRequest(tape)
+    book = own if folder.text(own.mapping) else RunRequest(tape, standing_mapping=str(file.mapping or _MAPPING))
+    return book, [with_settings(file.policy)[0]]
 
 
 def close(folder: Folder, asked: CloseRequest, by: str) -> str:
@@ -124,6 +128,17 @@ def sign(folder: Folder, date: str, by: str) -> list[str]:
 def discard(folder: Folder, date: str, reason: str, by: str) -> None:
     opened(folder)
     ecl_engine.discard(date, reason=reason, by=by)
+
+
+def under_proposal(folder: Folder, date: str, policy: str | None) -> str:
+    """Gives the name of a new comparison."""
+    if policy not in library.in_folder(library.BUNDLED):
+        raise fault("bad-option", "choose the rules")
+    books, close = opened(folder), dt.date.fromisoformat(date)
+    found = ecl_engine.Comparison(against_close(books, books.close_on(close), str(policy)))
+    name = new_run_name(folder, f"{date}-under-{policy}")
+    found.save(folder.path(name), amounts_in=books.file.amounts_in)
+    return name
 
 
 def paper(folder: Folder, date: str, title: str) -> bytes:

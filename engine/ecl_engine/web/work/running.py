@@ -184,10 +184,14 @@ def close(folder: Folder, book: RunRequest, policies: list[str], unit: str) -> s
     """Gives the name of a new folder, with a run of one policy or a comparison of several."""
     result = _result(folder, book, policies)
     what = re.sub(r"\W", "-", result.summary.get("policy", "comparison"))
-    names = (f"runs/{result.summary['as_of']}-{what}" + (f"-{n}" if n > 1 else "") for n in count(1))
-    name = next(each for each in names if not folder.path(each).exists())
+    name = new_run_name(folder, f"{result.summary['as_of']}-{what}")
     result.save(folder.path(name), amounts_in=unit)
     return name
+
+
+def new_run_name(folder: Folder, stem: str) -> str:
+    names = (f"runs/{stem}" + (f"-{n}" if n > 1 else "") for n in count(1))
+    return next(each for each in names if not folder.path(each).exists())
 
 
 def demo(folder: Folder) -> str:
