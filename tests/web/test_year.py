@@ -19,12 +19,12 @@ HOSTILE = "<img src=x onerror=fail()>"
 pytestmark = pytest.mark.slow
 
 
-def drop(page, path, *loans):
+def drop(page, path, *loans, balance="What is owed"):
     """Each loan is its id, its balance in lakh and its days past due."""
     rows = [
         f"{id_},C{id_},{HOSTILE if id_ == 'B' else 'शर्मा'},P17,{lakh},{dpd},0%,bullet,12" for id_, lakh, dpd in loans
     ]
-    header = "Loan No,Customer ID,Customer Name,Product,What is owed,DPD,EIR,repayment,remaining_months"
+    header = f"Loan No,Customer ID,Customer Name,Product,{balance},DPD,EIR,repayment,remaining_months"
     path.write_text("\n".join([header, *rows]), encoding="utf-8")
     page.locator("input[type=file]").first.set_input_files(path)
     sees(page, f"tapes/{path.name}")
@@ -82,6 +82,14 @@ def test_a_first_visit_four_closes_and_a_restatement(page, served, tmp_path):
     press(page, "Add to the register")
     sees(page, "has the same person as maker and checker")
     fill(page, {"Checker": "Meera"})
+    fill(page, {"Amount, Rs": "5,00,000"})
+    page.get_by_role("button", name="Add to the register").dblclick()
+    sees(page, "Adds Rs 5,00,000.00")
+    expect(page.get_by_role("alert")).to_have_count(0)
+    press(page, "Withdraw")
+    expect(page.get_by_role("button", name="Withdraw")).to_have_count(0)
+    choose(page, "Loans that share it", "Gold: P17")
+    fill(page, entry | {"Checker": "Meera"})
     press(page, "Add to the register")
     sees(page, "Adds Rs 50,000.00")
     page.look("register")
@@ -108,6 +116,10 @@ def test_a_first_visit_four_closes_and_a_restatement(page, served, tmp_path):
     drop(page, tmp_path / "december.csv", ("A", 10, 0), ("B", 1, 0), ("C", 5, 0))
     press(page, "Run the close")
     sees(page, "The provision at 31 December 2026 is Rs 80,000.00")
+    stale = page.context.new_page()
+    stale.goto(page.url)
+    press(stale, "Sign")
+    sees(stale, "The provision is Rs 80,000.00")
     tab(page, "Loans")
     page.get_by_role("cell", name="C", exact=True).click()
     press(page, "Override")
@@ -115,11 +127,17 @@ def test_a_first_visit_four_closes_and_a_restatement(page, served, tmp_path):
     fill(page, {"Until": "2026-12-31", "Reason": "Lost a buyer", "Maker": "Ravi", "Checker": "Meera"})
     press(page, "Add to the register")
     sees(page, "Sets Stage 2")
+    page.get_by_role("button", name="Withdraw").first.click()
+    sees(page, "The signed close of 30 September 2026 is within its dates")
     page.get_by_role("link", name="Closes").click()
     press(page, "Close December again")
     sees(page, "keeps its files unless you give others")
     press(page, "Run the close")
     sees(page, "The provision at 31 December 2026 is Rs 1,34,000.00")
+    fill(stale, {"Signed by": "Meera"})
+    press(stale, "Sign")
+    sees(stale, "has been run again since this page was opened")
+    stale.close()
     accept_all_and_sign(page)
 
     # Both adjustments have lapsed, and Stage 1 now takes 3% x 60%: 18,000 + 12,000 + 9,000.
@@ -142,7 +160,14 @@ def test_a_first_visit_four_closes_and_a_restatement(page, served, tmp_path):
     # A was 40 days past due in December, which adds 10.8% of 10 lakh there.
     page.get_by_role("link", name="31 December 2026").click()
     press(page, "Restate")
-    drop(page, tmp_path / "december mended.csv", ("A", 10, 40), ("B", 1, 0), ("C", 5, 0))
+    drop(page, tmp_path / "not this one.csv", ("A", 99, 0))
+    page.reload()
+    sees(page, "tapes/not this one.csv")
+    drop(page, tmp_path / "december mended.csv", ("A", 10, 40), ("B", 1, 0), ("C", 5, 0), balance="Due to us")
+    expect(page.locator(".stale")).to_have_count(0)
+    choose(page, "Header for principal", "Due to us")
+    expect(page.locator(".stale")).to_have_count(0)
+    choose(page, "Unit of principal", "lakh")
     fill(page, {"Why it is restated": "A cheque had bounced"})
     press(page, "Restate")
     sees(page, "The provision at 31 December 2026 is Rs 2,42,000.00")

@@ -32,6 +32,7 @@ class ClosingScreen:
         asked = self.asked
         found = await self.session.quick.do(books.timeline)
         files = FileChoices(self.session, await asyncio.to_thread(self.session.folder.contents))
+        is_again = any(each["as_of"] == self.key[0] and each["state"] == "draft" for each in found["closes"])
         last = next((each["as_of"] for each in reversed(found["closes"]) if each["as_of"] < (asked.as_of or "9")), None)
         with ui.row().classes("w-full flex-nowrap gap-8"):
             with ui.column().classes("side w-[36%] flex-none gap-2"):
@@ -40,17 +41,18 @@ class ClosingScreen:
                     said = "That close and every later one are run again, as drafts. What was signed is kept."
                     ui.label(f"{said} Give only what is to change.").classes("quiet")
                     ui.input("Why it is restated").props(FIELD).classes("w-full").bind_value(asked, "reason")
-                elif any(each["as_of"] == asked.as_of and each["state"] == "draft" for each in found["closes"]):
+                elif is_again:
                     ui.label(f"Run {in_words(asked.as_of)} again").classes("title")
                     said = "It takes today's settings and register, and keeps its files unless you give others."
+                    said += " If its date is wrong, discard it instead."
                     ui.label(said).classes("quiet")
                 else:
                     ui.label("The next close" if last else "The first close").classes("title")
                     said = f"It carries on from {in_words(last)}, with the same settings and register. " if last else ""
                     ui.label(f"{said}It stays a draft, which you can run again, until it is signed.").classes("quiet")
-                self.tape = files.field("The tape of loans", asked, "tape").on_value_change(self._show_columns)
+                self.tape = files.field("The tape of loans", vars(asked), "tape").on_value_change(self._show_columns)
                 with ui.row().classes("w-full gap-2 flex-nowrap [&>*]:flex-1"):
-                    if not asked.restates:
+                    if not (asked.restates or is_again):
                         ui.input("Reporting date").props(f"{FIELD} type=date stack-label").bind_value(asked, "as_of")
                     ui.input("Loans in the ledger, Rs").props(FIELD).bind_value(asked, "ledger_total")
                 with (
@@ -59,7 +61,7 @@ class ClosingScreen:
                     .classes("w-full")
                 ):
                     for key, label in _FILES.items():
-                        files.field(label, asked, key)
+                        files.field(label, vars(asked), key)
                 ui.checkbox("Set bad rows aside, with no provision").props("dense").bind_value(asked, "skip_bad_rows")
                 with ui.row().classes("w-full gap-2 flex-nowrap items-center"):
                     ui.input("Prepared by").props(FIELD).classes("flex-1").bind_value(self.session, "person")
@@ -78,7 +80,7 @@ class ClosingScreen:
 
     def _show_columns(self) -> None:
         async def show() -> None:
-            self.columns.show(*await self.session.quick.do(books.reading, tape))
+            self.columns.show(*await self.session.quick.do(books.reading, tape, self.asked.restates))
 
         if tape := self.tape.value:
             self.reading.fill(show, "Reading the tape")
@@ -90,6 +92,7 @@ class ClosingScreen:
 
         async def run() -> str | EclError:
             try:
+                await self.reading.settled()
                 async with self.columns.saying:  # A correction may have been typed just before the click.
                     asked = replace(self.asked)
                 date = await session.slow.do(books.close, asked, session.person)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from nicegui import events, ui
 
@@ -26,8 +27,8 @@ class FileChoices:
         self._names = [each for each in contents.tables if each.startswith(f"{TAPES}/") and each != also]
         self._names += [also] if also else []
 
-    def field(self, label: str, owner: object, key: str) -> ui.select:
-        """What is chosen is kept in `owner`."""
+    def field(self, label: str, kept: dict[str, Any], key: str) -> ui.select:
+        """What is chosen goes into `kept`."""
 
         def take_in(event: events.UploadEventArguments) -> None:
             async def keep() -> None:
@@ -42,7 +43,9 @@ class FileChoices:
 
         drop = ui.upload(label=f"{label}: drop it here, or press +", auto_upload=True, on_upload=take_in)
         drop.props("flat bordered color=blue-grey-1 text-color=primary").classes("w-full")
-        choice: ui.select = select(label, self._names, clearable=True).classes("w-full").bind_value(owner, key)
+        # One way only: the field of a page that was left would take back a file that it does not list.
+        choice: ui.select = select(label, self._names, kept.get(key), clearable=True).classes("w-full")
+        choice.on_value_change(lambda event: kept.update({key: event.value}))
         self._fields.append(choice)
         taking: LivePanel = LivePanel()
         return choice

@@ -5,7 +5,7 @@ from __future__ import annotations
 from nicegui import ui
 
 from ecl_engine.web.screens.session import Session
-from ecl_engine.web.screens.widgets import FIELD, LivePanel, select
+from ecl_engine.web.screens.widgets import FIELD, LivePanel, action, select
 from ecl_engine.web.work import first_visit
 
 
@@ -26,5 +26,5 @@ async def offer_books(session: Session) -> None:
             name = ui.input("The lender's name").props(FIELD)
             kind = select("Kind of lender", choices.keys(), on_change=chosen)
             policy = select("Policy to start from", ())
-        ui.button("Start", on_click=lambda: outcome.fill(start, "Starting the books"))
+        action("Start", lambda: outcome, start)
         outcome: LivePanel = LivePanel()

@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 from nicegui import ui
 
-from ecl_engine.formatting import counted, in_words
+from ecl_engine.formatting import counted, in_words, rupees
 from ecl_engine.reports import accounts, causes, pack
 from ecl_engine.reports import books as tables
 from ecl_engine.reports.controls import in_a_line, with_result
@@ -42,6 +42,8 @@ class CloseOfBooks:
             ui.label(state).classes("flex-1 " + ("good" if close["signed_by"] else "bad"))
             self._actions()
         ui.label(pack.answer(close, self.unit)).props("role=status")
+        if close["not_used"] and not close["signed_by"]:
+            ui.label(f"{books.changes(close['not_used'])} This draft was run before them.").classes("fault warning")
         self._downloads()
         with ui.tabs().props("dense align=left") as self.tabs:
             ui.tab("Figures")
@@ -64,14 +66,11 @@ class CloseOfBooks:
 
     def _actions(self) -> None:
         async def sign(name: str) -> None:
-            obstacles = await self.session.quick.do(books.sign, self.date, name)
-            for each in obstacles:
-                ui.label(each.replace("`", "")).classes("fault")
-            if not obstacles:
-                ui.navigate.to("/")
+            await self.session.quick.do(books.sign, self.date, self.close["fingerprint"], name)
+            ui.navigate.to("/")
 
         async def discard(reason: str, name: str) -> None:
-            await self.session.quick.do(books.discard, self.date, reason, name)
+            await self.session.quick.do(books.discard, self.date, self.close["fingerprint"], reason, name)
             ui.navigate.to("/")
 
         def link(label: str, route: str) -> None:
@@ -82,10 +81,13 @@ class CloseOfBooks:
             link("Restate", close_form(restates=self.date))
             return
         if self.close["can_be_discarded"]:
-            said = "It leaves the books, and its folder is kept."
-            ui.button("Discard", on_click=lambda: ask("Discard", said, ("Reason", "Your name"), discard)).props("flat")
+            leaves = "It leaves the books, and its folder is kept."
+            ui.button("Discard", on_click=lambda: ask("Discard", leaves, ("Reason", "Your name"), discard)).props(
+                "flat"
+            )
         link("Run it again", close_form(as_of=self.date))
-        said = "After that, it can be changed only by a restatement."
+        provision = f"The provision is {rupees(self.close['provision'])}."
+        said = f"{provision} Once it is signed, it can be changed only by a restatement."
         ui.button("Sign", on_click=lambda: ask("Sign", said, ("Signed by",), sign))
 
     async def _propose(self) -> None:
@@ -182,7 +184,9 @@ class CloseOfBooks:
 
     def _open_control(self, control: Mapping[str, Any]) -> None:
         async def accept(reason: str, name: str, until: str) -> None:
-            await self.session.quick.do(books.accept, self.date, control["id"], reason, until, name)
+            await self.session.quick.do(
+                books.accept, self.date, self.close["fingerprint"], control["id"], reason, until, name
+            )
             ui.navigate.reload()
 
         said = "It opens again if its amount grows. With a date, it also covers later closes up to then."

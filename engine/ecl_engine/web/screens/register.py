@@ -9,7 +9,7 @@ from nicegui import ui
 
 from ecl_engine.formatting import in_words, rupees
 from ecl_engine.web.screens.session import Session
-from ecl_engine.web.screens.widgets import FIELD, LivePanel, heading, labelled, select, sheet
+from ecl_engine.web.screens.widgets import FIELD, LivePanel, action, heading, labelled, select, sheet
 from ecl_engine.web.work import register
 
 _KINDS = {"pool": "An overlay on many loans", "loan": "An overlay on one loan", "stage": "An override of a stage"}
@@ -40,8 +40,12 @@ def _rows(session: Session, found: register.Register, redraw: Any) -> None:
         await session.quick.do(register.end, row, box.value or "")
         redraw()
 
-    titles = ("Applies to", "Does", "Reason", "Maker", "Checker", "From", "Until", "")
-    with sheet("1fr auto 2fr auto auto auto 160px auto", titles):
+    async def withdraw(row: dict[str, Any]) -> None:
+        await session.quick.do(register.withdraw, row)
+        redraw()
+
+    titles = ("Applies to", "Does", "Reason", "Maker", "Checker", "From", "Until", "", "")
+    with sheet("1fr auto 2fr auto auto auto 160px auto auto", titles):
         for each in found.rows:
             row: dict[str, Any] = each
             ui.label(f"Loan {row['loan_id']}" if row["loan_id"] else found.pools.get(row["where"], row["where"]))
@@ -50,8 +54,8 @@ def _rows(session: Session, found: register.Register, redraw: Any) -> None:
                 ui.label(row[key])
             ui.label(in_words(row["starts_on"]) if row["starts_on"] else "Any close")
             labelled(box := ui.input(value=row["expires_on"]).props(_DATE), f"Last date of {row['reason']}")
-            change = ui.button("Change the date").props("flat dense")
-            change.on_click(partial(lambda work: outcome.fill(work), partial(end, row, box)))
+            action("Change the date", lambda: outcome, partial(end, row, box)).props("flat dense")
+            action("Withdraw", lambda: outcome, partial(withdraw, row)).props("flat dense")
     outcome: LivePanel = LivePanel()
 
 
@@ -82,5 +86,5 @@ def _form(session: Session, pools: dict[str, str], redraw: Any) -> None:
     with ui.row().classes("w-full flex-nowrap gap-2"):
         for key in ("reason", "maker", "checker"):
             field(ui.input(key.capitalize()).props(FIELD), key)
-    ui.button("Add to the register", on_click=lambda: outcome.fill(add))
+    action("Add to the register", lambda: outcome, add)
     outcome: LivePanel = LivePanel()

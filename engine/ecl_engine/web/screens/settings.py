@@ -11,7 +11,7 @@ from ecl_engine.formatting import UNITS
 from ecl_engine.reports.model import unit_name
 from ecl_engine.web.screens.file_choices import FileChoices
 from ecl_engine.web.screens.session import Session
-from ecl_engine.web.screens.widgets import FIELD, LivePanel, heading, labelled, select, sheet
+from ecl_engine.web.screens.widgets import FIELD, LivePanel, action, heading, labelled, select, sheet
 from ecl_engine.web.work import books_settings, running
 from ecl_engine.web.work.books_settings import Setting
 from ecl_engine.wording.names import without_code, words
@@ -68,7 +68,7 @@ def settings_screen(session: Session) -> None:
             "quiet"
         )
         _figures(values["set"], settings)
-        ui.button("Save the settings", on_click=lambda: outcome.fill(save, "Checking them"))
+        action("Save the settings", lambda: outcome, save)
         outcome: LivePanel = LivePanel()
 
     LivePanel().classes("max-w-[1100px] mx-auto").fill(draw, "Reading the settings")

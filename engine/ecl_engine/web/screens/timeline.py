@@ -7,15 +7,12 @@ from typing import Any
 
 from nicegui import ui
 
-from ecl_engine.formatting import counted, in_a_list, in_words
+from ecl_engine.formatting import counted, in_words
 from ecl_engine.reports.controls import with_result
 from ecl_engine.reports.model import LABEL, Chart, Column, Line, Table, ratio, shown, unit_name
 from ecl_engine.web.screens.session import Session, close_form, close_page
 from ecl_engine.web.screens.widgets import LivePanel, blocks, heading, sheet
 from ecl_engine.web.work import books
-from ecl_engine.wording.names import words
-
-_INPUTS = {"adjustments": "the register", "mapping": "how tapes are read", "parameters": "the files of figures"}
 
 
 def timeline(session: Session) -> None:
@@ -53,8 +50,7 @@ def _month(date: object) -> str:
 def _next_step(found: dict[str, Any]) -> tuple[str, str, str]:
     if not found["closes"]:
         return "There is no close yet. All that it needs is a file of your loans.", "Make the first close", close_form()
-    changed = in_a_list(_INPUTS.get(each) or f"the {words(each).lower()}" for each in found["not_used"])
-    changed = changed and f"Since the last close was run, there are changes to {changed}. "
+    changed = f"{books.changes(found['not_used'])} " if found["not_used"] else ""
     draft = next((each for each in found["closes"] if each["state"] == "draft"), None)
     if draft is None:
         said = f"Every close is signed. {changed}The next carries on from {in_words(found['closes'][-1]['as_of'])}."

@@ -198,18 +198,26 @@ def ask(title: str, about: str, labels: tuple[str, ...], act: Callable[..., Awai
             for each in labels
         ]
         outcome = LivePanel()
-
-        async def done() -> None:
-            try:
-                await act(*(each.value or "" for each in fields))
-            finally:
-                button.enable()
-
-        def go() -> None:
-            button.disable()
-            outcome.fill(done)
-
         with ui.row():
-            button: ui.button = ui.button(title, on_click=go)
+            action(title, lambda: outcome, lambda: act(*(each.value or "" for each in fields)))
             ui.button("Cancel", on_click=dialog.close).props("flat")
     dialog.on("hide", dialog.delete)
+
+
+def action(label: str, outcome: Callable[[], LivePanel], work: Callable[[], Awaitable[object]]) -> ui.button:
+    """A button that does its work once, however often it is clicked. After a fault, it can be pressed again."""
+
+    async def done() -> None:
+        try:
+            await work()
+        except EclError:
+            button.enable()
+            raise
+
+    def go() -> None:
+        if button.enabled:
+            button.disable()
+            outcome().fill(done)
+
+    button: ui.button = ui.button(label, on_click=go)
+    return button

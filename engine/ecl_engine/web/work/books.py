@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import datetime as dt
+import re
 import tempfile
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,21 +16,26 @@ import ecl_engine
 from ecl_engine.books.close_inputs import CloseInputs
 from ecl_engine.books.folder import BOOKS_FILE, Books
 from ecl_engine.books.proposal import against_close
-from ecl_engine.books.status import state_of
+from ecl_engine.books.status import changed_since_last_run, state_of
 from ecl_engine.controls.steps import months_apart
-from ecl_engine.diagnostics import fault
+from ecl_engine.diagnostics import Diagnostic, EclError, fault
+from ecl_engine.formatting import in_a_list
 from ecl_engine.months import month_end
 from ecl_engine.pipeline.planning import with_settings
 from ecl_engine.pipeline.writing import BESIDE
 from ecl_engine.policy import library
 from ecl_engine.results.saving import CONTROLS
 from ecl_engine.storage.protection import CLOSES, LOG, SUPERSEDED
+from ecl_engine.tables.options import mapping_beside
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.work.run_request import RunRequest
 from ecl_engine.web.work.running import new_run_name
+from ecl_engine.wording.names import in_lower_case
 from ecl_engine.yaml_files.editing import with_value
+from ecl_engine.yaml_files.reading import read_text
 
 _MAPPING, _QUARTER = "mapping.yaml", 3
+_INPUTS = {"adjustments": "the register", "mapping": "how tapes are read", "parameters": "the files of figures"}
 PAPERS = {"Pack": "pack.pdf", "Notes in Word": "notes.docx", "Notes in Excel": "notes.xlsx", "Board paper": "board.pdf"}
 
 
@@ -65,6 +72,11 @@ def timeline(folder: Folder) -> dict[str, Any]:
     return ecl_engine.status() | {"next": month_end(dates[-1], step) if dates else None}
 
 
+def changes(not_used: list[str]) -> str:
+    named = in_a_list(_INPUTS.get(each) or f"the {in_lower_case(each)}" for each in not_used)
+    return f"Since the last close was run, there are changes to {named}."
+
+
 def one_close(folder: Folder, date: str) -> dict[str, Any]:
     """Its state, with the `loans_behind` each open control, and whether it `can_be_discarded`."""
     books = opened(folder)
@@ -78,7 +90,12 @@ def one_close(folder: Folder, date: str) -> dict[str, Any]:
             name: each.drop("control").rows() for (name,), each in rows.partition_by("control", as_dict=True).items()
         }
     is_last = found.as_of == max(books.log.closes)
+    not_used = []
+    with suppress(EclError):  # A half-made edit must not hide the close.
+        not_used = changed_since_last_run(books)
     return state_of(books, found) | {
+        "fingerprint": found.fingerprint,
+        "not_used": not_used,
         "loans_behind": behind,
         "can_be_discarded": is_last and not books.log.last_signed(found.as_of),
         "amounts_in": books.file.amounts_in,
@@ -86,11 +103,19 @@ def one_close(folder: Folder, date: str) -> dict[str, Any]:
     }
 
 
-def reading(folder: Folder, tape: str) -> tuple[RunRequest, list[str]]:
-    """What is said of one tape holds for later ones, unless it has a mapping of its own."""
-    file, own = opened(folder).file, RunRequest(tape)
-    book = own if folder.text(own.mapping) else RunRequest(tape, standing_mapping=str(file.mapping or _MAPPING))
-    return book, [with_settings(file.policy)[0]]
+def reading(folder: Folder, tape: str, restates: str | None) -> tuple[RunRequest, list[str]]:
+    """What is said of one tape holds for later ones, unless it has a mapping of its own.
+
+    A tape for a restatement gets one, starting from that of its close, so that other closes are read as they were.
+    """
+    books, own = opened(folder), RunRequest(tape)
+    if restates and not folder.text(own.mapping):
+        kept = CloseInputs.kept_by(books.run_of(books.close_on(dt.date.fromisoformat(restates))), with_tape=False)
+        beside = mapping_beside(kept.tape)
+        then = beside if beside.is_file() else kept.standing.mapping
+        folder.write(own.mapping, read_text(Path(then)) if then else "format: 1\n", None)
+    standing = RunRequest(tape, standing_mapping=str(books.file.mapping or _MAPPING))
+    return own if folder.text(own.mapping) else standing, [with_settings(books.file.policy)[0]]
 
 
 def close(folder: Folder, asked: CloseRequest, by: str) -> str:
@@ -114,19 +139,27 @@ def close(folder: Folder, asked: CloseRequest, by: str) -> str:
     return str(ecl_engine.close(tape, asked.as_of.strip() or None, **options)["as_of"])
 
 
-def accept(folder: Folder, date: str, control: str, reason: str, until: str, by: str) -> None:
-    opened(folder)
+def _check_seen(folder: Folder, date: str, seen: str) -> None:
+    """No one decides on a figure that their page did not show."""
+    if opened(folder).close_on(dt.date.fromisoformat(date)).fingerprint != seen:
+        raise fault("changed", "this close has been run again since this page was opened", help="open the page again")
+
+
+def accept(folder: Folder, date: str, seen: str, control: str, reason: str, until: str, by: str) -> None:
+    _check_seen(folder, date, seen)
     ecl_engine.accept(date, control, reason=reason, until=until or None, by=by)
 
 
-def sign(folder: Folder, date: str, by: str) -> list[str]:
-    """Gives what stands in the way."""
-    opened(folder)
-    return list(ecl_engine.sign(date, by)["obstacles"])
+def sign(folder: Folder, date: str, seen: str, by: str) -> None:
+    _check_seen(folder, date, seen)
+    if obstacles := ecl_engine.sign(date, by)["obstacles"]:
+        raise EclError(
+            Diagnostic("not-signed", re.sub(r"^The control \w+ is", "A control is", each)) for each in obstacles
+        )
 
 
-def discard(folder: Folder, date: str, reason: str, by: str) -> None:
-    opened(folder)
+def discard(folder: Folder, date: str, seen: str, reason: str, by: str) -> None:
+    _check_seen(folder, date, seen)
     ecl_engine.discard(date, reason=reason, by=by)
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ecl_engine.books.folder import BOOKS_FILE
 from ecl_engine.diagnostics import EclError, Place, fault, suggest
+from ecl_engine.formatting import in_words
 from ecl_engine.inputs.adjustment_files import read_judgements
 from ecl_engine.inputs.tape import PRODUCT_NAME
 from ecl_engine.policy.formats.judgements import Adjustment
@@ -68,12 +69,24 @@ def add(folder: Folder, row: dict[str, str]) -> None:
 
 
 def end(folder: Folder, seen: dict[str, object], date: str) -> None:
-    """The row stays, since earlier closes rest on it."""
-    rows = current(folder).rows
-    if seen not in rows:
-        raise fault("exists", "the register has changed since this page was opened", help="open the page again")
-    at = rows.index(seen)
+    at = _place_of(folder, seen)
     _rewrite(folder, lambda own: [each | {"expires_on": date} if n == at else each for n, each in enumerate(own)])
+
+
+def withdraw(folder: Folder, seen: dict[str, object]) -> None:
+    """Only a row that no signed close rests on."""
+    at, row = _place_of(folder, seen), Adjustment.model_validate(seen)
+    for close in opened(folder).log.closes.values():
+        if close.signed and row.in_force(close.as_of, is_last=True):
+            message = f"the signed close of {in_words(close.as_of)} is within its dates"
+            raise fault("signed", message, help="change its last date instead")
+    _rewrite(folder, lambda own: [*own[:at], *own[at + 1 :]])
+
+
+def _place_of(folder: Folder, seen: dict[str, object]) -> int:
+    if seen not in (rows := current(folder).rows):
+        raise fault("exists", "the register has changed since this page was opened", help="open the page again")
+    return rows.index(seen)
 
 
 def _check_loan(folder: Folder, loan_id: str) -> None:
