@@ -204,13 +204,8 @@ class Day(DayValues):
 
     def memory(self) -> pl.DataFrame:
         names = self.policy.graph.remembered(self.policy.used)
-        return pl.DataFrame(
-            [
-                self.past.loan_ids.alias(LOAN),
-                self.past.borrower_ids.alias(BORROWER),
-                *map(self.evaluation.column, names),
-            ]
-        )
+        ids = pl.DataFrame({LOAN: self.past.loan_ids, BORROWER: self.past.borrower_ids})
+        return ids.with_columns(map(self.evaluation.literal, names))
 
     def as_previous(self) -> Previous:
         policy = self.policy

@@ -158,6 +158,10 @@ class Evaluation:
     def column(self, name: str) -> pl.Series:
         return self.full(self.value(name), self.graph.nodes[name].type).alias(name)
 
+    def literal(self, name: str) -> pl.Expr:
+        """As a column of a frame, in which a constant takes no room."""
+        return _literal(self.value(name), self.graph.nodes[name].type).alias(name)
+
     def full(self, values: Values, type_: Type) -> pl.Series:
         return values if isinstance(values, pl.Series) else as_series(values, type_).new_from_index(0, self.height)
 
