@@ -8,7 +8,7 @@ import os
 import re
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
-from functools import cache
+from functools import lru_cache
 from itertools import combinations
 from pathlib import Path
 
@@ -37,12 +37,17 @@ def case_files(policy: Path) -> list[Path]:
 
 def in_folder(folder: Path) -> dict[str, list[Path]]:
     """Policy files by id. Only the id is read, so that a fault in one policy does not block another."""
-    return _bundled() if folder == BUNDLED else _by_id(folder)
+    if folder != BUNDLED:
+        return _by_id(folder)
+    return _as_stamped(
+        folder, *((each.name, each.stat().st_mtime_ns, each.stat().st_size) for each in os.scandir(folder))
+    )
 
 
-@cache
-def _bundled() -> dict[str, list[Path]]:
-    return _by_id(BUNDLED)
+@lru_cache(maxsize=1)
+def _as_stamped(folder: Path, *_: object) -> dict[str, list[Path]]:
+    """The bundled policies are looked through many times in a run, and are never edited."""
+    return _by_id(folder)
 
 
 def _by_id(folder: Path) -> dict[str, list[Path]]:
@@ -192,7 +197,6 @@ def figures_of(version: Version) -> Path | None:
     return path.parent / name if name else None
 
 
-@cache
 def bundled_part(name: str) -> Version:
     return part(f"parts/{name}", BUNDLED, Place())
 
