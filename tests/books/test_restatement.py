@@ -132,7 +132,7 @@ state = {"left": None}
 def hook(event, args):
     is_manifest = event == "open" and "manifest.json" in str(args[0]) and "w" in str(args[1])
     is_writing = is_manifest or event in ("os.rename", "shutil.rmtree")
-    if state["left"] is not None and is_writing:
+    if state["left"] is not None and is_writing and not str(args[0]).endswith(".entry"):  # Not the cache.
         state["left"] -= 1
         if state["left"] < 0:
             raise OSError(errno.ENOSPC, "No space left on device") if sys.argv[1] == "full" else os._exit(9)
