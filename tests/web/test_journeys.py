@@ -41,7 +41,7 @@ def test_a_policy_is_changed_tried_and_saved_as_a_new_version(page, served):
     rows = ["loan_id,as_of,principal,dpd,eir", *(f"L{dpd},2026-06-30,100000,{dpd},10%" for dpd in (0, 70, 95))]
     (home / "tape.csv").write_text("\n".join(rows), encoding="utf-8")
     page.reload()
-    sees(page, "Sealed on")
+    sees(page, "Approved on")
     page.look("folder")
     page.get_by_role("link", name="acme@1").click()
     sees(page, "The policy asks for a haircut on security")
@@ -50,17 +50,18 @@ def test_a_policy_is_changed_tried_and_saved_as_a_new_version(page, served):
     page.look("read")
 
     tab(page, "Figures")
-    page.get_by_label("base_pd", exact=True).fill("5.7")
+    page.get_by_label("Base PD", exact=True).fill("5.7")
     sees(page, "5.7%")
     sees(page, "Nothing is shown while the policy has faults")
     page.look("form-fault")
-    page.get_by_label("base_pd", exact=True).fill("5.70%")
+    page.get_by_label("Base PD", exact=True).fill("5.70%")
     sees(page, "Rs 73,093.84, which is Rs 3,431.92 more")
-    page.get_by_label("stage_3_days", exact=True).fill("60")
+    page.get_by_label("Stage 3 days", exact=True).fill("60")
     sees(page, "Rs 1,35,891.92, which is Rs 66,230.00 more")
     expect(page.get_by_role("row", name="More than 60 days past due")).to_contain_text("62,798.08")
     page.look("figures")
-    tab(page, "Changes: 2")
+    tab(page, "Changes:")
+    page.get_by_text("In the file's own terms").click()
     sees(page, "Parameter base_pd: its value changes from 2.85% to 5.70%.")
     press(page, "Find loans that would be treated differently")
     sees(page, "Stage 2 becomes Stage 3")
@@ -69,7 +70,7 @@ def test_a_policy_is_changed_tried_and_saved_as_a_new_version(page, served):
     sees(page, "✗ Stage 2 starts on day 31 and Stage 3 on day 91")
     page.look("cases")
 
-    tab(page, "YAML")
+    page.get_by_role("tab", name="YAML", exact=True).click()
     page.locator(".cm-line", has_text="extends: dcl").click(position={"x": 2, "y": 5})
     page.keyboard.press("Home")
     page.keyboard.type("staging: [{id: watch, when: dpdd > 5, stage: 2, clause: x}]\n")
@@ -87,7 +88,7 @@ def test_a_policy_is_changed_tried_and_saved_as_a_new_version(page, served):
     other.close()
     press(page, "Go on here")
     expect(page.get_by_text("has been opened in another tab")).to_be_hidden()
-    sees(page, "Changes: 2")
+    sees(page, "Has changes that are not saved")
     expect(page.get_by_role("button", name="Save", exact=True)).to_be_hidden()
     press(page, "Save as a new version")
     page.get_by_label("Effective from").fill("2026-04-01")
@@ -96,7 +97,7 @@ def test_a_policy_is_changed_tried_and_saved_as_a_new_version(page, served):
     page.look("save")
     page.get_by_label("Effective from").fill("2027-04-01")
     press(page, "Save")
-    sees(page, "acme@2, in force from 1 April 2027. Not sealed.")
+    sees(page, "Version 2, in force from 1 April 2027. Not approved")
     expected = approved.partition("\napproved:")[0]
     for old, new in (('"1"', '"2"'), ("2026-04-01", "2027-04-01"), ("value: 90,", "value: 60,"), ("2.85%", "5.70%")):
         expected = expected.replace(old, new, 1)
@@ -104,11 +105,16 @@ def test_a_policy_is_changed_tried_and_saved_as_a_new_version(page, served):
     assert (home / "policy.yaml").read_text(encoding="utf-8") == approved
     assert (home / "acme@2.cases.yaml").read_bytes() == (home / "policy.cases.yaml").read_bytes()
 
-    sees(page, "Changes: 2")
-    press(page, "Seal")
+    press(page, "Record the Board's approval")
+    sees(page, "What changes from the approved version 1")
     page.get_by_label("Approved by").fill("Board, minute 14")
-    press(page, "Seal")
-    sees(page, "acme@2, in force from 1 April 2027. Sealed.")
+    press(page, "Record it")
+    sees(page, "Some of its cases fail")
+    page.look("approval")
+    page.get_by_label("Why it is approved although cases fail").fill("The cases are being worked out again")
+    press(page, "Record it")
+    sees(page, "Version 2, in force from 1 April 2027. Approved.")
+    assert 'reason: "The cases are being worked out again"' in (home / "acme@2.yaml").read_text(encoding="utf-8")
 
 
 def test_a_close_from_a_workbook_to_a_case_and_a_comparison(page, served, tmp_path):
@@ -129,11 +135,11 @@ def test_a_close_from_a_workbook_to_a_case_and_a_comparison(page, served, tmp_pa
     sees(page, "There is no column principal")
     page.look("dropped")
     page.get_by_label("Reporting date").fill("2026-06-30")
-    choose(page, "Header for principal", "What is owed")
-    choose(page, "Unit of principal", "lakh")
+    choose(page, "Header for Principal", "What is owed")
+    choose(page, "Unit of Principal", "lakh")
     sees(page, "Your corrections are kept in tapes/June.xlsx.mapping.yaml")
     expect(page.locator(".stale")).to_have_count(0)
-    page.get_by_label("Value for eir").fill("10%")
+    page.get_by_label("Value for EIR").fill("10%")
     page.keyboard.press("Enter")
     sees(page, "2 of the rows cannot be used")
     choose(page, "Meaning of P17", "Housing")
@@ -148,7 +154,7 @@ def test_a_close_from_a_workbook_to_a_case_and_a_comparison(page, served, tmp_pa
     expect(page.get_by_role("row", name="003")).to_contain_text("still wrong")
     page.get_by_text("Go on without them").click()
     sees(page, "Not saved yet: The provision at 30 June 2026 is Rs 67,945.96")
-    page.get_by_label("Value for eir").fill("10.0%")  # It is taken in as the button goes down.
+    page.get_by_label("Value for EIR").fill("10.0%")  # It is taken in as the button goes down.
     page.get_by_role("button", name="Run", exact=True).click(delay=60)
 
     expect(page.frame_locator("iframe").get_by_text("Rs 67,945.96").first).to_be_visible()
@@ -160,7 +166,7 @@ def test_a_close_from_a_workbook_to_a_case_and_a_comparison(page, served, tmp_pa
     tab(page, "Loans")
     sees(page, "2 loans of Rs 2,00,000.00")
     page.look("loans")
-    choose(page, "Rules that fired", "over_90_days")
+    choose(page, "Rules that apply", "90 days")
     sees(page, "1 loan of Rs 1,00,000.00, with a provision of Rs 66,230.00")
     page.get_by_role("cell", name=HOSTILE).first.click()
     sees(page, "Provision Rs 66,230.00")

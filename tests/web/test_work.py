@@ -9,6 +9,7 @@ import ecl_engine
 from ecl_engine.policy import library
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.work import cases, drafts, loans, parameter_fields, running, saving
+from ecl_engine.web.work.review import review
 from ecl_engine.web.work.run_request import RunRequest
 from ecl_engine.web.worker_process import WorkerProcess
 from ecl_engine.yaml_files.reading import within
@@ -56,7 +57,7 @@ def refused(folder, words, work, *arguments):
 def test_a_sealed_version_is_never_overwritten(folder):
     opened_before = edited(folder)
     ecl_engine.seal("acme", "The Board")
-    refused(folder, "is sealed", saving.save, edited(folder))
+    refused(folder, "has approved this version", saving.save, edited(folder))
     refused(folder, "changed on disk", saving.save, opened_before)
     refused(folder, "same id and `version`", saving.save_as_version, edited(folder), NEXT | {"version": "1"})
     saving.save_as_version(folder, edited(folder), NEXT)
@@ -96,18 +97,18 @@ def test_a_new_version_does_not_undo_a_colleagues_edit(folder, name):
 
 def test_calibrated_figures_have_no_fields_and_a_copy_that_would_hide_them_is_a_fault(folder):
     draft = drafts.open_draft(folder, "ycpl")
-    forms = {each.title: each for each in drafts.review(folder, draft).forms}
-    for title in ("Grid state_pd", "correlation"):
+    forms = {each.title: each for each in review(folder, draft).forms}
+    for title in ("The table “State PD”", "Correlation"):
         assert {type(cell) for row in forms[title].rows for cell in row} == {str}
-        assert "From ycpl.yaml" in forms[title].note
+        assert "from ycpl.yaml" in forms[title].note
     copied = draft.text.replace("\nparameters:\n", "\nparameters:\n  correlation: {value: 9%}\n")
-    (found,) = drafts.review(folder, replace(draft, text=copied)).faults
+    (found,) = review(folder, replace(draft, text=copied)).faults
     assert found.message == "`correlation` is given here and in ycpl.yaml"
 
 
 def test_a_copy_has_its_own_figures_and_never_falls_back_on_the_bundled_ones(folder):
     name = saving.save_as_version(folder, drafts.open_draft(folder, "ycpl"), NEXT | {"id": "ours"})
-    assert drafts.review(folder, replace(drafts.open_draft(folder, name), against="ycpl")).faults == []
+    assert review(folder, replace(drafts.open_draft(folder, name), against="ycpl")).faults == []
     (folder.root / "policies/figures/ours.yaml").unlink()
     (folder.root / "moved.yaml").write_text(drafts.open_draft(folder, "ycpl").text, encoding="utf-8")
     for policy in (name, "moved.yaml"):
@@ -131,8 +132,8 @@ def test_a_close_is_told_of_a_run_that_it_skips_or_repeats(folder):
 
 def test_a_copy_of_a_bundled_policy_can_be_set_against_it(folder):
     own = drafts.open_draft(folder, saving.save_as_version(folder, edited(folder, "dcl"), NEXT | {"id": "ours"}))
-    assert drafts.review(folder, own).changes == []
-    assert "from `2.85%` to `3%`" in drafts.review(folder, replace(own, against="dcl")).changes[-1]
+    assert review(folder, own).changes == []
+    assert "from `2.85%` to `3%`" in review(folder, replace(own, against="dcl")).changes[-1]
 
 
 def test_what_was_said_of_a_tape_follows_it_when_mended_and_onto_the_command_line(folder, tmp_path):
@@ -156,7 +157,7 @@ def test_a_policy_reads_nothing_outside_the_folder(folder):
     (folder.root.parent / "outside.yaml").write_text("secret: [", encoding="utf-8")
     draft = edited(folder)
     for line in ("extends: ../../outside.yaml", f"figures: {folder.root.parent / 'outside.yaml'}"):
-        assert [each.code for each in drafts.review(folder, replace(draft, text=f"{draft.text}{line}\n")).faults] == [
+        assert [each.code for each in review(folder, replace(draft, text=f"{draft.text}{line}\n")).faults] == [
             "outside"
         ]
     refused(folder, "outside", drafts.open_draft, "../outside.yaml")
@@ -174,19 +175,19 @@ def test_an_upload_replaces_nothing_and_stays_inside(folder, tmp_path):
     ("label", "value", "says"),
     [
         (
-            "floors, housing, stage_1",
+            "Floors, housing, Stage 1",
             "0.5%",
             "Grid `floors`: `stage_1` in the row for `housing` changes from `0.25%` to `0.5%`.",
         ),
         (
-            "stage_3_floors, A, up to 1 year, secured",
+            "Stage 3 floors, A, up to 1 year, secured",
             "30%",
             "`secured` in the row for `A, up to 1 year` changes from `25%` to `30%`.",
         ),
-        ("sicr_days", "20", "Parameter `sicr_days`: its value changes from `30` to `20`."),
-        ("cet1_add_back", "[50%, 25%]", "from `[80%, 60%, 40%, 20%]` to `[50%, 25%]`."),
+        ("SICR days", "20", "Parameter `sicr_days`: its value changes from `30` to `20`."),
+        ("CET1 add back", "[50%, 25%]", "from `[80%, 60%, 40%, 20%]` to `[50%, 25%]`."),
         (
-            "npa_days",
+            "NPA days",
             "60",
             "In the prudential norms: Parameter `npa_days`: its value changes from `90` to `60`.",
         ),
@@ -194,11 +195,11 @@ def test_an_upload_replaces_nothing_and_stays_inside(folder, tmp_path):
 )
 def test_a_form_changes_one_figure_whether_it_is_inherited_or_not(folder, label, value, says):
     draft = drafts.open_draft(folder, "rbi_2026")
-    cells = (cell for form in drafts.review(folder, draft).forms for row in form.rows for cell in row)
+    cells = (cell for form in review(folder, draft).forms for row in form.rows for cell in row)
     text = parameter_fields.with_figure(
-        folder, draft.text, next(c for c in cells if getattr(c, "label", "") == label), value
-    )
-    (change,) = drafts.review(folder, replace(draft, text=text)).changes
+        folder, draft, next(c for c in cells if getattr(c, "label", "") == label), value
+    ).text
+    (change,) = review(folder, replace(draft, text=text)).changes
     assert change.endswith(says)
     assert len(set(draft.text.splitlines()) - set(text.splitlines())) <= 1
 
@@ -210,10 +211,10 @@ def test_a_form_finds_its_row_in_a_grid_that_the_file_holds_only_in_part(folder)
         ("A, up to 1 year, secured", "26%"),
         ("A, up to 3 years, secured", "57%"),
     ]:
-        cells = (cell for form in drafts.review(folder, draft).forms for row in form.rows for cell in row)
-        field = next(each for each in cells if getattr(each, "label", "") == f"stage_3_floors, {label}")
-        draft = replace(draft, text=parameter_fields.with_figure(folder, draft.text, field, value))
-    assert [each.partition("row for ")[2] for each in drafts.review(folder, draft).changes] == [
+        cells = (cell for form in review(folder, draft).forms for row in form.rows for cell in row)
+        field = next(each for each in cells if getattr(each, "label", "") == f"Stage 3 floors, {label}")
+        draft = parameter_fields.with_figure(folder, draft, field, value)
+    assert [each.partition("row for ")[2] for each in review(folder, draft).changes] == [
         "`A, up to 1 year` changes from `25%` to `26%`.",
         "`A, up to 3 years` changes from `55%` to `57%`.",
     ]
@@ -232,7 +233,8 @@ def test_a_case_brings_the_borrowers_past_and_leaves_out_what_rests_on_the_book(
     history = loans.history(folder, run, "B")
     assert [line.cells[:3] for line in history.lines] == [("31 May 2027", "10", "3"), ("30 April 2027", "95", "3")]
     text, notes = cases.propose(folder, run, "A", policy)
-    assert "stage: 3, asset_class: sub_standard, npa_date: 2027-04-26, ecl: 50000, provision: 50000" in text
+    for said in ("stage: 3", "asset_class: sub_standard", "npa_date: 2027-04-26", "ecl: 50000", " provision: 50000"):
+        assert said in text
     assert (text.count("loan_id"), notes) == (4, [])
     cases.add(folder, policy, text)
     refused(folder, "already", cases.add, policy, text)

@@ -28,7 +28,7 @@ def drop(page, path, *loans, balance="What is owed"):
     path.write_text("\n".join([header, *rows]), encoding="utf-8")
     page.locator("input[type=file]").first.set_input_files(path)
     sees(page, f"tapes/{path.name}")
-    expect(page.get_by_label("Header for principal")).to_be_visible()
+    expect(page.get_by_label("Header for Principal")).to_be_visible()
 
 
 def accept_all_and_sign(page):
@@ -55,8 +55,8 @@ def test_a_first_visit_four_closes_and_a_restatement(page, served, tmp_path):
     fill(page, {"Reporting date": "2026-06-30", "Prepared by": "Ravi"})
     press(page, "Run the close")
     sees(page, "There is no column principal")
-    choose(page, "Header for principal", "What is owed")
-    choose(page, "Unit of principal", "lakh")
+    choose(page, "Header for Principal", "What is owed")
+    choose(page, "Unit of Principal", "lakh")
     expect(page.locator(".stale")).to_have_count(0)
     choose(page, "Meaning of P17", "Gold")
     expect(page.locator(".stale")).to_have_count(0)
@@ -165,9 +165,9 @@ def test_a_first_visit_four_closes_and_a_restatement(page, served, tmp_path):
     sees(page, "tapes/not this one.csv")
     drop(page, tmp_path / "december mended.csv", ("A", 10, 40), ("B", 1, 0), ("C", 5, 0), balance="Due to us")
     expect(page.locator(".stale")).to_have_count(0)
-    choose(page, "Header for principal", "Due to us")
+    choose(page, "Header for Principal", "Due to us")
     expect(page.locator(".stale")).to_have_count(0)
-    choose(page, "Unit of principal", "lakh")
+    choose(page, "Unit of Principal", "lakh")
     fill(page, {"Why it is restated": "A cheque had bounced"})
     press(page, "Restate")
     sees(page, "The provision at 31 December 2026 is Rs 2,42,000.00")
@@ -185,6 +185,89 @@ def test_a_first_visit_four_closes_and_a_restatement(page, served, tmp_path):
     assert ecl_engine.verify(served.folder)["differences"] == []
     with (served.folder / "adjustments.csv").open(encoding="utf-8-sig") as file:
         assert [row["reason"] for row in csv.DictReader(file)] == ["बाढ़", "Lost a buyer"]
+
+
+def test_the_next_year_has_a_new_cure_rule_and_expected_cash_flows(page, served, tmp_path):
+    """It goes on from the year above. A was 40 days past due in December, and has not been since."""
+    page.get_by_role("link", name="31 March 2027").click()
+    tab(page, "Commentary")
+    fill(page, {"The preparer's commentary": "Collections in <b>Salem</b> improved."})
+    with page.expect_navigation():
+        press(page, "Save the commentary")
+    tab(page, "Figures")
+    choose(page, "By", "Your product")
+    press(page, "P17")
+    sees(page, "3 loans of Rs 16,00,000.00")
+    accept_all_and_sign(page)
+    assert "Salem</b>" in (served.folder / "commentary/2027-03-31.txt").read_text(encoding="utf-8")
+
+    page.get_by_role("link", name="Policy", exact=True).click()
+    sees(page, "Rs 39,000.00, which is the same")
+    page.look("rules")
+    press(page, "Add a cure period")
+    choose(page, "After", "“Overdue” stops applying")
+    fill(page, {"A short name for it": "Probation", "For": "nine", "Clause of the Board's document": "4.5"})
+    press(page, "Put it in the draft")
+    expect(page.get_by_role("alert")).to_be_visible()
+    fill(page, {"For": "9 months"})
+    press(page, "The period starts again if: add a test")
+    choose(page, "The period starts again if, test 1, what", "Days past due")
+    fill(page, {"The period starts again if, test 1, figure": "0"})
+    page.look("cure")
+    press(page, "Put it in the draft")
+    # A stays in Stage 2: 10 lakh x (12% - 1.8%).
+    sees(page, "Rs 1,41,000.00, which is Rs 1,02,000.00 more")
+    page.look("effect")
+
+    tab(page, "Cases:")
+    press(page, "Add a case")
+    fill(page, {"What it shows": "Probation follows arrears", "Row 1, Days past due": "40"})
+    press(page, "Add a row")
+    fill(page, {"Row 2, Reporting date": "2026-12-31", "Row 2, Days past due": "0", "Row 2, Expected stage": "2"})
+    page.look("case")
+    press(page, "Put it in the draft")
+    sees(page, "✓ Probation follows arrears")
+    page.look("cases")
+    press(page, "Save as a new version")
+    expect(page.get_by_label("Effective from")).to_have_value("2027-04-01")
+    press(page, "Save")
+    sees(page, "Version 2, in force from 1 April 2027")
+    press(page, "Record the Board's approval")
+    sees(page, "What changes from the")
+    with page.expect_download() as download:
+        press(page, "Download this memo for the Board")
+    assert "9 months" in " ".join(each.extract_text() for each in PdfReader(download.value.path()).pages)
+    fill(page, {"Approved by": "The Board, minute 7"})
+    page.look("approval")
+    press(page, "Record it")
+    sees(page, "1 April 2027. Approved.")
+
+    page.get_by_role("link", name="Register").click()
+    page.get_by_text("Cash flows expected from one loan").click()
+    fill(page, {"Loan": "C", "Reason": "The shop is for sale", "Maker": "Ravi", "Checker": "Meera"})
+    fill(page, {"Its chance, %, row 1": "75", "Date of the receipt, row 1": "2027-12-31"})
+    fill(page, {"Receipt, Rs, row 1": "4,00,000"})
+    press(page, "Add to the register")
+    sees(page, "weights that add to 75%")
+    press(page, "Add a receipt")
+    fill(page, {"Outcome, row 2": "No buyer", "Its chance, %, row 2": "25", "Date of the receipt, row 2": "2027-12-31"})
+    fill(page, {"Receipt, Rs, row 2": "0"})
+    press(page, "Add to the register")
+    sees(page, "Cash flows expected from loan C")
+    page.look("cash-flows")
+
+    # A is on probation, B has cooled for six months, and C loses 5,00,000 - 75% x 4,00,000.
+    page.get_by_role("link", name="Closes").click()
+    press(page, "Close June")
+    drop(page, tmp_path / "june.csv", ("A", 10, 0), ("B", 1, 0), ("C", 5, 95))
+    press(page, "Run the close")
+    sees(page, "The provision at 30 June 2027 is Rs 3,21,800.00")
+    page.get_by_role("link", name="Log").click()
+    sees(page, "A cheque had bounced")
+    press(page, "Verify the books")
+    expect(page.locator(".fixed-text")).to_be_visible()
+    page.look("log")
+    assert ecl_engine.verify(served.folder)["differences"] == []
 
 
 def test_books_that_name_a_file_outside_the_folder_are_not_opened(page, served):

@@ -19,10 +19,10 @@ from ecl_engine.yaml_files.reading import read_text
 _BLOCK = re.compile(r"^approved *:.*\n(?:[ \t]+.*\n)*", re.MULTILINE)
 
 
-def seal(policy: str | PathLike[str], by: str, date: dt.date | None = None) -> str:
+def seal(policy: str | PathLike[str], by: str, date: dt.date | None = None, *, reason: str | None = None) -> str:
     """Writes `approved:` into the latest version that `policy` names, and gives its seal.
 
-    If the version has no cases, or some fail, the approval records that.
+    If the version has no cases, or some fail, the approval records that, with the `reason` for going ahead.
     """
     path, _ = version = library.versions(str(policy), Path(), Place())[-1]
     Rulebook([version]).at(None)
@@ -32,7 +32,11 @@ def seal(policy: str | PathLike[str], by: str, date: dt.date | None = None) -> s
     if not is_approved(version):
         who = json.dumps(by, ensure_ascii=False)
         block = f"approved:\n  by: {who}\n  date: {date or dt.date.today()}\n  seal: {value}\n"
-        block += f"  cases: {json.dumps(doubt)}\n" if (doubt := _state_of_cases(version)) else ""
+        if doubt := _state_of_cases(version):
+            notes = {"cases": doubt, "reason": " ".join((reason or "").split())}
+            block += "".join(
+                f"  {key}: {json.dumps(each, ensure_ascii=False)}\n" for key, each in notes.items() if each
+            )
         with published_file(path, force=True) as draft:
             draft.write_text(f"{without_approval(read_text(path))}\n{block}", encoding="utf-8")
     return value

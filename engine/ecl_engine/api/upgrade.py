@@ -46,7 +46,7 @@ def upgrade(policy: str | PathLike[str], *, effective_from: str | dt.date | None
     corrected = _compiled(new.text, target, below)
     library.check_distinct([*library.all_versions(old), (target, draft)])
     taken = [each for each in below if each[1].corrects and each not in as_approved.texts(old)]
-    copies = {each: target.with_name(each.name.replace(path.stem, target.stem, 1)) for each in library.case_files(path)}
+    copies = library.copies_of_cases(path, target)
     if clash := next((each for each in (target, *copies.values()) if each.exists()), None):
         raise fault("exists", "this file exists already", str(clash))
     for source, copy in copies.items():

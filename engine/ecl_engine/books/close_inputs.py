@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ecl_engine.books.folder import BOOKS_FILE, INPUTS
 from ecl_engine.books.standing import Standing, keep
+from ecl_engine.diagnostics import EclError
 from ecl_engine.pipeline.options import Location, Options
 from ecl_engine.pipeline.planning import Job, with_parameters, with_settings
 from ecl_engine.policy.formats.judgements import Judgements
@@ -125,6 +126,20 @@ class CloseInputs:
         }
         name = main.rulebook({}, Judgements()).id
         return {f"{name} as booked" if name in beside else name: main, **beside}
+
+
+def suited_to(standing: Standing, *rulebooks: Rulebook) -> Standing:
+    """With no policy beside, and only the settings and the files of figures that these policies take."""
+    known, files = {name for each in rulebooks for name in each.settable()}, []
+    for path in standing.parameters:
+        try:
+            with_parameters(list(rulebooks), path)
+            files.append(path)
+        except EclError as error:
+            if any(each.code != "not-in-policy" for each in error.diagnostics):
+                raise
+    settings = {name: value for name, value in standing.settings.items() if name in known}
+    return replace(standing, settings=settings, parameters=files, beside={})
 
 
 def rulebook_of(today: Standing) -> Rulebook:

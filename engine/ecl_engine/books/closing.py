@@ -138,14 +138,14 @@ def _following(
     """Each job with its previous run. The lender's own also has the balances that are in its ledger."""
     found = {label: before.previous_for(label, job, job.approved_only) for label, job in jobs.items()}
     if earlier and not all(found.values()):
-        again = past.replayed(books, inputs, earlier)
+        again = past.replayed(books, inputs, earlier, jobs)
         found = {label: run or again.get(label) for label, run in found.items()}
     main, *others = (
-        replace(job, previous=run, opening=run and run.as_of)
+        past.with_new_memory(books, inputs, earlier, replace(job, previous=run, opening=run and run.as_of))
         for job, run in zip(jobs.values(), found.values(), strict=True)
     )
     balances: dict[str, object] = {"reserve_held": before.reserve}
-    if main.previous is not before.booked:
+    if next(iter(found.values())) is not before.booked:
         balances["allowance_held"] = before.provision
     if "reserve_held" not in main.rulebook({}, Judgements()).settable():
         del balances["reserve_held"]

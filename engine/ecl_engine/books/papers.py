@@ -83,13 +83,13 @@ def _of_word(path: Path) -> list[str]:
 
 def commentary_on(books: Books, date: dt.date, given: Path | None = None, close: Logged | None = None) -> list[str]:
     """`close` is the version to print it in, if not the current one."""
-    path, close = given or _file_for(books, date), close or books.log.closes.get(date)
+    path, close = given or commentary_file(books, date), close or books.log.closes.get(date)
     said = read_commentary(path) if path else []
     is_later = close and close.signed and close.signed.get(COMMENTARY) != digest_of(said)
     return [*said, _LATER] if said and is_later else said
 
 
-def _file_for(books: Books, date: dt.date) -> Path | None:
+def commentary_file(books: Books, date: dt.date) -> Path | None:
     """Its name may give the date in any way that a tape's may. Word's own lock file starts with a tilde."""
     found = [
         each

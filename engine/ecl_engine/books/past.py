@@ -9,8 +9,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+import polars as pl
+
 from ecl_engine.accounts.periods import year_to_date
-from ecl_engine.books.close_inputs import CloseInputs
+from ecl_engine.books.close_inputs import CloseInputs, suited_to
 from ecl_engine.books.dating import dates_of
 from ecl_engine.books.folder import INPUTS, Books
 from ecl_engine.diagnostics import EclError, fault
@@ -21,7 +23,7 @@ from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.reports.controls import with_result
 from ecl_engine.results.result import Result
 from ecl_engine.runs.chain import chain_of
-from ecl_engine.runs.memory import Previous
+from ecl_engine.runs.memory import LOAN, MEMORY, Previous
 from ecl_engine.runs.run_folder import MANIFEST, RunFolder
 from ecl_engine.tables.cells.dates import date_in_name
 
@@ -143,26 +145,40 @@ def _year_of_chain(last: RunFolder, year_end: dt.date) -> dict[str, Any] | None:
     return so_far
 
 
-def replayed(books: Books, inputs: CloseInputs, earlier: Sequence[RunFolder]) -> Runs:
-    """Today's policies over the kept tapes, for one that has no past in the books. Empty if they cannot be run."""
-    jobs, runs = inputs.jobs(), Runs()
+def replayed(books: Books, inputs: CloseInputs, earlier: Sequence[RunFolder], jobs: Mapping[str, Job]) -> Runs:
+    """`jobs` over the opening and the kept tapes, for a policy with no past in the books. Empty if they cannot run."""
+    runs, closes = Runs(), [CloseInputs.kept_by(each) for each in earlier]
     with suppress(EclError):
-        for close in earlier:
-            kept = CloseInputs.kept_by(close)
+        for position, kept in enumerate(closes or [inputs]):
             then = kept.standing
-            own = replace(
-                kept,
-                standing=inputs.standing.taking(
-                    then, ("mapping", "adjustments", "cash_flows", "opening", "opening_date")
-                ),
-            )
-            if not runs and then.opening and not (Path(then.opening) / MANIFEST).is_file():
+            keys = ("mapping", "adjustments", "cash_flows", "opening", "opening_date")
+            own = replace(kept, standing=inputs.standing.taking(then, keys))
+            if not position and then.opening and not (Path(then.opening) / MANIFEST).is_file():
                 runs = {label: each.as_previous() for label, each in run_opening(books, own, jobs).items()}
-            asked = [replace(job, previous=runs.get(label)) for label, job in jobs.items()]
-            results, _ = run_jobs(own.tape, asked, own.as_of, own.options(books.workplace()))
-            runs = {label: each.as_previous() for label, each in zip(jobs, results, strict=True)}
+            if closes:
+                asked = [replace(job, previous=runs.get(label)) for label, job in jobs.items()]
+                results, _ = run_jobs(own.tape, asked, own.as_of, own.options(books.workplace()))
+                runs = {label: each.as_previous() for label, each in zip(jobs, results, strict=True)}
         return runs
     return {}
+
+
+def with_new_memory(books: Books, inputs: CloseInputs, earlier: Sequence[RunFolder], job: Job) -> Job:
+    """A new rule may need a past that no close has kept, as a cure period does. The kept tapes then give it."""
+    if job.previous is None:
+        return job
+    rulebook, memory = job.rulebook({}, Judgements()), job.previous.tables[MEMORY]
+    policy, (path, _) = rulebook.at(inputs.as_of), rulebook.in_force(inputs.as_of)[0]
+    lacking = [name for name in policy.graph.remembered(policy.used) if name not in memory.collect_schema()]
+    if not lacking:
+        return job
+    own = replace(inputs, standing=suited_to(inputs.standing, rulebook))
+    again = replayed(books, own, earlier, {"": Job(str(path), {}, in_books=True)}).get("")
+    if again is None or again.as_of != job.previous.as_of:
+        return job
+    found = again.tables[MEMORY].select(LOAN, pl.selectors.by_name(lacking, require_all=False))
+    memory = memory.join(found.unique(LOAN, keep="first"), LOAN, "left", maintain_order="left")
+    return replace(job, previous=replace(job.previous, tables={**job.previous.tables, MEMORY: memory}))
 
 
 def opening_runs(first_close: Path) -> list[RunFolder]:

@@ -2,41 +2,64 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 
 from ecl_engine.books import past
-from ecl_engine.books.close_inputs import CloseInputs
+from ecl_engine.books.close_inputs import CloseInputs, suited_to
 from ecl_engine.books.folder import Books
 from ecl_engine.books.log import Logged
+from ecl_engine.books.standing import Standing
 from ecl_engine.comparison.side_by_side import SideBySide
 from ecl_engine.diagnostics import fault
 from ecl_engine.formatting import rupees
+from ecl_engine.pipeline.planning import Job
 from ecl_engine.pipeline.run import run_jobs
-from ecl_engine.runs.run_folder import MANIFEST
+from ecl_engine.policy.rulebook import Rulebook
+from ecl_engine.runs.memory import Previous
+from ecl_engine.runs.run_folder import RunFolder
 
 
 def against_close(books: Books, close: Logged, policy: str) -> SideBySide:
     """`policy` gets a memory of its own, from the opening and each earlier close's kept tape."""
-    run = books.run_of(close)
-    kept = CloseInputs.kept_by(run)
-    inputs = replace(kept, standing=replace(kept.standing, beside={policy: policy}))
-    jobs, opening = inputs.jobs(), kept.standing.opening
-    if len(jobs) == 1:
+    kept, earlier = CloseInputs.kept_by(books.run_of(close)), _before(books, close)
+    standing = suited_to(kept.standing, Rulebook.approved(kept.standing.policy), Rulebook.open(policy))
+    inputs = replace(kept, standing=replace(standing, beside={policy: policy}))
+    if len(jobs := inputs.jobs()) == 1:
         raise fault("bad-option", "this is the policy that the close was made under", policy)
-    earlier = [books.run_of(each) for date, each in books.log.closes.items() if date < close.as_of]
-    runs = past.replayed(books, inputs, earlier)
-    if not earlier and opening and not (Path(opening) / MANIFEST).is_file():
-        runs = {label: each.as_previous() for label, each in past.run_opening(books, inputs, jobs).items()}
-    has_no_past = bool(earlier) and not runs
-    for booked in (earlier[-1:] or past.opening_runs(run.path))[:1]:
-        runs[next(iter(jobs))] = booked.as_previous()
-    asked = [replace(job, previous=runs.get(label)) for label, job in jobs.items()]
-    results, contrasted = run_jobs(inputs.source, asked, close.as_of, inputs.options() | {"trial_balance": None})
-    if has_no_past:  # Only now, since a fault of this close's own tape says more.
+    (label, own), (_, other) = jobs.items()
+    again = past.replayed(books, inputs, earlier, jobs).get(policy)
+    own = past.with_new_memory(books, inputs, earlier, replace(own, previous=_booked_before(books, close)))
+    found = _side_by_side(inputs, {label: own, policy: replace(other, previous=again)})
+    if earlier and not again:  # Only now, since a fault of this close's own tape says more.
         message = "the earlier closes cannot be run under these rules, so their defaults would be forgotten"
         raise fault("no-history", message, policy, "their tapes may lack a column that these rules need")
-    if (again := results[0].figures["provision"]) != close.provision:
-        message = f"run again, this close comes to {rupees(again)}, and not the {rupees(close.provision)} that it has"
+    if (provision := found.runs[label].figures["provision"]) != close.provision:
+        message = f"run again, this close comes to {rupees(provision)}, and not the {rupees(close.provision)} it has"
         raise fault("changed", message, str(close.as_of), "a correction may have been issued to its norms since")
+    return found
+
+
+def under_versions(books: Books, close: Logged, versions: Mapping[str, str]) -> SideBySide:
+    """As if each version of the lender's own policy had come into force for this close, with today's settings."""
+    kept, today = CloseInputs.kept_by(books.run_of(close)), Standing.today(books, needs_opening=False)
+    standing = replace(kept.standing, settings=today.settings, parameters=today.parameters)
+    inputs = replace(kept, standing=suited_to(standing, *map(Rulebook.open, versions.values())))
+    earlier, previous = _before(books, close), _booked_before(books, close)
+    jobs = {label: Job(path, {}, previous, in_books=True) for label, path in versions.items()}
+    return _side_by_side(inputs, {key: past.with_new_memory(books, inputs, earlier, job) for key, job in jobs.items()})
+
+
+def _before(books: Books, close: Logged) -> list[RunFolder]:
+    return [books.run_of(each) for date, each in books.log.closes.items() if date < close.as_of]
+
+
+def _booked_before(books: Books, close: Logged) -> Previous | None:
+    runs = _before(books, close)[-1:] or past.opening_runs(books.home(close.as_of))
+    return runs[0].as_previous() if runs else None
+
+
+def _side_by_side(inputs: CloseInputs, jobs: Mapping[str, Job]) -> SideBySide:
+    options = inputs.options() | {"trial_balance": None}
+    results, contrasted = run_jobs(inputs.source, list(jobs.values()), inputs.as_of, options)
     return SideBySide(dict(zip(jobs, results, strict=True)), contrasted)

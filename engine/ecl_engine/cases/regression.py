@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import polars as pl
@@ -65,10 +66,11 @@ class Suite:
         return not self.problems and not any(case.failures for case in self.cases)
 
 
-def run_suite(version: Version) -> Suite:
+def run_suite(version: Version, saved_as: Path | None = None) -> Suite:
+    """The tables of cases of a draft are those beside the file that it was `saved_as`."""
     policy, path = Rulebook([version]).at(None), library.cases_of(version[0])
     file = read(path, CasesFile) if is_file(path) else CasesFile(format=1)
-    tables = [read_cases(each, policy) for each in library.case_files(version[0]) if each != path]
+    tables = [read_cases(each, policy) for each in library.case_tables(saved_as or version[0])]
     problems = [found] if (found := approval.broken(version)) else []
     # A table's rows are whole: the defaults of the YAML file would be out of sight there.
     bare = file.model_copy(update={"defaults": {}})

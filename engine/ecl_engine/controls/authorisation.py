@@ -29,6 +29,7 @@ def approval_of(policy: Policy, authority: Authority) -> str:
     if not (approved := authority.approved):
         return f"{version} has not been approved by anyone."
     cases = f" {approved.cases} at that time." if approved.cases else ""
+    cases += f" The reason given was: {approved.reason.removesuffix('.')}." if approved.reason else ""
     edited = " It has been changed since." if any(policy.name in each for each in policy.cautions) else ""
     return f"{version} was approved on {in_words(approved.date)}: {approved.by}.{cases}{edited}"
 

@@ -30,6 +30,7 @@ _CASH_FLOWS = [
     ColumnSpec("weight", RATE, required=True, low=0, high=1),
     ColumnSpec("date", DATE, required=True),
     ColumnSpec("amount", MONEY, required=True),
+    *(ColumnSpec(name, TEXT) for name in ("reason", "maker", "checker")),
 ]
 
 

@@ -72,7 +72,7 @@ def _value(old: Value, new: Value) -> Any:
     return _over(old, new, rules=list({rule.id: rule for rule in (*(old.rules or ()), *(new.rules or ()))}.values()))
 
 
-def key_of(row: Cells, grid: Grid) -> str:
+def key_of(row: Sequence[str], grid: Grid) -> str:
     return ", ".join(" ".join(cell.lower().split()) for cell in row[: grid.keys])
 
 

@@ -29,10 +29,16 @@ def cases_of(policy: Path) -> Path:
     return policy.with_name(f"{policy.stem}.cases.yaml")
 
 
-def case_files(policy: Path) -> list[Path]:
-    """The YAML file, and any tables: `acme.cases.xlsx`, `acme.cases.gold.csv` and so on."""
+def case_tables(policy: Path) -> list[Path]:
+    """`acme.cases.xlsx`, `acme.cases.gold.csv` and so on."""
     found = policy.parent.glob(f"{glob.escape(policy.stem)}.cases.*")
-    return sorted(each for each in found if each.suffix.lower() in (".csv", ".xlsx") or each == cases_of(policy))
+    return sorted(each for each in found if each.suffix.lower() in (".csv", ".xlsx"))
+
+
+def copies_of_cases(policy: Path, version: Path) -> dict[Path, Path]:
+    """Where each file of its cases goes, for another `version` of it."""
+    found = [*filter(Path.is_file, [cases_of(policy)]), *case_tables(policy)]
+    return {each: version.with_name(each.name.replace(policy.stem, version.stem, 1)) for each in found}
 
 
 def in_folder(folder: Path) -> dict[str, list[Path]]:

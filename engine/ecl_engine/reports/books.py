@@ -62,11 +62,14 @@ def closes(every: Sequence[Summary]) -> Table:
     return Table("Close", (LABEL, Column("State", "text"), *figures, *controls, *people), lines)
 
 
-def log_lines(entries: Iterable[Mapping[str, Any]]) -> Iterator[str]:
+def deed(entry: Mapping[str, Any]) -> str:
     done = {"close": "closed", "restate": "restated", "sign": "signed", "discard": "discarded", "adopt": "adopted"}
+    dates = entry.get("as_of") or entry.get("file") or in_a_list(each["as_of"] for each in entry["closes"])
+    what = done.get(entry["action"]) or f"accepted {entry['control']} at"
+    until = f", until {entry['until']}" if entry.get("until") else ""
+    return f"{what} {dates}{until}" + (f": {entry['reason']}" if entry.get("reason") else "")
+
+
+def log_lines(entries: Iterable[Mapping[str, Any]]) -> Iterator[str]:
     for entry in entries:
-        dates = entry.get("as_of") or entry.get("file") or in_a_list(each["as_of"] for each in entry["closes"])
-        what = done.get(entry["action"]) or f"accepted {entry['control']} at"
-        until = f", until {entry['until']}" if entry.get("until") else ""
-        why = f": {entry['reason']}" if entry.get("reason") else ""
-        yield f"{entry['at'][:16].replace('T', ' ')}  {entry['by']} ({entry['account']}) {what} {dates}{until}{why}"
+        yield f"{entry['at'][:16].replace('T', ' ')}  {entry['by']} ({entry['account']}) {deed(entry)}"

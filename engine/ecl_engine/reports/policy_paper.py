@@ -41,9 +41,8 @@ def paper(rulebook: Rulebook) -> Report:
     return Report(title, _version(policy), _approval(rulebook), [], [], [], [*sections, _record(rulebook)])
 
 
-def change_memo(old: Rulebook, new: Rulebook, effects: Sequence[str]) -> Report:
-    """`effects` are sentences on how a loan's stage can change."""
-    before, after = (dict(_entries(each.at(None))) for each in (old, new))
+def changes(old: Policy, new: Policy) -> list[Table]:
+    before, after = dict(_entries(old)), dict(_entries(new))
     tables: dict[str, list[Line]] = {}
     for key in after | before:
         was, is_now = before.get(key), after.get(key)
@@ -51,11 +50,15 @@ def change_memo(old: Rulebook, new: Rulebook, effects: Sequence[str]) -> Report:
             texts = (was.text if was else "Not there.", is_now.text if is_now else "Removed.")
             tables.setdefault(key[0], []).append(Line((item.topic, *texts, item.clause)))
     columns = tuple(Column(each, "text") for each in ("Subject", "Before", "After", "Clause"))
-    changes = [Table(title, columns, lines) for title, lines in tables.items()]
+    return [Table(title, columns, lines) for title, lines in tables.items()]
+
+
+def change_memo(old: Rulebook, new: Rulebook, effects: Sequence[str]) -> Report:
+    """`effects` are sentences on how a loan's stage can change."""
     first, second = old.at(None), new.at(None)
     opening = f"This memo compares it with {first.document.title}, version {first.document.version}. {_approval(new)}"
     sections = [
-        Section("What changes", changes or [Notes("Rules and figures", ["Nothing changes."])]),
+        Section("What changes", changes(first, second) or [Notes("Rules and figures", ["Nothing changes."])]),
         Section("What it does to a loan", [Notes("Stages", effects)]),
         _record(new),
     ]

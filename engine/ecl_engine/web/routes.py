@@ -17,6 +17,7 @@ from ecl_engine.web.screens.close import CloseScreen
 from ecl_engine.web.screens.closing import ClosingScreen
 from ecl_engine.web.screens.estimates import estimates_screen
 from ecl_engine.web.screens.home import home
+from ecl_engine.web.screens.log import log_screen
 from ecl_engine.web.screens.one_close import CloseOfBooks
 from ecl_engine.web.screens.policy import policy_screen
 from ecl_engine.web.screens.register import register_screen
@@ -66,8 +67,12 @@ def site(root: Path, on_start: Callable[[], None]) -> FastAPI:
     def _settings() -> None:
         settings_screen(session)
 
+    @ui.page("/books/log")
+    def _log() -> None:
+        log_screen(session)
+
     @ui.page("/policy")
-    def _policy(name: str) -> None:
+    def _policy(name: str | None = None) -> None:
         policy_screen(session, name)
 
     @ui.page("/close")

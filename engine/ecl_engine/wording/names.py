@@ -46,6 +46,13 @@ def label(name: str) -> str:
     return own[0].lower() + own[1:] if own else in_lower_case(name)
 
 
+def key_in_words(cell: str) -> str:
+    """What a row of a grid is for."""
+    options = (each.strip(" \"'") for each in cell.strip("[]").split(",")) if cell.startswith("[") else [cell]
+    spelt = ({"true": "yes", "false": "no", "otherwise": "any other"}.get(each) or label(each) for each in options)
+    return capitalised("0" if cell == "0 to 0" else cell if cell[:1].isdigit() else ", ".join(spelt))
+
+
 def without_code(text: str) -> str:
     """A policy's own prose may quote its names. A sentence on a command's option is for the preparer alone."""
     text = " ".join(each for each in re.split(r"(?<=\.)\s+", text) if not re.search(r"--\w", each))

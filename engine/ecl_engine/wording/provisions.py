@@ -15,10 +15,10 @@ from ecl_engine.policy.formats.policy_file import Memory, PolicyFile
 from ecl_engine.policy.library import BUNDLED
 from ecl_engine.rules.forms import Grid, Noted, Parameter, Value
 from ecl_engine.rules.graph import Const, Expr, Formula, Match, Node, Pick, Ref, Worst
-from ecl_engine.rules.types import FLAG
+from ecl_engine.rules.types import FLAG, Type
 from ecl_engine.wording import rules
 from ecl_engine.wording.english import English, as_it
-from ecl_engine.wording.names import capitalised, label, noun, without_code, words
+from ecl_engine.wording.names import capitalised, key_in_words, label, noun, without_code, words
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,7 @@ class Item:
 
 @dataclass(frozen=True)
 class GridInWords:
+    key: str
     name: str
     columns: list[str]
     rows: list[list[str]]
@@ -130,7 +131,7 @@ class Provisions:
                     capitalised(noun(each)) if n < grid.keys else words(each) for n, each in enumerate(grid.columns)
                 ]
                 notes = [_sentence(grid.about or ""), f"Clause {grid.clause}." if grid.clause else ""]
-                yield GridInWords(words(name), columns, rows, grid.keys, " ".join(filter(None, notes)))
+                yield GridInWords(str(name), words(name), columns, rows, grid.keys, " ".join(filter(None, notes)))
 
     def checks(self) -> Iterator[Item]:
         for kind, outcome, checks in (
@@ -177,6 +178,9 @@ class Provisions:
                     name, capitalised(noun(name)), f"{_sentence(form.about or '')} {lack}".strip(), _clause(form)
                 )
 
+    def type_of(self, name: str) -> Type:
+        return self._node(name).type
+
     def _is_machinery(self, name: str, form: Noted) -> bool:
         """A bundled part's own working, on which it has nothing to say."""
         is_of_a_part = Path(self._node(name).origin.source.name).parent == BUNDLED / "parts"
@@ -212,28 +216,41 @@ class Provisions:
         test = as_it(self.english.test(expr)) if is_test else ""
         return {"": self.english.value(expr), "always": "yes", "never": "no"}.get(test, f"yes if {test}")
 
-    def _value(self, name: str, form: Value) -> str:
+    def lines(self, name: str, form: Value) -> list[tuple[str, str]]:
+        """The condition and the result of each row or rule of a value, and then of its `otherwise`."""
         before_minimums = f"{PREFIX}{name}.own"
         body = self._node(before_minimums if self.prefix + before_minimums in self._nodes else name).body
-        lines: list[str] = []
         if isinstance(body, Pick):
-            for branch, value in zip(self._match(body).branches, body.values, strict=True):
-                test = self.english.test(branch.when.expr)
-                when = f"If {test}" if test != "always" else "Otherwise" if lines else "Always"
-                then = f"the run stops, as {without_code(branch.refuse)}" if branch.refuse else self._result(value.expr)
-                lines += [f"{when}: {then}{_cited(branch.note)}."] if test != "never" else []
-                if test == "always":
-                    break
-        elif isinstance(body, Worst):
-            for rule, (_, value) in zip(form.rules or (), body.rules, strict=True):
-                wide = " or any other loan of its borrower" if rules.reaches_borrower(self.english, rule) else ""
-                test = self.english.test(rules.condition_of(self.english, rule))
-                lines.append(f"If {test}: {self._result(value.expr)}{wide and ', for it' + wide}{_cited(rule)}.")
-            worst = "" if body.otherwise.expr.type == FLAG else " Where several apply, the worst decides."
-            lines.append(f"Otherwise: {self._result(body.otherwise.expr)}.{worst}")
-        else:
-            lines.append(f"{capitalised(self._result(_expr(body)))}.")
-        return "\n".join(lines)
+            return [
+                (
+                    self.english.test(branch.when.expr),
+                    f"the run stops, as {without_code(branch.refuse)}" if branch.refuse else self._result(value.expr),
+                )
+                for branch, value in zip(self._match(body).branches, body.values, strict=True)
+            ]
+        if not isinstance(body, Worst):
+            return [("always", self._result(_expr(body)))]
+        found = []
+        for rule, (_, value) in zip(form.rules or (), body.rules, strict=True):
+            wide = ", for it or any other loan of its borrower" if rules.reaches_borrower(self.english, rule) else ""
+            found.append((self.english.test(rules.condition_of(self.english, rule)), self._result(value.expr) + wide))
+        return [*found, ("always", self._result(body.otherwise.expr))]
+
+    def _value(self, name: str, form: Value) -> str:
+        lines = self.lines(name, form)
+        if form.formula:
+            return f"{capitalised(lines[0][1])}."
+        if form.rules is not None:
+            told = [f"If {test}: {then}{_cited(rule)}." for (test, then), rule in zip(lines, form.rules, strict=False)]
+            worst = " Where several apply, the worst decides." if form.otherwise not in (None, "false", "true") else ""
+            return "\n".join([*told, f"Otherwise: {lines[-1][1]}.{worst}"])
+        told = []
+        for (test, then), row in zip(lines, form.table or (), strict=True):
+            when = f"If {test}" if test != "always" else "Otherwise" if told else "Always"
+            told += [f"{when}: {then}{_cited(row)}."] if test != "never" else []
+            if test == "always":
+                break
+        return "\n".join(told)
 
     def _memory(self, name: str, form: Memory) -> str:
         def part(key: str) -> Ref:
@@ -254,11 +271,7 @@ class Provisions:
     def _cell(self, name: str, grid: Grid, row: int, column: int) -> str:
         cell = grid.rows[row][column]
         if column < grid.keys:
-            options = (each.strip(" \"'") for each in cell.strip("[]").split(",")) if cell.startswith("[") else [cell]
-            spelt = (
-                {"true": "yes", "false": "no", "otherwise": "any other"}.get(each) or label(each) for each in options
-            )
-            return capitalised("0" if cell == "0 to 0" else cell if cell[:1].isdigit() else ", ".join(spelt))
+            return key_in_words(cell)
         body = self._node(f"{name}.{grid.columns[column]}").body
         assert isinstance(body, Pick)
         return capitalised(self.english.value(body.values[row].expr))

@@ -81,6 +81,9 @@ flags:
 # These hold for nearly every loan, so a memo does not give them as a reason.
 routine: [owes, owes_or_may_draw, affects_borrower, counts_for_default, is_advance, approach, instrument, override_stage,
           stage_so_far, time_as_doubtful]
+# Beside the tape's columns and the policy's own names, the workbench offers these for a condition.
+offered: [gross_carrying_amount, exposure, ead, lifetime, stage, stage_so_far, in_default, npa, asset_class, as_of,
+          prudential.npa, prudential.asset_class]
 calculators:
   expected_loss: the expected loss over {over}, from {pd}, {lgd} and {ead} as it runs off, discounted at {eir}
   default_probability: the chance of default within {over}, from {pd}

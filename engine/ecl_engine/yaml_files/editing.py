@@ -7,6 +7,7 @@ import re
 import textwrap
 from collections.abc import Sequence
 from contextlib import suppress
+from difflib import SequenceMatcher
 from typing import Any
 
 from ruamel.yaml import YAML
@@ -18,7 +19,7 @@ from ecl_engine.yaml_files.reading import load
 Route = Sequence[str | int]
 _PLAIN = re.compile(r"(?!null$)(?:-?\w)[\w .%@/+()<>=*-]*(?<! )")
 _NUMBER_LIKE = ("version", "clause")  # Other readers of YAML would take 4.10 for 4.1.
-_WIDTH = 100
+_WIDTH, _ITEM_WIDTH = 100, 140
 
 
 def value_at(data: Any, route: Route) -> Any:
@@ -41,6 +42,72 @@ def with_value(text: str, route: Route, value: Any) -> str:
         if load("", changed) == _replaced(data, route, value):
             return changed
     raise fault("cannot-edit", f"`{'.'.join(map(str, route))}` is written in a way that only the editor can change")
+
+
+def with_data(text: str, route: Route, value: Any) -> str:
+    """As `with_value`, but only the lines that differ are written, so the comments on the others stay."""
+    data = load("", text)
+    if (old := value_at(data, route)) == value:
+        return text
+    with suppress(EclError, IndexError, AttributeError, StopIteration):
+        changed = _with_parts(text, route, old, value)
+        if changed and load("", changed) == _replaced(data, route, value):
+            return changed
+    return with_value(text, route, value)
+
+
+def _with_parts(text: str, route: Route, old: Any, new: Any) -> str | None:
+    if not (old and new and type(old) is type(new) and type(new) in (dict, list)):
+        return None
+    is_in_line = _node_at(text, route).flow_style
+    if isinstance(new, dict):
+        if is_in_line and old.keys() != new.keys():
+            return None
+        for key in new | old:
+            text = with_data(text, [*route, key], new.get(key))
+        return text
+    if is_in_line and len(old) != len(new):
+        return None
+    steps = SequenceMatcher(None, list(map(repr, old)), list(map(repr, new)), autojunk=False).get_opcodes()
+    for _, start, end, first, last in reversed([("", 0, len(old), 0, len(new))] if is_in_line else steps):
+        shared = min(end - start, last - first)
+        if end - start != last - first:
+            text = _with_items(text, _node_at(text, route), range(start + shared, end), new[first + shared : last])
+        for step in range(shared):
+            text = with_data(text, [*route, start + step], new[first + step])
+    return text
+
+
+def _with_items(text: str, node: Any, gone: range, items: list[Any]) -> str:
+    """In a list that has a line for each item, `items` take the place of those that are `gone`."""
+
+    def line_of(position: int) -> int:
+        return text.rfind("\n", 0, text.rfind("-", 0, node.value[position].start_mark.index)) + 1
+
+    text += "" if text.endswith("\n") else "\n"
+    if gone or not gone.start:
+        start = line_of(gone.start)
+        end = _line_end(text, _end(node.value[gone[-1]])) if gone else start
+    else:
+        start = end = _line_end(text, _end(node.value[gone.start - 1]))
+    return text[:start] + "".join(_item(each, " " * node.start_mark.column) for each in items) + text[end:]
+
+
+def _item(value: Any, indent: str) -> str:
+    line, parts = f"{indent}- {written(value)}\n", value if isinstance(value, dict) else {}
+    tables = [key for key, each in parts.items() if isinstance(each, list) and _is_nested(each)]
+    if not parts or (len(line) <= _ITEM_WIDTH and not tables):
+        return line
+    return (
+        f"{indent}- " + "".join(entry(key, each, f"{indent}  ", key in tables) for key, each in parts.items()).lstrip()
+    )
+
+
+def _node_at(text: str, route: Route) -> Any:
+    node = _nodes(text)
+    for step in route:
+        node = node.value[step] if isinstance(step, int) else next(v for k, v in node.value if k.value == step)
+    return node
 
 
 def with_item(text: str, key: str, item: str) -> str:
@@ -99,8 +166,13 @@ def entry(key: str, value: Any, indent: str = "", is_open: bool = False) -> str:
     if not isinstance(value, dict | list) or not value or (len(line) <= _WIDTH and not is_open):
         return line
     if isinstance(value, list):
-        return f"{indent}{key}:\n" + "".join(f"{indent}  - {written(item)}\n" for item in value)
+        return f"{indent}{key}:\n" + "".join(_item(each, f"{indent}  ") for each in value)
     return f"{indent}{written(key)}:\n" + "".join(entry(*each, indent + "  ") for each in value.items())
+
+
+def _is_nested(value: Any) -> bool:
+    parts = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
+    return any(isinstance(each, dict | list) for each in parts)
 
 
 def _replaced(data: Any, route: Route, value: Any) -> Any:
@@ -143,7 +215,11 @@ def _spliced(text: str, node: Any, route: Route, value: Any) -> str:
         return (before.rstrip(", ") if after.startswith("}") else before) + after
     is_in_line = inner.value and (isinstance(inner, ScalarNode) or inner.flow_style)
     if key and not node.flow_style and (value is None or not is_in_line):
-        lines = "" if value is None else entry(str(step), value, " " * key.start_mark.column, bool(rest))
+        lines = (
+            ""
+            if value is None
+            else entry(str(step), value, " " * key.start_mark.column, bool(rest) or _is_nested(value))
+        )
         return text[: key.start_mark.index - key.start_mark.column] + lines + text[_line_end(text, end) :]
     new, after = written(value, str(step)), text[len(text[:end].rstrip()) :]
     if gap := re.match(r",( {2,})(?=\S)", after):  # A grid's columns stay in line.
@@ -156,6 +232,6 @@ def _added(text: str, node: Any, key: str, value: Any) -> str:
         start = node.start_mark.index + 1
         return f"{text[:start]}{written(key)}: {written(value, key)}, {text[start:]}"
     column, end = node.value[0][0].start_mark.column, _line_end(text, _end(node))
-    is_section = not column and isinstance(value, dict)
+    is_section = not column and (isinstance(value, dict) or _is_nested(value))
     lines = ("\n" if is_section else "") + entry(key, value, " " * column, is_section)
     return text[:end] + ("\n" if not text[:end].endswith("\n") else "") + lines + text[end:]

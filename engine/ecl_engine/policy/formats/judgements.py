@@ -23,6 +23,11 @@ def is_same_person(one: str, other: str) -> bool:
     return first == second
 
 
+def _check_apart(maker: str | None, checker: str | None) -> None:
+    if maker and checker and is_same_person(maker, checker):
+        raise ValueError("has the same person as maker and checker")
+
+
 def _fraction(value: Any) -> Any:
     return (
         float(Decimal(value[:-1]) / 100)
@@ -52,8 +57,7 @@ class Adjustment(Form):
 
     @model_validator(mode="after")
     def _approved(self) -> Self:
-        if is_same_person(self.maker, self.checker):
-            raise ValueError("has the same person as maker and checker")
+        _check_apart(self.maker, self.checker)
         if self.starts_on and self.starts_on > self.expires_on:
             raise ValueError("expires before it starts")
         if self.stage is not None and self.where is not None:
@@ -72,6 +76,14 @@ class CashFlow(Form):
     weight: Weight
     date: Day
     amount: Amount
+    reason: Scalar | None = None
+    maker: Scalar | None = None
+    checker: Scalar | None = None
+
+    @model_validator(mode="after")
+    def _approved(self) -> Self:
+        _check_apart(self.maker, self.checker)
+        return self
 
 
 class Judgements(Form):

@@ -141,6 +141,7 @@ class Approval(Form):
     date: Day
     seal: Scalar
     cases: Scalar | None = Field(default=None, description="How the regression cases stood, unless all passed.")
+    reason: Scalar | None = Field(default=None, description="Why it was approved even so.")
 
 
 class Correction(Form):

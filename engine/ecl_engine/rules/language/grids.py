@@ -194,6 +194,5 @@ def _check_reached(rows: Sequence[Sequence[KeyCell]], keys: Sequence[Ref], scope
     for number, row in enumerate(rows):
         if number not in reached and not (row is rows[-1] and row[0].text == "otherwise" and len(reached) > 1):
             hint = "the first row that matches decides, so move this one up or remove it"
-            raise replace(scope, text=row[0].text).error(
-                "row-never-reached", "has a row that those above it hide", help=hint
-            )
+            problem = f"has a row that those above it hide: row {number + 1}, for `{row[0].text}`"
+            raise replace(scope, text=row[0].text).error("row-never-reached", problem, help=hint)

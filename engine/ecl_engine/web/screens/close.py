@@ -16,7 +16,7 @@ from ecl_engine.web.screens.session import Session, route
 from ecl_engine.web.screens.widgets import UNITS, LivePanel, blocks, heading, in_own_words, prose, select
 from ecl_engine.web.work import running
 
-_CAPITAL = "For the effect on capital, put `cet1_capital=4200 crore; risk_weighted_assets=31000 crore` in “Settings”."
+_CAPITAL = "For the effect on capital, give CET1 capital and risk-weighted assets under “More inputs”, in “Settings”."
 
 
 class CloseScreen:
@@ -43,7 +43,7 @@ class CloseScreen:
                 else:
                     self.policy = select("Policy", choices, next(iter(last), None))
                 self.policy.classes("w-full").on_value_change(self._changed)
-                self.fields = RunFields(session, self.contents, self._changed, tape)
+                self.fields = RunFields(session, self.contents, self._changed, lambda: self.policies, tape)
                 if self.is_comparison:
                     prose(_CAPITAL).classes("quiet small")
                 heading("3. The run, and the rows")

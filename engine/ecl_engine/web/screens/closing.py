@@ -12,7 +12,7 @@ from ecl_engine.formatting import in_words
 from ecl_engine.web.screens.columns import ColumnsForm
 from ecl_engine.web.screens.file_choices import FileChoices
 from ecl_engine.web.screens.session import Session, close_page
-from ecl_engine.web.screens.widgets import FIELD, LivePanel, heading
+from ecl_engine.web.screens.widgets import DATE, FIELD, LivePanel, heading
 from ecl_engine.web.work import books
 from ecl_engine.web.work.books import CloseRequest
 
@@ -53,7 +53,7 @@ class ClosingScreen:
                 self.tape = files.field("The tape of loans", vars(asked), "tape").on_value_change(self._show_columns)
                 with ui.row().classes("w-full gap-2 flex-nowrap [&>*]:flex-1"):
                     if not (asked.restates or is_again):
-                        ui.input("Reporting date").props(f"{FIELD} type=date stack-label").bind_value(asked, "as_of")
+                        ui.input("Reporting date").props(DATE).bind_value(asked, "as_of")
                     ui.input("Loans in the ledger, Rs").props(FIELD).bind_value(asked, "ledger_total")
                 with (
                     ui.expansion("More files", value=bool(asked.events or asked.trial_balance))

@@ -10,7 +10,16 @@ from nicegui import ui
 
 from ecl_engine.diagnostics import EclError
 from ecl_engine.web.screens.session import Session
-from ecl_engine.web.screens.widgets import FIELD, LivePanel, faults, labelled, select, sentence, sheet
+from ecl_engine.web.screens.widgets import (
+    FIELD,
+    LivePanel,
+    faults,
+    labelled,
+    named_choices,
+    notifying,
+    select,
+    sheet,
+)
 from ecl_engine.web.work import running
 from ecl_engine.web.work.run_request import RunRequest
 from ecl_engine.wording.names import words
@@ -32,11 +41,9 @@ class ColumnsForm:
             self.panel.fill(self._draw, "Reading the tape")
 
     async def _done(self, saying: Awaitable[None]) -> None:
-        try:
+        with notifying():
             async with self.saying:
                 await saying
-        except EclError as error:
-            ui.notify(sentence(error.diagnostics[0]), type="negative")
         self.panel.fill(self._draw, "Reading the tape")
         self.on_change()
 
@@ -107,22 +114,22 @@ class ColumnsForm:
         if field.about:
             name.tooltip(field.about)
         box = select("", headers, field.header, clearable=True, with_input=True, on_change=lambda e: choose(e.value))
-        labelled(box, f"Header for {field.name}")
+        labelled(box, f"Header for {words(field.name)}")
         ui.label(said.get("formula") or " | ".join(field.samples)).classes("quiet small truncate")
         if (
             (not field.header or "value" in said)
             and not said.get("formula")
             and field.name not in ("loan_id", "borrower_id", "as_of")
         ):
-            labelled(self._typed(None, said.get("value"), (*route, "value")), f"Value for {field.name}")
+            labelled(self._typed(None, said.get("value"), (*route, "value")), f"Value for {words(field.name)}")
         elif field.units:
             unit = select("", field.units, said.get("unit"), clearable=True)
             unit.on_value_change(lambda e: self._say(((*route, "header"), field.header), ((*route, "unit"), e.value)))
-            labelled(unit, f"Unit of {field.name}")
+            labelled(unit, f"Unit of {words(field.name)}")
         else:
             ui.label()
         meanings = said.get("values", {})
-        choices = {each: {"true": "Yes", "false": "No"}.get(each) or words(each) for each in field.choices}
+        choices = named_choices(field.choices)
         for cell in dict.fromkeys([*meanings, *field.labels] if field.choices else ()):
             meant = meanings.get(cell) or field.labels.get(cell)
             ui.label()

@@ -1,43 +1,52 @@
-"""What a draft does: to the chosen book, to the cases, and in words."""
+"""What a draft does: to a close or a tape, and in words."""
 
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Callable
+import datetime as dt
 
 from nicegui import ui
 
-from ecl_engine.diagnostics import Diagnostic, EclError
-from ecl_engine.formatting import counted
+from ecl_engine.diagnostics import EclError
+from ecl_engine.formatting import counted, in_a_list, in_words
 from ecl_engine.reports import comparison_report as report
 from ecl_engine.reports.controls import in_a_line, with_result
 from ecl_engine.reports.model import Notes
 from ecl_engine.web.folder import Contents
 from ecl_engine.web.screens.run_options import RunFields
 from ecl_engine.web.screens.session import Session
-from ecl_engine.web.screens.widgets import UNITS, LivePanel, blocks, faults, in_own_words, outline, prose, select
-from ecl_engine.web.work import drafts
-
-_FAULTY = "Nothing is shown while the policy has faults."
-_BOTH_SIDES = (
-    "“Settings” and “Parameters file” apply to both sides. A change to a figure that they give shows no effect."
+from ecl_engine.web.screens.widgets import (
+    UNITS,
+    LivePanel,
+    blocks,
+    heading,
+    in_own_words,
+    select,
 )
+from ecl_engine.web.work import drafts
+from ecl_engine.web.work.review import Review
+from ecl_engine.wording.names import words
+
+FAULTY = "Nothing is shown while the policy has faults."
 
 
 class DraftEffects:
-    def __init__(self, session: Session, contents: Contents, mark: Callable[[list[Diagnostic]], None]) -> None:
-        self.session, self._mark = session, mark
+    def __init__(self, session: Session, contents: Contents, name: str, books: drafts.InBooks | None) -> None:
+        self.session, self.books = session, books
         self.draft: drafts.Draft
+        closes = {str(each): f"The close of {in_words(each)}" for each in reversed(books.closes if books else [])}
+        self.unit = books.amounts_in if books else session.unit
         with ui.tabs().props("dense align=left").classes("w-full") as tabs:
-            self.tabs = {name: ui.tab(name) for name in ("Effect", "Changes", "Cases")}
+            self.tabs = {name: ui.tab(name) for name in ("Effect", "Changes")}
         with ui.tab_panels(tabs, value="Effect", animated=False).classes("w-full flex-1"):
             with ui.tab_panel("Effect").classes("gap-1"):
-                self.fields = RunFields(session, contents, self._try_book)
+                self.close = select("Try it on", closes | {"": "Another tape"}, next(iter(closes), ""))
+                self.close.on_value_change(lambda: self._try_book()).classes("w-full").set_visibility(bool(closes))
+                with ui.column().classes("w-full").bind_visibility_from(self.close, "value", value=""):
+                    self.fields = RunFields(session, contents, self._try_book, lambda: [name])
                 self.effect = LivePanel()
             with ui.tab_panel("Changes"):
                 self.changes, self.doubts, self.ways = LivePanel(), LivePanel(), LivePanel()
-            with ui.tab_panel("Cases"):
-                self.cases = LivePanel()
 
     def start(self, draft: drafts.Draft, pause: float) -> None:
         self.draft = draft
@@ -45,43 +54,43 @@ class DraftEffects:
         self.doubts.blank()
         self.ways.blank()
         self._try_book(pause)
-        for name in ("Changes", "Cases"):
-            self.tabs[name].set_label(f"{name}: …")
-        self.cases.wait("Running the cases")
+        self.tabs["Changes"].set_label("Changes: …")
 
-    def reviewed(self, review: drafts.Review) -> None:
-        self.changes.blank(_FAULTY if review.faults else "")
-        self.tabs["Changes"].set_label("Changes" if review.faults else f"Changes: {len(review.changes) or 'none'}")
+    def reviewed(self, review: Review) -> None:
+        count = sum(len(each.lines) for each in review.memo) or len(review.changes)
+        self.changes.blank(FAULTY if review.faults else "")
+        self.tabs["Changes"].set_label("Changes" if review.faults else f"Changes: {count or 'none'}")
         if review.faults:
-            self.tabs["Cases"].set_label("Cases")
-            self.effect.blank(_FAULTY)
-            self.cases.blank(_FAULTY)
+            self.effect.blank(FAULTY)
             return
-        self.cases.fill(self._cases, "Running the cases")
         with self.changes.body:
             if not review.baseline:
-                ui.label("The saved file has faults, so there is nothing to set this against.").classes("quiet")
+                ui.label("The saved file has faults, so there is nothing to compare this with.").classes("quiet")
                 return
-            blocks(Notes(f"Changes from the {review.baseline}", review.changes))
+            heading(f"{'Changes' if count else 'Nothing changes'} from the {review.baseline}")
+            blocks(*review.memo)
             if review.changes:
+                with ui.expansion("In the file's own terms", value=not review.memo).props("dense").classes("w-full"):
+                    blocks(Notes("", review.changes))
                 button = ui.button("Find loans that would be treated differently").props("outline")
                 button.on_click(lambda: self.ways.fill(self._ways, "Searching all possible loans", is_long=True))
 
     def _try_book(self, pause: float = 0) -> None:
         draft, book = self.draft, self.fields.book
+        close = dt.date.fromisoformat(self.close.value) if self.close.value else None
 
         async def effect() -> None:
             await asyncio.sleep(pause)
             try:
-                summary = await self.session.book.do(drafts.effect, draft, book)
+                summary = await self.session.book.do(drafts.effect, draft, close or book)
             except EclError:
-                if draft.against and book.previous:
-                    ui.label("A previous run serves only its own policy. Try clearing it, or “Set against”.")
+                if draft.against and book.previous and not close:
+                    ui.label("A previous run serves only its own policy. Try clearing it, or “Compare with”.")
                 raise
 
             @ui.refreshable
             def figures() -> None:
-                unit, (change,) = self.session.unit, summary["changes"]
+                unit, (change,) = self.unit, summary["changes"]
                 ui.label(report.answer(summary, unit)).classes("font-semibold").props("role=status")
                 blocks(
                     report.causes(summary, change), *report.by_stage(summary), report.matrix(change, "loans"), unit=unit
@@ -97,50 +106,20 @@ class DraftEffects:
                 with ui.expansion("The loans that move most").props("dense").classes("w-full"):
                     blocks(report.movers(change), unit=unit)
 
-            if book.settings or book.parameters:
-                ui.label(_BOTH_SIDES).classes("fault warning small")
+            given = self.books.settings if close and self.books else list(map(words, book.settings))
+            if given := given + ["the parameters file"] * bool(book.parameters and not close):
+                said = f"Your settings apply to both sides, so a change to these shows no effect: {in_a_list(given)}."
+                ui.label(said).classes("fault warning small")
             figures()
             with ui.expansion("Warnings and assumptions").props("dense").classes("w-full"):
                 blocks(*report.notes(summary))
-            unit = select("Amounts in", UNITS, self.session.unit).bind_value(self.session, "unit").classes("w-[160px]")
+            unit = select("Amounts in", UNITS, self.unit).bind_value(self, "unit").classes("w-[160px]")
             unit.on_value_change(figures.refresh)
 
-        if book.tape:
+        if close or book.tape:
             self.effect.fill(effect, "Running the book under both")
         else:
             self.effect.blank("Choose a tape to see what the change does to it. “Try a tape” takes in a new one.")
-
-    async def _cases(self) -> None:
-        await self.effect.settled()  # The effect is what the user is waiting for, so it has the processor first.
-        try:
-            cases, unreached = await self.session.slow.do(drafts.tested, self.draft)
-        except EclError as error:
-            self.tabs["Cases"].set_label("Cases: faults")
-            self._mark(error.diagnostics)
-            raise
-        failed = [each for each in cases if each.failures]
-        failures = [found for each in failed for found in each.failures]
-        outcome = f"{len(failed)} of {len(cases)} fail" if failed else f"all {len(cases)} pass"
-        self.tabs["Cases"].set_label(f"Cases: {outcome if cases else 'none'}")
-        self._mark(failures)
-        if failed:
-            ui.label("If the change is meant to do this, work the new figures out and put them under “Edit cases”.")
-        for case in failed:
-            ui.label(f"✗ {case.name}").classes("bad")
-            faults(case.failures)
-            if case.explanation:
-                with ui.expansion("Why").props("dense").classes("w-full"):
-                    outline(case.explanation)
-        if unreached and cases:
-            prose("No case reaches " + ", ".join(f"`{each}`" for each in unreached) + ".")
-        for case in (each for each in cases if not each.failures):
-            ui.label(f"✓ {case.name}").classes("small")
-
-        async def lint() -> None:
-            faults(doubts := await self.session.slow.do(drafts.doubts, self.draft))
-            self._mark([*failures, *doubts])
-
-        self.doubts.fill(lint, "Looking for rules that can never matter")
 
     async def _ways(self) -> None:
         found = await self.session.slow.do(drafts.ways, self.draft)

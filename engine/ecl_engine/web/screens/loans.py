@@ -9,11 +9,9 @@ from urllib.parse import urlencode
 from nicegui import ui
 
 from ecl_engine.formatting import counted, grouped
-from ecl_engine.inputs.tape import PRODUCT_NAME
 from ecl_engine.web.screens.session import Session, route
 from ecl_engine.web.screens.widgets import FIELD, LivePanel, blocks, editor, on_commit, outline, prose, select
 from ecl_engine.web.work import cases, drafts, loans
-from ecl_engine.wording.names import words
 
 _PAGE = {"page": 1, "rowsPerPage": 15, "sortBy": "provision", "descending": True, "rowsNumber": 0}
 
@@ -44,7 +42,7 @@ class LoansTable:
         with ui.row().classes("w-full gap-2 [&>*]:flex-1"):
             self.search = on_commit(ui.input("Loan or borrower").props(f"{FIELD} clearable"), lambda _: self._load())
             for key, values in held.items():
-                labels = {each: each if key in ("reasons", "branch", PRODUCT_NAME) else words(each) for each in values}
+                labels = {each: loans.label_of(key, each) for each in values}
                 self.filters[key] = select(
                     loans.COLUMNS[key][0], labels, clearable=True, on_change=lambda: self._load()
                 )

@@ -17,9 +17,20 @@ from ecl_engine.reports.controls import in_a_line, with_result
 from ecl_engine.reports.model import Chart, Column, Line, Notes, Table, shown, unit_name
 from ecl_engine.web.screens.loans import LoansTable
 from ecl_engine.web.screens.session import Session, close_form, route
-from ecl_engine.web.screens.widgets import LivePanel, ask, blocks, heading, in_own_words, labelled, prose, sheet
-from ecl_engine.web.work import books, running
-from ecl_engine.wording.names import words
+from ecl_engine.web.screens.widgets import (
+    LivePanel,
+    action,
+    ask,
+    blocks,
+    dialog,
+    heading,
+    in_own_words,
+    labelled,
+    prose,
+    select,
+    sheet,
+)
+from ecl_engine.web.work import books, loans, running
 
 _RUN_FILES = {"Workbook": "report.xlsx", "Loans": "loans.csv", "Journal": "journal.csv"}
 
@@ -34,6 +45,7 @@ class CloseOfBooks:
     async def _draw(self) -> None:
         close = self.close = await self.session.quick.do(books.one_close, self.date)
         policies = (await asyncio.to_thread(self.session.folder.contents)).policies
+        self.totals = await self.session.quick.do(loans.totals, close["folder"])
         count, self.unit = len(with_result(close, "open")), close["amounts_in"]
         self.loans = LoansTable(self.session, close["folder"], close, policies, in_books=True)
         with ui.row().classes("w-full items-center gap-4"):
@@ -49,6 +61,7 @@ class CloseOfBooks:
             ui.tab("Figures")
             ui.tab("Controls", f"Controls: {count or 'none'} open")
             ui.tab("Loans")
+            ui.tab("Commentary")
             ui.tab("Report")
         with ui.tab_panels(self.tabs, value="Controls" if count else "Figures", animated=False).classes(
             "w-full flex-1"
@@ -59,6 +72,8 @@ class CloseOfBooks:
                 self._controls()
             with ui.tab_panel("Loans"):
                 LivePanel().fill(self.loans.draw, "Reading the loans")
+            with ui.tab_panel("Commentary"):
+                self._commentary()
             with ui.tab_panel("Report"):
                 frame = ui.element("iframe").classes("w-full h-full border")
                 frame.props["src"] = f"/files/{quote(close['folder'])}/report.html"
@@ -99,16 +114,32 @@ class CloseOfBooks:
         def start(policy: str) -> None:
             outcome.fill(partial(run, policy), "Running the closes under them.", is_long=True)
 
-        policies = await self.session.quick.do(running.policy_choices, [])
-        with ui.dialog(value=True) as dialog, ui.card().classes("!max-w-none w-[820px] gap-0"):
-            ui.label("Under proposed rules").classes("title")
-            ui.label("They are run on this close's tape, and on the earlier ones. The books do not change.").classes(
-                "quiet"
-            )
+        policies = await self.session.quick.do(running.bundled_titles)
+        with dialog("Under proposed rules", 820):
+            said = "They are run on this close's tape, and on the earlier ones. The books do not change."
+            ui.label(said).classes("quiet")
             outcome: LivePanel = LivePanel(self.session.slow)
             for name, title in policies.items():
-                ui.button(title.partition(": ")[2], on_click=partial(start, name)).props("flat dense align=left")
-        dialog.on("hide", dialog.delete)
+                ui.button(title, on_click=partial(start, name)).props("flat dense align=left")
+
+    def _commentary(self) -> None:
+        typed, seen = self.session.commentary, self.close["commentary"]
+        typed.setdefault(self.date, seen)
+
+        async def save() -> None:
+            await self.session.quick.do(books.comment, self.date, typed[self.date], seen)
+            del typed[self.date]
+            ui.navigate.reload()
+
+        said = "It is printed in the pack, in your own words. A blank line ends a paragraph."
+        late = " The close is signed, so the pack will say that a change was made later." * bool(
+            self.close["signed_by"]
+        )
+        ui.label(said + late).classes("quiet")
+        box = ui.textarea("The preparer's commentary").props("outlined rows=10").classes("w-full max-w-[900px]")
+        box.bind_value(typed, self.date, strict=False)
+        action("Save the commentary", lambda: outcome, save)
+        outcome: LivePanel = LivePanel()
 
     def _downloads(self) -> None:
         async def download(title: str) -> None:
@@ -131,18 +162,10 @@ class CloseOfBooks:
 
     def _figures(self) -> None:
         close, unit = self.close, self.unit
-        key, column = ("by_stage", "stage") if close["by_stage"] else ("by_asset_class", "asset_class")
         with ui.row().classes("w-full flex-nowrap gap-8"):
             with ui.column().classes("side flex-1 min-w-0 gap-1"):
                 heading(f"The book, in {unit_name(unit)}")
-                with sheet("repeat(4, 1fr)", ("", "Loans", "Gross amount", "Provision"), right=(1, 2, 3)):
-                    for name, each in (*close[key].items(), ("", close)):
-                        only = {column if name.isdigit() or column != "stage" else "approach": name} if name else {}
-                        title = ui.button(words(name) if name else "Total", on_click=partial(self._show_loans, **only))
-                        title.props("flat dense align=left").classes("underline")
-                        ui.label(shown(each["loans"], "count")).classes("text-right")
-                        for figure in ("exposure", "provision"):
-                            ui.label(shown(each[figure], "money", unit)).classes("text-right")
+                self._totals()
                 blocks(*[accounts.period_and_year(close)] if "movement" in close else (), unit=unit)
                 blocks(*[tables.beside(close)] if close.get("beside") else (), unit=unit)
                 blocks(*tables.restatement(close) if close.get("restatement") else (), unit=unit)
@@ -152,6 +175,23 @@ class CloseOfBooks:
                     blocks(Chart("waterfall", moved), unit=unit)
                 with ui.expansion("Assumptions, and how the tape was read").props("dense").classes("w-full"):
                     blocks(Notes("", list(map(in_own_words, close["basis"])), "code"))
+
+    def _totals(self) -> None:
+        """Each leads to its loans."""
+
+        @ui.refreshable
+        def draw() -> None:
+            with sheet("2fr 1fr 1.3fr 1.3fr", ("", "Loans", "Gross amount", "Provision"), right=(1, 2, 3)):
+                for each in self.totals[by.value]:
+                    title = ui.button(each.label, on_click=partial(self._show_loans, **each.only))
+                    title.props("flat dense align=left").classes("underline")
+                    ui.label(shown(each.gross.loans, "count")).classes("text-right")
+                    for figure in (each.gross, each.provision):
+                        ui.label(shown(figure.amount, "money", self.unit)).classes("text-right")
+
+        by: ui.select = select("By", self.totals.keys(), next(iter(self.totals)), on_change=lambda: draw.refresh())
+        by.classes("w-[200px]")
+        draw()
 
     def _controls(self) -> None:
         for control in with_result(self.close, "open"):
@@ -169,18 +209,15 @@ class CloseOfBooks:
         """Some may have left the tape, so they are listed here and not only among the loans of the close."""
 
         def in_the_close() -> None:
-            dialog.close()
+            box.close()
             self._show_loans(ids=[loan for loan, _ in rows])
 
         lines = [Line((loan, float(amount))) for loan, amount in rows]
         note = f"The largest {len(rows):,} of {control['loans']:,}." if (control["loans"] or 0) > len(rows) else ""
-        with ui.dialog(value=True) as dialog, ui.card().classes("side w-[560px]"):
+        with dialog(control["title"], 620) as box:
             prose(in_own_words(control["message"]))
-            with ui.row():
-                ui.button("Find them in this close", on_click=in_the_close)
-                ui.button("Close", on_click=dialog.close).props("flat")
+            ui.button("Find them in this close", on_click=in_the_close).classes("self-start")
             blocks(Table("", (Column("Loan", "text"), Column("Amount, Rs")), lines, note))
-        dialog.on("hide", dialog.delete)
 
     def _open_control(self, control: Mapping[str, Any]) -> None:
         async def accept(reason: str, name: str, until: str) -> None:

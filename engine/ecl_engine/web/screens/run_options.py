@@ -11,13 +11,22 @@ from nicegui import ui
 from ecl_engine.formatting import in_words
 from ecl_engine.web.folder import Contents
 from ecl_engine.web.screens.session import Session
-from ecl_engine.web.screens.widgets import FIELD, on_commit, select
+from ecl_engine.web.screens.settings import figures
+from ecl_engine.web.screens.widgets import DATE, confirmation, dialog, notifying, on_commit, select
+from ecl_engine.web.work import books_settings
 from ecl_engine.web.work.run_request import RunRequest
 
 
 class RunFields:
-    def __init__(self, session: Session, contents: Contents, on_change: Callable[[], object], tape: str | None = None):
-        self.session, self.contents, self.on_change = session, contents, on_change
+    def __init__(
+        self,
+        session: Session,
+        contents: Contents,
+        on_change: Callable[[], object],
+        policies: Callable[[], list[str]],
+        tape: str | None = None,
+    ) -> None:
+        self.session, self.contents, self.on_change, self.policies = session, contents, on_change, policies
         self.book = session.last_book if tape in (None, session.last_book.tape) else RunRequest(tape)
         if self.book.tape not in contents.tables:
             self.book = RunRequest(contents.tables[0] if len(contents.tables) == 1 else None)
@@ -33,6 +42,19 @@ class RunFields:
         self.book = replace(self.book, tape=tape) if is_same_book or not self.book.tape else RunRequest(tape)
         self._draw()
         self.change()
+
+    async def _settings(self) -> None:
+        async def use() -> None:
+            self.change(settings={name: each for name, each in given.items() if each})
+            self._draw()
+
+        given = dict(self.book.settings)
+        with notifying():
+            settings = await self.session.quick.do(books_settings.settable, self.policies())
+            with dialog("Settings", 1000) as box:
+                ui.label("These take the place of the policy's own figures, for this tape.").classes("quiet")
+                figures(given, settings)
+                confirmation(box, "Use them", use)
 
     def _draw(self) -> None:
         book, contents = self.book, self.contents
@@ -50,7 +72,7 @@ class RunFields:
         with self._home.clear():
             with ui.row().classes("w-full gap-2"):
                 choice("Tape", "tape", {name: name.removeprefix("tapes/") for name in contents.tables})
-                date = ui.input("Reporting date", value=book.as_of).props(f"{FIELD} type=date stack-label")
+                date = ui.input("Reporting date", value=book.as_of).props(DATE)
                 on_commit(date.classes("w-[160px]"), lambda text: self.change(as_of=text))
                 choice("Previous run", "previous", runs)
             others = (
@@ -69,7 +91,7 @@ class RunFields:
                 choice("Adjustments", "adjustments", contents.tables)
                 choice("Cash flows", "cash_flows", contents.tables)
                 choice("Movement from", "opening", runs)
-                settings = ui.input("Settings", value=book.settings, placeholder="layer=base; haircut=25%").props(FIELD)
-                on_commit(settings.classes("flex-1 min-w-[260px]"), lambda text: self.change(settings=text))
+                label = f"Settings: {len(book.settings)}" if book.settings else "Settings"
+                ui.button(label, on_click=self._settings).props("outline")
                 self.skip = ui.checkbox("Set bad rows aside", value=book.skip_bad_rows)
                 self.skip.on_value_change(lambda event: self.change(skip_bad_rows=event.value))

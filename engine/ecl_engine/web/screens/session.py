@@ -20,10 +20,12 @@ _PLACES = {"Folder": "/", "Try a tape": "/close", "Compare policies": "/compare"
 _IN_BOOKS = {
     "Closes": "/",
     "Register": "/books/register",
+    "Policy": "/policy",
     "Estimates": "/books/estimates",
     "Validation": "/books/validation",
     "Settings": "/books/settings",
-    "Policies and files": "/folder",
+    "Log": "/books/log",
+    "Files": "/folder",
     "Try a tape": "/close",
     "Compare policies": "/compare",
 }
@@ -44,7 +46,8 @@ class Session:
         # What has been typed into the forms of the books, and the close that is being run.
         self.closes: dict[tuple[str, str | None], CloseRequest] = {}
         self.settings: dict[str, dict[str, Any]] = {}
-        self.entry: dict[str, str] = {}
+        self.entry: dict[str, Any] = {}
+        self.commentary: dict[str, str] = {}
         self.for_estimates: dict[str, str | None] = {}
         self.person = ""
         self.running: asyncio.Task[str | EclError] | None = None

@@ -11,12 +11,22 @@ from ecl_engine.formatting import UNITS
 from ecl_engine.reports.model import unit_name
 from ecl_engine.web.screens.file_choices import FileChoices
 from ecl_engine.web.screens.session import Session
-from ecl_engine.web.screens.widgets import FIELD, LivePanel, action, heading, labelled, select, sheet
-from ecl_engine.web.work import books_settings, running
+from ecl_engine.web.screens.widgets import (
+    DATE,
+    FIELD,
+    LivePanel,
+    action,
+    heading,
+    labelled,
+    named_choices,
+    select,
+    sheet,
+)
+from ecl_engine.web.work import books_settings, drafts, running
 from ecl_engine.web.work.books_settings import Setting
 from ecl_engine.wording.names import without_code, words
 
-_KEYS = ("lender", "year_ends", "amounts_in", "opening", "opening_date", "beside", "parameters", "set")
+_KEYS = ("lender", "policy", "year_ends", "amounts_in", "opening", "opening_date", "beside", "parameters", "set")
 
 
 def settings_screen(session: Session) -> None:
@@ -25,7 +35,7 @@ def settings_screen(session: Session) -> None:
     async def draw() -> None:
         stored, settings, seen = await session.quick.do(books_settings.current)
         contents = await asyncio.to_thread(session.folder.contents)
-        policies = await session.quick.do(running.policy_choices, [])
+        policies = await session.quick.do(running.bundled_titles)
         # What has been typed outlives the page, for as long as the file is as it was.
         values = session.settings.setdefault(seen, {key: stored[key] for key in _KEYS} | {"set": stored["set"] or {}})
 
@@ -50,41 +60,41 @@ def settings_screen(session: Session) -> None:
             ui.input("The financial year ends on").props(FIELD).bind_value(values, "year_ends")
             choice("Reports are in", "amounts_in", {each: unit_name(each) for each in UNITS})
             choice("Files of your own PDs and LGDs", "parameters", contents.parameters, multiple=True)
+            own = await session.quick.do(drafts.listing, contents.policies)
+            titles = {each["name"]: each["title"] for each in reversed(own) if each["name"] in contents.policies}
+            choice("The policy of the books", "policy", titles | policies)
         heading("Before the first close")
         ui.label(
             "An earlier tape, or several dates in one file, tells the first close which loans were in default."
         ).classes("quiet")
         with ui.element().classes("grid grid-cols-3 gap-2 w-full items-center [&>.nicegui-column]:order-last"):
             FileChoices(session, contents, values["opening"]).field("Opening loans", values, "opening")
-            ui.input("Their date, if the file has none").props(f"{FIELD} type=date stack-label").bind_value(
-                values, "opening_date"
-            )
+            ui.input("Their date, if the file has none").props(DATE).bind_value(values, "opening_date")
         heading("Proposed rules")
         with ui.element().classes("grid w-full"):
-            titles = {name: title.partition(": ")[2] for name, title in policies.items()}
-            choice("Run these beside your own at each close", "beside", titles, multiple=True)
+            choice("Run these beside your own at each close", "beside", policies, multiple=True)
         heading("Figures and choices")
         ui.label("These take the place of the policy's own at each close. Leave one blank to go back to that.").classes(
             "quiet"
         )
-        _figures(values["set"], settings)
+        figures(values["set"], settings)
         action("Save the settings", lambda: outcome, save)
         outcome: LivePanel = LivePanel()
 
     LivePanel().classes("max-w-[1100px] mx-auto").fill(draw, "Reading the settings")
 
 
-def _figures(given: dict[str, str], settings: dict[str, Setting]) -> None:
+def figures(given: dict[str, str], settings: dict[str, Setting]) -> None:
     def row(name: str) -> None:
         each = settings.get(name) or Setting(words(name), "For every loan, where the tape has no such column", "", [])
         given.setdefault(name, "")
         with grid:
             ui.label(each.label)
-            options = {key: {"true": "Yes", "false": "No"}.get(key) or words(key) for key in each.choices}
+            options = named_choices(each.choices)
             is_choice = options and given[name] in ("", None, *options)
             box = select("", options, given[name], clearable=True) if is_choice else ui.input().props(FIELD)
             labelled(box.bind_value(given, name), each.label)
-            ui.label(each.usual).classes("quiet")
+            ui.label(options.get(each.usual, each.usual)).classes("quiet")
             ui.label(without_code(each.about)).classes("quiet small")
 
     def add(name: str | None) -> None:

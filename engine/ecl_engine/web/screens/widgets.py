@@ -6,7 +6,8 @@ import asyncio
 import html
 import os
 import re
-from collections.abc import Awaitable, Callable, Container, Iterable, Mapping
+from collections.abc import Awaitable, Callable, Container, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 from nicegui import background_tasks, ui
@@ -19,6 +20,7 @@ from ecl_engine.web.worker_process import WorkerProcess
 from ecl_engine.wording.names import words
 
 FIELD = "dense outlined"
+DATE = f"{FIELD} type=date stack-label"
 UNITS = {"rupees": "Rupees", "lakh": "Rs lakh", "crore": "Rs crore"}
 _MOST_FAULTS = 30
 # Messages name the command line's options. These are the fields that stand for them.
@@ -110,9 +112,7 @@ def in_own_words(text: str) -> str:
         return f"“{_FIELDS[found[1]]}”" if found[1] in _FIELDS else found[0]
 
     text = re.sub(r"Use `.*`, or translate it under .*", "Say what it means under “Columns”", text)
-    text = text.replace("with `ecl seal`", "under “Policies and files”").replace(
-        "under `set` in books.yaml", "under “Settings”"
-    )
+    text = text.replace("with `ecl seal`", "under “Policy”").replace("under `set` in books.yaml", "under “Settings”")
     text = text.replace("a history as `opening` in books.yaml", "the loans before the first close under “Settings”")
     text = re.sub(r"^--set (\w+)$", lambda found: words(found[1]), text)
     text = text.replace("`ignore` the header", "clear the header")
@@ -172,6 +172,10 @@ def select(label: str, options: Iterable[str] | Mapping[str, str], value: Any = 
     return ui.select(known, label=label or None, value=value, **more).props(f"{FIELD} options-dense")
 
 
+def named_choices(labels: Iterable[str]) -> dict[str, str]:
+    return {each: {"true": "Yes", "false": "No"}.get(each) or words(each) for each in labels}
+
+
 def labelled(element: ui.element, label: str) -> None:
     element.props["aria-label"] = label
 
@@ -188,20 +192,46 @@ def sheet(widths: str, titles: Iterable[str], right: Container[int] = ()) -> ui.
     return grid
 
 
+@contextmanager
+def notifying() -> Iterator[None]:
+    """For a fault that has no place of its own on the page."""
+    try:
+        yield
+    except EclError as error:
+        ui.notify(sentence(error.diagnostics[0]), type="negative")
+
+
+@contextmanager
+def dialog(title: str, width: int = 520) -> Iterator[ui.dialog]:
+    """It belongs to the page, so that it outlives a part that is drawn again. A stray click loses no typing."""
+    with ui.context.client.content, ui.dialog(value=True).props("no-backdrop-dismiss") as box:
+        box.on("hide", box.delete)
+        with ui.card().classes(f"!max-w-none w-[{width}px] items-stretch flex-nowrap gap-2 [&>*]:flex-none"):
+            with ui.row().classes("flex-nowrap items-start"):
+                ui.label(title).classes("title flex-1")
+                labelled(ui.button("✕", on_click=box.close).props("flat dense"), "Close")
+            yield box
+
+
+def confirmation(box: ui.dialog, label: str, work: Callable[[], Awaitable[object]]) -> None:
+    """The foot of a dialog, which closes unless the work finds a fault."""
+
+    async def done() -> None:
+        await work()
+        box.close()
+
+    outcome = LivePanel()
+    with ui.row():
+        action(label, lambda: outcome, done)
+        ui.button("Cancel", on_click=box.close).props("flat")
+
+
 def ask(title: str, about: str, labels: tuple[str, ...], act: Callable[..., Awaitable[None]]) -> None:
     """`act` is given what was typed, in order."""
-    with ui.dialog(value=True) as dialog, ui.card().classes("w-[520px]"):
-        ui.label(title).classes("title")
+    with dialog(title) as box:
         ui.label(about).classes("quiet")
-        fields = [
-            ui.input(each).props(FIELD + " type=date stack-label" * (each == "Until")).classes("w-full")
-            for each in labels
-        ]
-        outcome = LivePanel()
-        with ui.row():
-            action(title, lambda: outcome, lambda: act(*(each.value or "" for each in fields)))
-            ui.button("Cancel", on_click=dialog.close).props("flat")
-    dialog.on("hide", dialog.delete)
+        fields = [ui.input(each).props(DATE if each == "Until" else FIELD) for each in labels]
+        confirmation(box, title, lambda: act(*(each.value or "" for each in fields)))
 
 
 def action(label: str, outcome: Callable[[], LivePanel], work: Callable[[], Awaitable[object]]) -> ui.button:

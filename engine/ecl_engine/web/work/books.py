@@ -15,6 +15,7 @@ import polars as pl
 import ecl_engine
 from ecl_engine.books.close_inputs import CloseInputs
 from ecl_engine.books.folder import BOOKS_FILE, Books
+from ecl_engine.books.papers import COMMENTARY, commentary_file, read_commentary
 from ecl_engine.books.proposal import against_close
 from ecl_engine.books.status import changed_since_last_run, state_of
 from ecl_engine.controls.steps import months_apart
@@ -24,6 +25,8 @@ from ecl_engine.months import month_end
 from ecl_engine.pipeline.planning import with_settings
 from ecl_engine.pipeline.writing import BESIDE
 from ecl_engine.policy import library
+from ecl_engine.reports.books import deed
+from ecl_engine.reports.model import Column, Line, Table
 from ecl_engine.results.saving import CONTROLS
 from ecl_engine.storage.protection import CLOSES, LOG, SUPERSEDED
 from ecl_engine.tables.options import mapping_beside
@@ -96,11 +99,37 @@ def one_close(folder: Folder, date: str) -> dict[str, Any]:
     return state_of(books, found) | {
         "fingerprint": found.fingerprint,
         "not_used": not_used,
+        "commentary": _commentary(books, found.as_of),
         "loans_behind": behind,
         "can_be_discarded": is_last and not books.log.last_signed(found.as_of),
         "amounts_in": books.file.amounts_in,
         "folder": books.home(found.as_of).as_posix(),
     }
+
+
+def _commentary(books: Books, date: dt.date) -> str:
+    return "\n\n".join(read_commentary(path)) if (path := commentary_file(books, date)) else ""
+
+
+def comment(folder: Folder, date: str, text: str, seen: str) -> None:
+    books, as_of = opened(folder), dt.date.fromisoformat(date)
+    path = Path(COMMENTARY, found.name if (found := commentary_file(books, as_of)) else f"{date}.txt")
+    if path.suffix.lower() != ".txt":
+        raise fault("cannot-edit", "the commentary is a Word document", path.as_posix(), "change it in Word")
+    if _commentary(books, as_of) != seen:
+        raise fault("changed", "the commentary has changed since this page was opened", help="open the page again")
+    folder.write(path, text.strip() + "\n", folder.text(path))
+
+
+def log(folder: Folder) -> Table:
+    entries = reversed(opened(folder).log.entries)
+    lines = [Line((each["at"][:16].replace("T", " "), each["by"], each["account"], deed(each))) for each in entries]
+    return Table("", tuple(Column(each, "text") for each in ("When", "Who", "Login", "What")), lines)
+
+
+def verified(folder: Folder) -> str:
+    opened(folder)
+    return str(ecl_engine.verify(Path())["note"])
 
 
 def reading(folder: Folder, tape: str, restates: str | None) -> tuple[RunRequest, list[str]]:

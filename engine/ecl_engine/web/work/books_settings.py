@@ -31,14 +31,24 @@ class Setting:
 
 def current(folder: Folder) -> tuple[dict[str, Any], dict[str, Setting], str]:
     """The file as plain values, all that can be set, and the file's text."""
-    file, settings = opened(folder).file, {}
-    policy = Rulebook.approved(with_settings(file.policy)[0]).at(None)
+    file = opened(folder).file
+    settings = settable(folder, [with_settings(each)[0] for each in file.beside])
+    settings |= _of(Rulebook.approved(with_settings(file.policy)[0]))
+    return file.model_dump(mode="json"), settings, folder.text(BOOKS_FILE) or ""
+
+
+def settable(folder: Folder, policies: list[str]) -> dict[str, Setting]:
+    return {name: each for own in reversed(policies) for name, each in _of(Rulebook.open(folder.path(own))).items()}
+
+
+def _of(rulebook: Rulebook) -> dict[str, Setting]:
+    policy, settings = rulebook.at(None), {}
     for document in filter(None, (policy.norms, policy.document)):
         for name, each in document.parameters.items():
             choices = ["true", "false"] if composition.kind_of_parameter(each) == "flag" else each.choices or []
             usual = str(each.value or "It changes by date")
             settings[str(name)] = Setting(words(name), str(each.about or ""), usual, list(map(str, choices)))
-    return file.model_dump(mode="json"), settings, folder.text(BOOKS_FILE) or ""
+    return settings
 
 
 def save(folder: Folder, values: dict[str, Any], seen: str) -> None:

@@ -5,24 +5,24 @@ from __future__ import annotations
 import datetime as dt
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import ecl_engine
 from ecl_engine.api.seal import without_approval
-from ecl_engine.cases.regression import CaseResult, run_suite
+from ecl_engine.books.proposal import under_versions
 from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault
 from ecl_engine.formatting import in_words
-from ecl_engine.policy import approval, composition, library
+from ecl_engine.pipeline.planning import with_settings
+from ecl_engine.policy import approval, library
 from ecl_engine.policy.formats.policy_file import PolicyFile
 from ecl_engine.policy.rulebook import Rulebook
-from ecl_engine.policy.text_changes import changes
-from ecl_engine.reports import policy_reference
 from ecl_engine.reports.model import Column, Line, Table
 from ecl_engine.web.folder import Folder
-from ecl_engine.web.work import parameter_fields
+from ecl_engine.web.work.books import opened
 from ecl_engine.web.work.run_request import RunRequest
+from ecl_engine.wording.names import words
 from ecl_engine.yaml_files.reading import is_file, read, read_text, within
 
 NO_CASES = "format: 1\ncases: []\n"
@@ -59,16 +59,34 @@ class Draft:
 
 
 @dataclass(frozen=True)
-class Review:
-    """With `faults` in the policy, there is nothing else to tell."""
+class InBooks:
+    """Of a version of the books' own policy. `settings` take the place of its figures at each close."""
 
-    faults: list[Diagnostic]
-    text: str = ""
-    heading: PolicyFile | None = None
-    baseline: str = ""
-    changes: list[str] = field(default_factory=list)
-    document: list[Table] = field(default_factory=list)
-    forms: list[parameter_fields.ParameterFields] = field(default_factory=list)
+    closes: list[dt.date]
+    next_start: dt.date | None
+    settings: list[str]
+    amounts_in: str
+    awaits_approval: bool
+
+
+def of_books(folder: Folder) -> str:
+    """The name of the latest version of the books' policy, approved or not."""
+    spec = with_settings(opened(folder).file.policy)[0]
+    path, file = version = library.versions(spec, Path(), Place())[-1]
+    return str(file.id) if library.is_bundled(path) else library.all_versions(version)[-1][0].as_posix()
+
+
+def in_books(folder: Folder, draft: Draft) -> InBooks | None:
+    with suppress(EclError):
+        books = opened(folder)
+        used = Rulebook.approved(with_settings(books.file.policy)[0]).versions
+        if draft.path in (path for path, _ in library.all_versions(used[-1])):
+            signed = [date for date, each in books.log.closes.items() if each.signed]
+            start = signed[-1] + dt.timedelta(1) if signed else None
+            is_left_out = not draft.is_sealed and draft.path not in (path for path, _ in used)
+            settings = list(map(words, books.file.set or ()))
+            return InBooks(list(books.log.closes), start, settings, books.file.amounts_in, is_left_out)
+    return None
 
 
 def policy_path(folder: Folder, name: str) -> Path:
@@ -83,8 +101,8 @@ def open_draft(folder: Folder, name: str) -> Draft:
     cases = read_text(library.cases_of(path)) if is_file(library.cases_of(path)) else None
     with suppress(EclError):
         is_sealed = approval.is_approved((path, read(path, PolicyFile)))
-    opened = (without_approval(text) if is_sealed else text, NO_CASES if cases is None else cases)
-    return Draft(name, path, *opened, (text, cases), opened, is_sealed)
+    texts = (without_approval(text) if is_sealed else text, NO_CASES if cases is None else cases)
+    return Draft(name, path, *texts, (text, cases), texts, is_sealed)
 
 
 @contextmanager
@@ -93,43 +111,7 @@ def as_if_saved(folder: Folder, draft: Draft) -> Iterator[Path]:
         yield draft.stand_in
 
 
-def review(folder: Folder, draft: Draft) -> Review:
-    with as_if_saved(folder, draft) as path:
-        try:
-            rulebook = Rulebook.open(path)
-            policy = rulebook.at(None)
-        except EclError as error:
-            return Review(ecl_engine.check(path) or error.diagnostics)
-        own = composition.compose(files := approval.texts_of(rulebook.versions[0]))
-        estimates = {str(each): each.name for each in map(library.figures_of, files) if each}
-        calibrated = {
-            str(name): file for name in (*own.parameters, *own.grids) if (file := estimates.get(name.place().file))
-        }
-        tables = [
-            *policy_reference.rules_and_figures(own),
-            policy_reference.assumptions(own),
-            *policy_reference.formulas(own),
-            policy_reference.own_columns(own, policy.columns_read()),
-        ]
-        heading = composition.EMPTY.model_copy(update={key: _plain(own, key) for key in _HEADING})
-        forms = parameter_fields.forms(own, policy, calibrated)
-        found = Review([], draft.text, heading, "", [], [each for each in tables if each.lines], forms)
-        with suppress(EclError):
-            before, label = _baseline(folder, draft)
-            found = replace(found, baseline=label, changes=changes(Rulebook.open(before).at(None), policy))
-            if broken := approval.broken((before, read(before, PolicyFile))):
-                found.changes.insert(0, f"The seal is broken: {broken.message}, and that change cannot be shown.")
-        return found
-
-
-_HEADING = ("id", "title", "version", "effective_from", "about", "source")
-
-
-def _plain(file: PolicyFile, key: str) -> Any:
-    return str(value) if isinstance(value := getattr(file, key), str) else value
-
-
-def _baseline(folder: Folder, draft: Draft) -> tuple[Path, str]:
+def baseline(folder: Folder, draft: Draft) -> tuple[Path, str]:
     """The one that was chosen, or the latest approved version up to this one, or else this one as it was saved."""
     if draft.against:
         chosen = read(path := policy_path(folder, draft.against), PolicyFile)
@@ -148,21 +130,18 @@ def _baseline(folder: Folder, draft: Draft) -> tuple[Path, str]:
     return path, f"{'approved' if approved else 'saved'} version {file.version}"
 
 
-def effect(folder: Folder, draft: Draft, book: RunRequest) -> dict[str, Any]:
-    """The summary of a comparison with the baseline."""
+def effect(folder: Folder, draft: Draft, book: RunRequest | dt.date) -> dict[str, Any]:
+    """The summary of a comparison with the baseline, on a tape or on a close of the books."""
     with as_if_saved(folder, draft) as path:
-        before, label = _baseline(folder, draft)
-        summary = ecl_engine.compare(book.source(folder), [before, path], **book.options(folder)).summary
+        before, label = baseline(folder, draft)
+        if isinstance(book, RunRequest):
+            summary = ecl_engine.compare(book.source(folder), [before, path], **book.options(folder)).summary
+        else:
+            books = opened(folder)
+            summary = under_versions(books, books.close_on(book), {label: str(before), "draft": str(path)}).summary
     summary["runs"][0]["policy"] = summary["changes"][0]["baseline"] = label
     summary["runs"][1]["policy"] = summary["changes"][0]["policy"] = "this draft"
     return summary
-
-
-def tested(folder: Folder, draft: Draft) -> tuple[list[CaseResult], list[str]]:
-    """Each case's outcome, and the rules that none reaches."""
-    with as_if_saved(folder, draft) as path:
-        suite = run_suite(Rulebook.open(path).versions[0])
-    return [replace(each, reached=set(), days=[], fails_with=bool) for each in suite.cases], suite.unreached
 
 
 def doubts(folder: Folder, draft: Draft) -> list[Diagnostic]:
@@ -172,7 +151,7 @@ def doubts(folder: Folder, draft: Draft) -> list[Diagnostic]:
 
 def ways(folder: Folder, draft: Draft) -> dict[str, Any]:
     with as_if_saved(folder, draft) as path:
-        return ecl_engine.diff(_baseline(folder, draft)[0], path, never_softer=True)
+        return ecl_engine.diff(baseline(folder, draft)[0], path, never_softer=True)
 
 
 def example(way: dict[str, Any]) -> Table:
@@ -180,7 +159,7 @@ def example(way: dict[str, Any]) -> Table:
     lines = [Line(tuple(row.get(name) for name in names)) for row in way["example"]]
     title = way["words"] + (" (softer)" if way["softer"] else "")
     note = f"For loan {way['loan_id']}, as of {way['as_of']}."
-    return Table(title, tuple(Column(name, "text") for name in names), lines, note, has_code=True)
+    return Table(title, tuple(Column(words(name), "text") for name in names), lines, note, has_code=True)
 
 
 def listing(folder: Folder, names: list[str]) -> list[dict[str, str]]:
@@ -203,8 +182,10 @@ def _standing(path: Path, file: PolicyFile) -> str:
     if path.is_absolute():
         return "Bundled"
     if file.approved is None or not approval.is_approved((path, file)):
-        return "Not sealed"
-    return "Seal broken" if approval.broken((path, file)) else f"Sealed on {in_words(file.approved.date)}"
+        return "Not approved"
+    return (
+        "Changed since its approval" if approval.broken((path, file)) else f"Approved on {in_words(file.approved.date)}"
+    )
 
 
 def check_current(folder: Folder, draft: Draft) -> None:

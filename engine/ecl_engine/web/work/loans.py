@@ -45,7 +45,7 @@ COLUMNS: dict[str, tuple[str, Style]] = {
     "stage": ("Stage", "text"),
     "sub_stage": ("Sub-stage", "text"),
     "asset_class": ("Class", "text"),
-    "reasons": ("Rules that fired", "text"),
+    "reasons": ("Rules that apply", "text"),
     "gross_carrying_amount": ("Gross amount", "rupees"),
     "ecl": ("ECL", "rupees"),
     "provision": ("Provision", "rupees"),
@@ -61,6 +61,16 @@ class LoanHistory:
     runs: list[RunFolder]
     rows: pl.DataFrame
     gaps: list[str]
+
+
+@dataclass(frozen=True)
+class Total:
+    """`only` has the filters that give its loans."""
+
+    label: str
+    only: dict[str, Any]
+    gross: Count
+    provision: Count
 
 
 def _loans(run: RunFolder) -> pl.LazyFrame:
@@ -100,7 +110,11 @@ def page(
         .str.contains(search.strip().lower(), literal=True)
     )
     tests = [
-        pl.col("loan_id").is_in(value) if key == "ids" else _labels(key).list.contains(value)
+        pl.col("loan_id").is_in(value)
+        if key == "ids"
+        else pl.col(value).is_null()
+        if key == "blank"
+        else _labels(key).list.contains(value)
         for key, value in filters.items()
     ]
     loans = loans.filter(*tests, pl.any_horizontal(ids) if search.strip() else pl.lit(True))
@@ -110,7 +124,36 @@ def page(
     return found, Count.of(amounts["gross_carrying_amount"]), Count.of(amounts["provision"])
 
 
+def totals(folder: Folder, name: str) -> dict[str, list[Total]]:
+    """By each thing that the loans can be divided by, with the whole book last."""
+    loans, (_, held) = _loans(RunFolder.open(folder.path(name))), choices(folder, name)
+    keys = [each for each in held if each != "reasons" and held[each]]
+    rows = loans.select(*keys, "gross_carrying_amount", "provision").collect()
+
+    def total(label: str, own: pl.DataFrame, **only: Any) -> Total:
+        return Total(label, only, Count.of(own["gross_carrying_amount"]), Count.of(own["provision"]))
+
+    found = {}
+    for key in keys:
+        parts = rows.sort(key, nulls_last=True).partition_by(key, as_dict=True)
+        lines = [
+            total(label_of(key, str(value)), own, **{key: str(value)})
+            for (value,), own in parts.items()
+            if value is not None
+        ]
+        if (None,) in parts:
+            lines.append(total("No stage" if key == "stage" else "Not given", parts[None,], blank=key))
+        found[COLUMNS[key][0]] = [*lines, total("Total", rows)]
+    return found
+
+
+def label_of(key: str, value: str) -> str:
+    return value if key in ("branch", PRODUCT_NAME) else words(value)
+
+
 def _cell(key: str, value: Any) -> str:
+    if key == "reasons" and value:
+        return "; ".join(map(words, value.split("; ")))
     return words(value) if key in ("product", "asset_class") and value else shown(value, COLUMNS[key][1])
 
 

@@ -7,12 +7,16 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ecl_engine.diagnostics import Text
+from ecl_engine.formatting import in_words
 from ecl_engine.policy import composition
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.policy.formats.policy_file import PolicyFile
 from ecl_engine.rules.forms import Grid, Parameter
-from ecl_engine.yaml_files.editing import Route, value_at, with_value
-from ecl_engine.yaml_files.reading import load
+from ecl_engine.web.folder import Folder
+from ecl_engine.web.work.drafts import Draft
+from ecl_engine.web.work.policy_edits import Editor, as_list, plain
+from ecl_engine.wording.names import key_in_words, without_code, words
+from ecl_engine.yaml_files.editing import Route, with_value
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,6 @@ class Field:
     choices: tuple[str, ...] = ()
     inherited: Any = None
     depth: int = 2
-    keys: int = 1
 
 
 @dataclass(frozen=True)
@@ -34,81 +37,67 @@ class ParameterFields:
     columns: list[str]
     rows: list[list[str | Field]]
     note: str = ""
+    is_grid: bool = False
 
 
 def forms(own: PolicyFile, policy: Policy, calibrated: Mapping[str, str]) -> list[ParameterFields]:
     """`calibrated` has the file of each name that comes from a `figures` file."""
-    columns = ["Parameter", "Value", "Clause", "Meaning"]
+    columns = ["Figure", "Value", "Clause", "Meaning"]
 
     def parameters(names: Iterable[Text]) -> list[list[str | Field]]:
         return [row for name in names for row in _parameter(name, own.parameters[name])]
 
     found = [
-        ParameterFields("Parameters", columns, parameters(each for each in own.parameters if each not in calibrated))
+        ParameterFields(
+            "Rates, limits and periods", columns, parameters(each for each in own.parameters if each not in calibrated)
+        )
     ]
     found += [_grid(str(name), grid) for name, grid in own.grids.items() if name not in calibrated]
     for name in (each for each in (*own.parameters, *own.grids) if each in calibrated):
         form = (
             _grid(str(name), own.grids[name])
             if name in own.grids
-            else ParameterFields(str(name), columns, parameters([name]))
+            else ParameterFields(words(name), columns, parameters([name]))
         )
         found.append(_fixed(form, calibrated[name]))
     standard = (each for each in policy.document.parameters.items() if each[0] not in own.parameters)
     found.append(
-        ParameterFields("Standard parameters", columns, [row for each in standard for row in _parameter(*each)])
+        ParameterFields("Standard conventions", columns, [row for each in standard for row in _parameter(*each)])
     )
     if policy.norms and own.prudential:
         named = {"policy": str(own.prudential.policy)}
-        named |= {"set": {str(k): _typed(v) for k, v in own.prudential.set.items()}} if own.prudential.set else {}  # type: ignore[dict-item]
+        named |= {"set": {str(k): as_list(v) for k, v in own.prudential.set.items()}} if own.prudential.set else {}  # type: ignore[dict-item]
         rows = [
             _row(
                 name,
                 each,
-                Field(str(name), str(each.value), ("prudential", "set", str(name)), _choices(each), named, 1),
+                Field(words(name), str(each.value), ("prudential", "set", str(name)), _choices(each), named, 1),
             )
             for name, each in policy.norms.parameters.items()
             if each.value is not None and name not in policy.document.parameters
         ]
-        found.append(ParameterFields(f"Parameters of the prudential norms, {policy.norms.id}", columns, rows))
+        found.append(ParameterFields(f"The norms beside it: {policy.norms.title}", columns, rows))
     return [each for each in found if each.rows]
 
 
 def _fixed(form: ParameterFields, file: str) -> ParameterFields:
     """A copy in the policy would hide the next calibration, so these have no fields."""
     cells: list[list[str | Field]] = [[getattr(each, "value", each) for each in row] for row in form.rows]
-    return replace(form, rows=cells, note=f"From {file}. To try others, name their file as “figures”, under YAML.")
+    return replace(form, rows=cells, note=f"These are estimates, from {file}. To change them, use “Estimates”.")
 
 
-def with_figure(_: object, text: str, field: Field, value: str) -> str:
-    data, route = load("", text), field.route
-    if route[0] == "grids" and data.get("format") != "1":
-        text, route = _with_row(text, field)
-    elif value_at(data, home := route[: field.depth]) is None:
+def with_figure(folder: Folder, draft: Draft, field: Field, value: str) -> Draft:
+    editor, route = Editor(folder, draft), field.route
+    if route[0] == "grids":
+        _, name, row, column = route
+        rows = plain(editor.whole.grids[Text(str(name))].rows)
+        rows[row][column] = value.strip()
+        editor.put_rows(str(name), rows)
+        return editor.draft
+    text = draft.text
+    if editor.own(*(home := route[: field.depth])) is None:
         text = with_value(text, home, field.inherited)
-    return with_value(text, route, _typed(value.strip()))
-
-
-def _with_row(text: str, field: Field) -> tuple[str, Route]:
-    """In format 2 a file may hold only some of a grid's rows, so the row is found by its keys, or else brought in."""
-    *home, _, number, column = field.route
-    row, own = field.inherited["rows"][number], value_at(load("", text), home) or {}
-    for section in ("replace_rows", "rows"):
-        for at, each in enumerate(own.get(section) or ()):
-            if each[: field.keys] == row[: field.keys]:
-                return text, (*home, section, at, column)
-    rows = [*(own.get("replace_rows") or ()), row]
-    if own:
-        text = with_value(text, (*home, "replace_rows"), rows)
-    else:
-        heading = {key: each for key, each in field.inherited.items() if key in ("columns", "keys")}
-        text = with_value(text, home, heading | {"replace_rows": rows})
-    return text, (*home, "replace_rows", len(rows) - 1, column)
-
-
-def _typed(text: str) -> Any:
-    is_list = text.startswith("[") and text.endswith("]")
-    return [each.strip() for each in text[1:-1].split(",")] if is_list else str(text)
+    return replace(draft, text=with_value(text, route, as_list(value.strip())))
 
 
 def _choices(parameter: Parameter) -> tuple[str, ...]:
@@ -118,7 +107,12 @@ def _choices(parameter: Parameter) -> tuple[str, ...]:
 
 def _row(name: str, parameter: Parameter, field: Field) -> list[str | Field]:
     meaning = [parameter.about, parameter.assumption, "Illustrative." if parameter.illustrative else ""]
-    return [field.label, field, str(parameter.clause or ""), ". ".join(each.rstrip(".") for each in meaning if each)]
+    return [
+        field.label,
+        field,
+        str(parameter.clause or ""),
+        without_code(". ".join(each.rstrip(".") for each in meaning if each)),
+    ]
 
 
 def _parameter(name: str, parameter: Parameter) -> Iterator[list[str | Field]]:
@@ -126,27 +120,19 @@ def _parameter(name: str, parameter: Parameter) -> Iterator[list[str | Field]]:
     # As with `--set`, a figure of the lender's own is no longer an assumption.
     entry = parameter.model_dump(mode="json", include={"value", "values", "clause"}, exclude_none=True)
     if parameter.value is not None:
-        yield _row(name, parameter, Field(str(name), str(parameter.value), (*route, "value"), choices, entry))
+        yield _row(name, parameter, Field(words(name), str(parameter.value), (*route, "value"), choices, entry))
     for date, text in (parameter.values or {}).items():
-        field = Field(f"{name}, from {date}", str(text), (*route, "values", str(date)), choices, entry)
+        field = Field(f"{words(name)}, from {in_words(date)}", str(text), (*route, "values", str(date)), choices, entry)
         yield _row(name, parameter, field)
 
 
 def _grid(name: str, grid: Grid) -> ParameterFields:
-    entry = {key: _as_text(each) for key, each in grid.model_dump(mode="json", exclude_defaults=True).items()}
-    entry["rows"] = [[_typed(cell) for cell in row] for row in grid.rows]
-
     def cell(row: int, column: int) -> str | Field:
         text, title = str(grid.rows[row][column]), grid.columns[column]
-        label = f"{name}, {', '.join(grid.rows[row][: grid.keys])}, {title}"
+        label = ", ".join(map(without_code, (words(name), *grid.rows[row][: grid.keys], title)))
         choices = tuple(map(str, grid.choices.get(title, ())))
-        route = ("grids", name, "rows", row, column)
-        return text if column < grid.keys else Field(label, text, route, choices, entry, keys=grid.keys)
+        return Field(label, text, ("grids", name, row, column), choices) if column >= grid.keys else key_in_words(text)
 
     rows = [[cell(row, column) for column in range(len(grid.columns))] for row in range(len(grid.rows))]
-    note = " ".join(filter(None, [grid.clause and f"Clause {grid.clause}.", grid.about]))
-    return ParameterFields(f"Grid {name}", list(map(str, grid.columns)), rows, note)
-
-
-def _as_text(value: Any) -> Any:
-    return str(value).lower() if isinstance(value, int) else value
+    note = " ".join(filter(None, [grid.clause and f"Clause {grid.clause}.", without_code(grid.about or "")]))
+    return ParameterFields(f"The table “{words(name)}”", list(map(words, grid.columns)), rows, note, is_grid=True)

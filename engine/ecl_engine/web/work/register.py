@@ -1,4 +1,4 @@
-"""The register of overrides and overlays, which stays a file that Excel can open."""
+"""The register of overrides, overlays and cash flows, which stays in files that Excel can open."""
 
 from __future__ import annotations
 
@@ -8,13 +8,14 @@ import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from ecl_engine.books.folder import BOOKS_FILE
 from ecl_engine.diagnostics import EclError, Place, fault, suggest
 from ecl_engine.formatting import in_words
 from ecl_engine.inputs.adjustment_files import read_judgements
 from ecl_engine.inputs.tape import PRODUCT_NAME
-from ecl_engine.policy.formats.judgements import Adjustment
+from ecl_engine.policy.formats.judgements import Adjustment, CashFlow
 from ecl_engine.runs.memory import LOANS
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.web.folder import Folder
@@ -22,8 +23,12 @@ from ecl_engine.web.work.books import opened
 from ecl_engine.wording.names import words
 from ecl_engine.yaml_files.editing import with_value
 
-_FILE = "adjustments.csv"
-_HEADERS = ("loan_id", "where", "stage", "amount", "reason", "maker", "checker", "starts_on", "expires_on")
+_SIGNED = ("reason", "maker", "checker")
+_HEADERS = {
+    "adjustments": ("loan_id", "where", "stage", "amount", *_SIGNED, "starts_on", "expires_on"),
+    "cash_flows": ("loan_id", "scenario", "weight", "date", "amount", *_SIGNED),
+}
+Cells = dict[str, str]
 WHOLE_BOOK = "true"
 
 
@@ -33,6 +38,7 @@ class Register:
 
     rows: list[dict[str, object]]
     pools: dict[str, str]
+    cash_flows: dict[str, list[CashFlow]]
 
 
 def current(folder: Folder) -> Register:
@@ -47,30 +53,57 @@ def current(folder: Folder) -> Register:
             own = found.filter(product=product).get_column(PRODUCT_NAME, default=None)
             names = "" if own is None else f": {', '.join(sorted(own.drop_nulls().unique()))}"
             pools[f"product == {product}"] = words(product) + names
-    rows = _read(folder, books.file.adjustments) if books.file.adjustments else []
-    return Register([each.model_dump(mode="json") for each in rows], pools)
+    rows, flows = (_read(folder, key, path) if (path := getattr(books.file, key)) else [] for key in _HEADERS)
+    by_loan: dict[str, list[CashFlow]] = {}
+    for each in flows:
+        by_loan.setdefault(str(each.loan_id), []).append(CashFlow.model_validate(each.model_dump(mode="json")))
+    return Register([each.model_dump(mode="json") for each in rows], pools, by_loan)
 
 
-def _read(folder: Folder, path: str | Path) -> list[Adjustment]:
-    mapping = opened(folder).file.mapping
-    return read_judgements(Path(path), None, TableOptions.of({"mapping": mapping}, {}))[0].adjustments
+def _read(folder: Folder, key: str, path: str | Path) -> list[Any]:
+    options = TableOptions.of({"mapping": opened(folder).file.mapping}, {})
+    adjustments, cash_flows = (Path(path) if each == key else None for each in _HEADERS)
+    return list(getattr(read_judgements(adjustments, cash_flows, options)[0], key))
 
 
-def add(folder: Folder, row: dict[str, str]) -> None:
-    cells = {name: " ".join(row.get(name, "").split()) for name in _HEADERS}
+def _cells(key: str, row: Cells) -> Cells:
+    cells = {name: " ".join((row.get(name) or "").split()) for name in _HEADERS[key]}
     for name, cell in cells.items():
         if name != "amount" and cell.startswith(tuple("=+-@")):
             raise fault("bad-value", f"`{cell[:30]}` starts with a sign, so Excel would take it for a formula")
-    if not (cells["starts_on"] and cells["expires_on"] and cells["reason"] and cells["maker"] and cells["checker"]):
-        raise fault("bad-value", "give the reason, the maker, the checker and both dates")
+    if not all(cells[each] for each in _SIGNED):
+        raise fault("bad-value", "give the reason, the maker and the checker")
+    return cells
+
+
+def add(folder: Folder, row: Cells) -> None:
+    cells = _cells("adjustments", row)
+    if not (cells["starts_on"] and cells["expires_on"]):
+        raise fault("bad-value", "give both dates")
     if cells["loan_id"]:
         _check_loan(folder, cells["loan_id"])
-    _rewrite(folder, lambda rows: [*rows, cells])
+    _rewrite(folder, "adjustments", lambda rows: [*rows, cells])
+
+
+def expect(folder: Folder, entry: Cells, flows: list[Cells]) -> None:
+    """They take the place of any that the loan had."""
+    rows = [_cells("cash_flows", entry | each) for each in flows if any(each.values())]
+    if not rows or not all(cell for row in rows for cell in row.values()):
+        raise fault("bad-value", "give the loan, and for each receipt its outcome, chance, date and amount")
+    for row in rows:
+        row["weight"] = row["weight"].removesuffix("%") + "%"
+    _check_loan(folder, loan := rows[0]["loan_id"])
+    _rewrite(folder, "cash_flows", lambda own: [*(each for each in own if each["loan_id"].strip() != loan), *rows])
+
+
+def forget(folder: Folder, loan: str) -> None:
+    """Each close keeps a copy of those that it used."""
+    _rewrite(folder, "cash_flows", lambda own: [each for each in own if each["loan_id"].strip() != loan])
 
 
 def end(folder: Folder, seen: dict[str, object], date: str) -> None:
     at = _place_of(folder, seen)
-    _rewrite(folder, lambda own: [each | {"expires_on": date} if n == at else each for n, each in enumerate(own)])
+    _rewrite(folder, "adjustments", lambda own: [*own[:at], own[at] | {"expires_on": date}, *own[at + 1 :]])
 
 
 def withdraw(folder: Folder, seen: dict[str, object]) -> None:
@@ -80,7 +113,7 @@ def withdraw(folder: Folder, seen: dict[str, object]) -> None:
         if close.signed and row.in_force(close.as_of, is_last=True):
             message = f"the signed close of {in_words(close.as_of)} is within its dates"
             raise fault("signed", message, help="change its last date instead")
-    _rewrite(folder, lambda own: [*own[:at], *own[at + 1 :]])
+    _rewrite(folder, "adjustments", lambda own: [*own[:at], *own[at + 1 :]])
 
 
 def _place_of(folder: Folder, seen: dict[str, object]) -> int:
@@ -99,32 +132,32 @@ def _check_loan(folder: Folder, loan_id: str) -> None:
             raise fault("unknown-loan", f"the last close has no loan `{loan_id}`", help=hint)
 
 
-def _rewrite(folder: Folder, change: Callable[[list[dict[str, str]]], list[dict[str, str]]]) -> None:
+def _rewrite(folder: Folder, key: str, change: Callable[[list[Cells]], list[Cells]]) -> None:
     """The new text is read as a close would read it, before it takes the place of the old."""
-    named = opened(folder).file.adjustments
-    name = str(named or _FILE)
+    named, usual = getattr(opened(folder).file, key), _HEADERS[key]
+    name = str(named or f"{key}.csv")
     seen = folder.text(name) if name.lower().endswith(".csv") else ""
-    reader = csv.DictReader(io.StringIO(",".join(_HEADERS) if seen is None else seen))
+    reader = csv.DictReader(io.StringIO(",".join(usual) if seen is None else seen))
     rows, headers = [each for each in reader if any(each.values())], list(reader.fieldnames or ())
     if (
-        not {*_HEADERS} <= {*headers}
+        not {*usual} <= {*headers, *_SIGNED * (key == "cash_flows")}
         or any(None in each for each in rows)
-        or (seen and len(rows) != len(_read(folder, name)))
+        or (rows and len(rows) != len(_read(folder, key, name)))
     ):
         raise fault("cannot-edit", "this register is laid out in a way of your own", name, "change it in Excel")
-    writer = csv.DictWriter(text := io.StringIO(), headers, lineterminator="\n")
+    writer = csv.DictWriter(text := io.StringIO(), [*dict.fromkeys([*headers, *usual])], lineterminator="\n")
     writer.writeheader()
-    writer.writerows(change(rows))
+    writer.writerows(changed := change(rows))
     mark = "" if text.getvalue().isascii() else "\N{BYTE ORDER MARK}"  # Or Excel would garble Indian scripts.
     with tempfile.TemporaryDirectory(prefix=".", dir=folder.root) as scratch:
-        (trial := Path(scratch, _FILE)).write_text(text.getvalue(), encoding="utf-8")
+        (trial := Path(scratch, Path(name).name)).write_text(text.getvalue(), encoding="utf-8")
         try:
-            found = _read(folder, trial)
+            found = _read(folder, key, trial) if changed else []
         except EclError as error:
-            raise EclError(replace(each, place=Place(), help="") for each in error.diagnostics) from None
+            raise EclError(dict.fromkeys(replace(each, place=Place(), help="") for each in error.diagnostics)) from None
     if len(found) > len(rows) and found[-1] in found[:-1]:
         raise fault("duplicate", "the register has this row already")
     folder.write(name, mark + text.getvalue(), seen)
     if not named:
         books = folder.text(BOOKS_FILE) or ""
-        folder.write(BOOKS_FILE, with_value(books, ["adjustments"], name), books)
+        folder.write(BOOKS_FILE, with_value(books, [key], name), books)

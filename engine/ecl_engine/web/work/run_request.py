@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +22,7 @@ class RunRequest:
     parameters: str | None = None
     adjustments: str | None = None
     cash_flows: str | None = None
-    settings: str = ""
+    settings: dict[str, str] = field(default_factory=dict)
     skip_bad_rows: bool = False
     standing_mapping: str | None = None
 
@@ -40,9 +39,4 @@ class RunRequest:
     def options(self, folder: Folder) -> dict[str, Any]:
         files = {key: folder.path(name) for key in _FILES if (name := getattr(self, key))}
         files |= {"mapping": self.mapping} if folder.text(self.mapping) else {}
-        pairs = [each.partition("=") for each in re.split(r"[;\n]|,(?= *\w+ *=)", self.settings) if each.strip()]
-        for name, equals, _ in pairs:
-            if not equals:
-                raise fault("bad-option", f"`{name.strip()}` has no value", "Settings", "write `name=value`")
-        values = {name.strip(): value.strip() for name, _, value in pairs}
-        return {**files, "as_of": self.as_of or None, "set": values, "skip_bad_rows": self.skip_bad_rows}
+        return {**files, "as_of": self.as_of or None, "set": dict(self.settings), "skip_bad_rows": self.skip_bad_rows}

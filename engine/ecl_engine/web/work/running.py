@@ -75,9 +75,11 @@ def policy_choices(folder: Folder, names: list[str]) -> dict[str, str]:
             if len(paths) > 1 and (home.parts or policy_id not in library.in_folder(library.BUNDLED)):
                 found[(home / policy_id).as_posix()] = f"{policy_id}, the version in force{where}"
             found |= {path.as_posix(): path.as_posix() for path in paths if path.as_posix() in names}
-    for policy_id, paths in library.in_folder(library.BUNDLED).items():
-        found[policy_id] = f"{policy_id}: {read(paths[-1], PolicyFile).title}"
-    return found
+    return found | {policy_id: f"{policy_id}: {title}" for policy_id, title in bundled_titles(folder).items()}
+
+
+def bundled_titles(_: Folder) -> dict[str, str]:
+    return {name: str(read(paths[-1], PolicyFile).title) for name, paths in library.in_folder(library.BUNDLED).items()}
 
 
 def said_of(folder: Folder, book: RunRequest) -> dict[str, Any]:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import datetime as dt
+import shutil
 from contextlib import suppress
 from pathlib import Path
 
 import ecl_engine
+from ecl_engine.cases.regression import run_suite
 from ecl_engine.diagnostics import EclError, Place, fault
 from ecl_engine.pipeline.options import as_date
 from ecl_engine.policy import approval, library
@@ -23,7 +25,7 @@ def save(folder: Folder, draft: Draft) -> str:
     check_own(draft)
     is_edited, cases = draft.text != draft.opened[0], library.cases_of(draft.path)
     if is_edited and draft.is_sealed:
-        raise fault("sealed", "this version is sealed", draft.name, "save it as a new version")
+        raise fault("sealed", "the Board has approved this version", draft.name, "save it as a new version")
     check_current(folder, draft)
     if is_edited:
         _check_fits(folder, draft.path, {draft.path: draft.text})
@@ -50,23 +52,28 @@ def save_as_version(folder: Folder, draft: Draft, heading: dict[str, str]) -> st
         text = with_value(text, ["figures"], own := f"figures/{file.id}.yaml")
         texts[path.parent / own] = read_text(figures)
     texts[path] = text
-    for name in reversed(texts):
+    tables = {old: new for old, new in library.copies_of_cases(draft.path, path).items() if old.suffix != ".yaml"}
+    for name in (*reversed(texts), *tables.values()):
         folder.check_unchanged(name, None)
     _check_fits(folder, path, texts)
     original = None if draft.is_bundled else draft.path
+    for old, new in tables.items():
+        shutil.copyfile(folder.path(old), folder.path(new))
     for name, content in texts.items():
         folder.write(name, _without_schema(content) if draft.is_bundled else content, None, like=original)
     return path.as_posix()
 
 
-def approve(folder: Folder, draft: Draft, by: str, date: str) -> str:
+def approve(folder: Folder, draft: Draft, by: str, date: str, reason: str) -> str:
     check_own(draft)
     if draft.is_changed:
         raise fault("unsaved", "there are changes that are not saved", help="save them first")
     if not by.strip():
         raise fault("bad-value", "say who approved it")
-    folder.check_unchanged(draft.path, draft.seen[0])
-    ecl_engine.seal(draft.path, by.strip(), as_date(date or dt.date.today(), "Approved on"))
+    check_current(folder, draft)
+    if not reason.strip() and any(each.failures for each in run_suite(Rulebook.open(draft.path).versions[0]).cases):
+        raise fault("bad-value", "some of its cases fail", help="mend them first, or say why it is approved even so")
+    ecl_engine.seal(draft.path, by.strip(), as_date(date or dt.date.today(), "Approved on"), reason=reason)
     return draft.name
 
 
@@ -82,7 +89,11 @@ def _check_fits(folder: Folder, path: Path, texts: dict[Path, str]) -> None:
         list(own.policies())
         library.check_distinct([*_others(path, own.id), *own.versions])
         if spoilt := sorted(whole - _seals_that_hold(folder)):
-            raise fault("sealed", f"this would change {spoilt[0]}, which is sealed", help="save it as a new version")
+            raise fault(
+                "sealed",
+                f"this would change {spoilt[0]}, which the Board has approved",
+                help="save it as a new version",
+            )
 
 
 def _others(path: Path, policy_id: str) -> list[library.Version]:
