@@ -42,6 +42,7 @@ parameters:
   lender_provision_tolerance: {value: 1, type: money, about: The difference from the lender's own provision on a loan that is put down to rounding}
   balloon_tolerance: {value: 25%, type: rate, about: "The share of a balance that its EMI may leave unpaid at maturity, where the tape gives no frequency"}
   least_likely_cover: {value: 0.01%, type: rate, about: Security that is worth less of its loan than this may be in another unit}
+  most_likely_pd: {value: 20%, type: rate, about: "If most loans with nothing overdue have a higher PD, it may be in another unit"}
   longest_gap_between_closes: {value: 3 months}
   absent_loans_remembered_for: {value: 24 months, about: A loan that comes back within this time has its past again}
   forecast_life: {value: 12 months, about: For how long after its first day a forecast of the economy may serve as year 1}

@@ -3,6 +3,7 @@
 import calendar
 import datetime as dt
 
+import polars as pl
 import pytest
 
 import ecl_engine
@@ -117,3 +118,33 @@ def test_costs_under_another_heading_count_and_doubtful_recoveries_are_told(tmp_
     )
     with pytest.raises(ecl_engine.EclError, match="less than nil"):
         calibrated(tmp_path, book, f"loan,{day(4)},-60")
+
+
+@pytest.mark.parametrize("places", [["file"], ["history"], ["file", "history"]])
+def test_cash_after_a_part_payment_and_a_write_off_counts_once_wherever_it_is_given(tmp_path, places):
+    # 20 is paid as 80 is written off, and 25 comes later.
+    later = closed(0) | {"recovered": 25 * ("history" in places)}
+    book = history(loan={0: GOOD, 1: BAD, 2: closed(80), 8: later}).with_columns(pl.col("recovered").fill_null(0))
+    found = calibrated(tmp_path, book, *[f"loan,{day(8)},25"] * ("file" in places))
+    assert found["parameters"]["own_lgd"]["value"] == "55.0000%"
+
+
+@pytest.mark.parametrize(
+    ("cash", "said"),
+    [
+        (lambda month: 25, None),
+        (lambda month: 0.02, "next to nothing"),
+        (lambda month: 25 * (month < 20), "end on 31 August 2021"),
+    ],
+)
+def test_recoveries_in_the_history_are_doubted_as_a_file_of_them_is(tmp_path, cash, said):
+    paths = {
+        f"L{start}-{n}": {start: GOOD, start + 1: BAD, start + 2: closed(100)}
+        | {start + 6: closed(0) | {"recovered": cash(start + 6)}}
+        for start in range(20)
+        for n in range(3)
+    }
+    book = history(**paths).with_columns(pl.col("recovered").fill_null(0))
+    controls = calibrated(tmp_path, book)["calibrated"].get("controls", [])
+    doubts = [each["message"] for each in controls if each["id"] == "recoveries_in_doubt"]
+    assert [said in each for each in doubts] == [True] * bool(said)

@@ -89,3 +89,24 @@ def test_figures_that_are_right_pass_out_of_time(root, tmp_path):
     assert {each["verdict"] for each in (found["overall"], found["stage_2"]["overall"], found["lgd"])} == {"consistent"}
     assert found["stage_2"]["overall"]["observed"] == pytest.approx(found["stage_2"]["overall"]["predicted"], rel=0.08)
     assert found["controls"] == []
+
+
+def test_errors_that_cancel_between_products_have_verdicts_of_their_own(tmp_path):
+    # The policy expects 2% and 50% of each. Gold has 60 defaults in 1,000 that lose 20%, and housing 60 in 5,000
+    # that lose 80%.
+    (tmp_path / "flat.yaml").write_text(FLAT, encoding="utf-8")
+    gold, housing = {"product": "gold"}, {"product": "housing"}
+    book = history(
+        (940, gold, [0] * 5), (60, gold, [0, 45, 95, -20]), (4940, housing, [0] * 5), (60, housing, [0, 45, 95, -80])
+    )
+    found = ecl_engine.backtest(book, tmp_path / "flat.yaml")
+    assert {found.summary["overall"]["verdict"], found.summary["lgd"]["verdict"]} == {"consistent"}
+    page = found.save(tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "Stage 1 PD for gold: too low. LGD for housing: too low. LGD for gold: too high." in page
+
+
+@pytest.mark.parametrize(("pds", "result"), [((0.5, 0.9, 0.1), "open"), ((0.005, 0.009, 0.5), "passed")])
+def test_pds_in_per_cent_that_are_all_under_one_are_doubted(pds, result):
+    book = tape(*({"pd_12m": each} for each in pds), principal=100, dpd=0, lgd=0.5, eir=0.1, remaining_months=12)
+    controls = ecl_engine.run(book, "rbi_2026", as_of="2027-06-30").summary["controls"]
+    assert [each["result"] for each in controls if each["id"] == "pds_too_high"] == [result]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -27,6 +27,7 @@ from ecl_engine.calibration.statistics import (
 )
 from ecl_engine.calibration.workouts import Workouts, workouts_of
 from ecl_engine.diagnostics import fault
+from ecl_engine.formatting import in_words
 from ecl_engine.policy.figure_uses import in_stage
 from ecl_engine.policy.formats.calibration_method import CalibrationMethod, LgdMethod, PdMethod
 from ecl_engine.runs.day import Day
@@ -38,14 +39,16 @@ _MOSTLY = 0.5
 def backtest(sources: Sequence[HistoryFile], recoveries: Any) -> dict[str, Any]:
     """With calibrated figures, only the dates from the end of their own history are tested."""
     policy = sources[-1].policy
-    method, record = policy.document.calibration or CalibrationMethod(), sources[0].policy.document.calibrated
+    method = policy.document.calibration or CalibrationMethod()
     pd_method = method.pd or PdMethod()
     segment = str(pd_method.by[0]) if pd_method.by else "segment"
     if_known = {name: f"result.{name}" for name in ("pd", "lgd", "ead", "provision")}
-    if_known |= {"own_pd": "pd_12m"}
+    if_known |= {"own_pd": "pd_12m", "by.product": "product"}
     needed = {"by.segment": segment} | ({"pd": "result.pd"} if "pd" in policy.columns else {})
     panel = stage_history(sources, Wanted(needed, if_known, lambda day: _so_far(day, sources[-1].as_of)))
-    start = max(record.last_date, panel.dates[0]) if record else panel.dates[0]
+    if panel.rows["by.segment"].n_unique() == 1 and "by.product" in panel.rows.columns:
+        panel = replace(panel, rows=panel.rows.with_columns(pl.col("by.product").cast(pl.String).alias("by.segment")))
+    start, said = _start(sources, panel)
     cohorts = panel.yearly_cohorts().filter(pl.col("as_of") >= start)
     cohorts = cohorts.with_columns(
         weight=pl.col("gross") if pd_method.weight == "balance" else 1.0, defaults=_within(12)
@@ -61,7 +64,6 @@ def backtest(sources: Sequence[HistoryFile], recoveries: Any) -> dict[str, Any]:
     workouts = found if isinstance(found, Workouts) else None
     ends = panel.performing.filter(pl.col("as_of").is_in([stage_1["as_of"].min(), panel.dates[-1]]))
     controls = doubts(panel, workouts, told)
-    unknown = "It is not known what history these figures came from, so the test may not be out of time."
     return {
         "policy": policy.name,
         "title": str(policy.document.title),
@@ -71,7 +73,8 @@ def backtest(sources: Sequence[HistoryFile], recoveries: Any) -> dict[str, Any]:
         "correlation": test.correlation,
         **test.split(stage_1),
         "stage_2": _stage_2(panel, cohorts, test),
-        "lgd": _lgd(workouts, start) if workouts else None,
+        "lgd": _lgd(workouts, workouts.defaults, start) if workouts else None,
+        "lgd_by_segment": _lgd_by_segment(workouts, start) if workouts else {},
         "lgd_not_tested": found if isinstance(found, str) else None,
         "allowance": patterns.allowance_against_loss(panel, start, workouts),
         "own_pds": _own_pds(cohorts, test, sources[-1]),
@@ -83,8 +86,30 @@ def backtest(sources: Sequence[HistoryFile], recoveries: Any) -> dict[str, Any]:
         "vintages": patterns.vintages(panel),
         "roll_rates": patterns.roll_rates(panel),
         "controls": [each.as_json() for each in controls],
-        "warnings": [*panel.warnings, *(workouts.warnings if workouts else ()), *([] if record else [unknown])],
+        "warnings": [*panel.warnings, *(workouts.warnings if workouts else ()), *said],
     }
+
+
+def _start(sources: Sequence[HistoryFile], panel: Panel) -> tuple[dt.date, list[str]]:
+    """The first date to test, which is that of the latest estimates that have had a year, and what to say of it."""
+    records = [each.policy.document.calibrated for each in sources]
+    adopted = {
+        each.as_of: record
+        for each, record, before in zip(sources[1:], records[1:], records, strict=False)
+        if each.as_of and record and record != before
+    }
+    tested = max((each for each in adopted if month_of(each) <= panel.last_month - 12), default=None)
+    said = [
+        f"The estimates in use since {in_words(each)} are too new to test. The verdicts are on those they replaced."
+        for each in sorted(adopted)[-1:]
+        if each != tested
+    ]
+    if tested:
+        return tested, [f"New estimates came into use on {in_words(tested)}, so earlier closes are not tested.", *said]
+    if records[0]:
+        return max(records[0].last_date, panel.dates[0]), said
+    unknown = "It is not known what history the tested figures came from, so the test may not be out of time."
+    return panel.dates[0], [*said, unknown]
 
 
 def _within(months: int | pl.Expr) -> pl.Expr:
@@ -116,9 +141,15 @@ class PdTest:
 
     def split(self, rows: pl.DataFrame) -> dict[str, Any]:
         def by(key: str) -> dict[str, Any]:
-            return {str(name): self.of(own) for (name,), own in sorted(rows.partition_by(key, as_dict=True).items())}
+            parts = rows.drop_nulls(key).partition_by(key, as_dict=True)
+            return {str(name): self.of(own) for (name,), own in sorted(parts.items())}
 
-        return {"overall": self.of(rows), "by_segment": by("by.segment"), "by_cohort": by("as_of")}
+        segments = by("by.segment")
+        for each in segments.values():
+            # Among many segments, some fall outside their range by chance. This one is too far out for that.
+            chance = min(each["correlated_p"], each["correlated_p_below"]) * len(segments)
+            each["is_clearly_out"] = len(segments) > 1 and chance < 1 - CONFIDENCE
+        return {"overall": self.of(rows), "by_segment": segments, "by_cohort": by("as_of")}
 
     def of(self, rows: pl.DataFrame) -> dict[str, Any]:
         """`low` and `high` bound the rate of default in nine histories of ten, if the PD is right."""
@@ -143,6 +174,7 @@ class PdTest:
             "low": low,
             "high": high,
             "correlated_p": float((rates >= observed - 1e-12).mean()),
+            "correlated_p_below": float((rates <= observed + 1e-12).mean()),
             "binomial_p": binomial_p(predicted, loans, observed * loans),
             "jeffreys_p": jeffreys_p(predicted, loans, observed * loans),
             "verdict": verdict("PD", observed > high + 1e-12, observed < low - 1e-12),
@@ -165,7 +197,13 @@ def _stage_2(panel: Panel, cohorts: pl.DataFrame, test: PdTest) -> dict[str, Any
     return found | {"months": int(rows["window"].max()), "is_for_life": bool(rows["is_for_life"].any())}  # type: ignore[arg-type]
 
 
-def _lgd(workouts: Workouts, start: dt.date) -> dict[str, Any] | None:
+def _lgd_by_segment(workouts: Workouts, start: dt.date) -> dict[str, Any]:
+    segments = workouts.defaults.drop_nulls("by.segment").partition_by("by.segment", as_dict=True)
+    found = {str(name): _lgd(workouts, own, start) for (name,), own in sorted(segments.items()) if len(segments) > 1}
+    return {name: each for name, each in found.items() if each and each["defaults"] >= LgdMethod().least_defaults}
+
+
+def _lgd(workouts: Workouts, defaults: pl.DataFrame, start: dt.date) -> dict[str, Any] | None:
     """The LGD that each loan had at the last date before its default."""
     rows = workouts.panel.rows
     if "lgd" not in rows.columns:
@@ -173,14 +211,12 @@ def _lgd(workouts: Workouts, start: dt.date) -> dict[str, Any] | None:
     before = rows.select(
         "loan_id", "month", expected=pl.when(same_loan(1)).then(pl.col("lgd").shift()).otherwise("lgd")
     )
-    tested = (
-        workouts.defaults.filter(pl.col("as_of") > start).join(before, on=["loan_id", "month"]).drop_nulls("expected")
-    )
+    tested = defaults.filter(pl.col("as_of") > start).join(before, on=["loan_id", "month"]).drop_nulls("expected")
     if not tested["base"].sum():
         return None
     predicted = tested.select((pl.col("expected") * pl.col("base")).sum() / pl.col("base").sum()).item()
     realised, margin = (
-        workouts.at_default(workouts.defaults, start),
+        workouts.at_default(defaults, start),
         workouts.panel.last.total("backtest_tolerance") * predicted,
     )
     low, high = min(realised.bounds[0], realised.rate - margin), max(realised.bounds[1], realised.rate + margin)
@@ -192,7 +228,7 @@ def _lgd(workouts: Workouts, start: dt.date) -> dict[str, Any] | None:
         "realised": realised.rate,
         "low": max(low, 0),
         "high": min(high, 1),
-        "verdict": TOO_EARLY if workouts.defaults["is_open"].mean() > _MOSTLY else said,  # type: ignore[operator]
+        "verdict": TOO_EARLY if defaults["is_open"].mean() > _MOSTLY else said,  # type: ignore[operator]
     }
 
 

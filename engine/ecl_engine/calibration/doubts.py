@@ -67,6 +67,7 @@ def _ids(panel: Panel) -> Control:
         left.select(bare=bare_id("loan_id"), month="next"), on=["bare", "month"], how="semi"
     )
     overdue = new.filter(pl.col("dpd") > _LONGEST_MONTH * (pl.col("gap") + 1))
+    overdue = overdue if overdue.height >= min(_LEAST_LOANS, new.height / _LEAST_LOANS**2) else overdue.clear()
     # Loans that leave long before their term, and as many new ones, at one date.
     is_early = pl.col("leaves") & (pl.col("lifetime") > step).fill_null(True)
     dates = (

@@ -83,18 +83,25 @@ def cash_flows(panel: Panel, workouts: pl.DataFrame, told: pl.DataFrame) -> Cash
     told = told.join(span, on="loan_id").filter(is_within)
     own = panel.rows.join(span, on="loan_id", maintain_order="left")
     falls = _falls(panel, own).filter(is_within, pl.col("net") > 0)
-    paying = falls.filter(~pl.col("closes"), ~pl.col("is_cut")).group_by("loan_id").agg(pl.max("date"))
+    paying = falls.filter(~pl.col("closes"), ~pl.col("is_cut"))
+    paying = (falls if paying.is_empty() else paying).group_by("loan_id").agg(pl.max("date"))
     in_file = paying.join(told.group_by("loan_id").agg(first=pl.min("date")), on="loan_id").filter(
         pl.col("first") <= pl.col("date")
     )
     is_complete = told.height > 0 and 2 * in_file.height >= paying.height
-    cash = told.group_by("loan_id").agg(told=pl.sum("amount"))
+    # Cash that came after a balance last fell is not what made it fall.
+    last_fall = falls.group_by("loan_id").agg(fell=pl.max("date"))
+    cash = (
+        told.join(last_fall, on="loan_id", how="left")
+        .group_by("loan_id")
+        .agg(whole=pl.sum("amount"), told=pl.col("amount").filter(pl.col("date") <= pl.col("fell")).sum())
+    )
     # A balance may vanish because it was written off, unless write-offs are seen to be recorded.
     vanishes = pl.col("closes") & ~pl.col("is_cut")
     unexplained = falls.join(cash, on="loan_id", how="left").filter(
         vanishes,
         ~(pl.col("is_cut").any().over("loan_id")),
-        pl.col("told").fill_null(0) < pl.sum("net").over("loan_id") - pl.col("net") / 2,
+        pl.col("whole").fill_null(0) < pl.sum("net").over("loan_id") - pl.col("net") / 2,
     )
     written_off = own.filter(pl.col("written_off") > 0)["loan_id"].n_unique()
     are_repaid = panel.has_write_offs and (not is_complete or unexplained.height <= written_off)
@@ -112,9 +119,9 @@ def cash_flows(panel: Panel, workouts: pl.DataFrame, told: pl.DataFrame) -> Cash
             "loan_id", "date", net=(pl.col("net") * (1 - pl.col("told") / total)).round(2), kind=pl.lit(kind)
         )
         flows.append(untold.filter(pl.col("net") > 0))
-        used = shown.group_by("loan_id").agg(used=pl.sum("net") * may_repeat)
+        used = shown.group_by("loan_id").agg(used=pl.min_horizontal(pl.sum("net"), pl.first("told")))
         cash = cash.join(used, on="loan_id", how="left").select(
-            "loan_id", told=(pl.col("told") - pl.col("used").fill_null(0)).clip(0)
+            "loan_id", "whole", told=(pl.col("whole") - pl.col("used").fill_null(0)).clip(0)
         )
     return Cash(pl.concat(flows), falls, is_complete, unexplained.select("loan_id", "net"), are_repaid)
 

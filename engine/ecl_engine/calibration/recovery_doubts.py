@@ -14,7 +14,7 @@ from ecl_engine.formatting import in_words, per_cent
 from ecl_engine.months import add_months
 
 _LEFT = Control("defaulted_loans_left", "continuity", "No loan left the history in default without a write-off")
-_ROWS = Control("recoveries_in_doubt", "plausibility", "The file of recoveries fits the history")
+_ROWS = Control("recoveries_in_doubt", "plausibility", "The recoveries fit the history")
 _WRITE_OFFS = Control("write_offs_in_doubt", "plausibility", "The write-offs fit the balances")
 _ONE_LGD = Control("one_lgd_for_all_stages", "plausibility", "The LGD suits loans that are in default already")
 _FEW, _MANY = 0.02, 0.1  # Of the amount, and of the loans.
@@ -30,8 +30,8 @@ def recovery_doubts(workouts: Workouts, told: Recoveries) -> Iterator[Control]:
     message += "repaid, which lowers the LGD." if workouts.cash.are_repaid else "lost, which raises the LGD."
     yield _LEFT.opened_for(FoundLoans.of(left["loan_id"], left["net"]), message)
     yield _write_offs(workouts.panel)
-    if told.table.height:
-        yield _ROWS.opened_by([*_rows(workouts.panel, told.table), *_amounts(workouts), *_dates(workouts, told.table)])
+    rows = _rows(workouts.panel, told.table) if told.table.height else ()
+    yield _ROWS.opened_by([*rows, *_amounts(workouts), *_dates(workouts)])
 
 
 def _write_offs(panel: Panel) -> Control:
@@ -84,19 +84,23 @@ def _amounts(workouts: Workouts) -> Iterator[str]:
             yield f"{odd.height} of the {loans.height} loans with a recovery brought in {problem}."
 
 
-def _dates(workouts: Workouts, told: pl.DataFrame) -> Iterator[str]:
-    """A file that stops early, or starts late, leaves many defaults with no cash."""
-    first, last = told.select(pl.min("date").alias("first"), pl.max("date")).row(0)
+def _dates(workouts: Workouts) -> Iterator[str]:
+    """Recoveries that stop early, or start late, leave defaults with no cash, where others had some by then."""
+    told = workouts.flows.filter(kind=RECEIVED).select("loan_id", "date")
     defaults = workouts.defaults.filter(~pl.col("is_cured"))
-    wait = defaults.join(told, on="loan_id").select((pl.col("date") - pl.col("as_of")).dt.total_days().max()).item()
-    months = _QUIET_MONTHS + max(wait or 0, 0) // 30
-    late = defaults.filter(pl.col("as_of") > last, pl.col("age") > min(months, 2 * _QUIET_MONTHS))
-    early = defaults.filter(pl.col("as_of") < add_months(first, -months))
+    waits = defaults.join(told, on="loan_id").select(pl.col("date") - pl.col("as_of")).to_series()
+    if len(waits) < _LEAST_LOANS:
+        return
+    first, last = told.select(pl.min("date").alias("first"), pl.max("date")).row(0)
+    due, end = pl.col("as_of") + waits.median(), workouts.panel.dates[-1]
+    share = defaults.select(pl.col("loan_id").is_in(told["loan_id"].implode()).filter(due <= last).mean()).item() or 0
+    late = defaults.filter(due > add_months(last, 1), due <= end)
+    early = defaults.filter(pl.col("as_of") + waits.max() < add_months(first, -_QUIET_MONTHS))
     for rows, problem in ((late, f"end on {in_words(last)}"), (early, f"start on {in_words(first)}")):
-        if rows.height >= max(_LEAST_LOANS, _MANY * defaults.height) and told.height >= _LEAST_LOANS:
+        if rows.height * share >= _LEAST_LOANS:
             yield (
-                f"The recoveries {problem}, so {rows.height} defaults have no cash at all. Check that the file "
-                "covers the whole history."
+                f"The recoveries {problem}, so {rows.height} defaults lack the cash that others had by then. "
+                "Check that they cover the whole history."
             )
 
 

@@ -47,12 +47,31 @@ def found(day: Day) -> dict[str, FoundLoans]:
         "fees_too_large": _large_fees(day),
         "emi_leaves_balloon": _balloons(day),
         "matured_not_overdue": _matured(day),
+        **_by_pd(day),
     }
 
 
 def controls(loans: Mapping[str, FoundLoans]) -> Iterator[Control]:
     for name, (title, message) in _SAID.items():
         yield Control(name, "plausibility", title).opened_for(loans[name], message)
+    high = loans["high_pds"] if loans["high_pds"].count.loans > loans["usual_pds"].count.loans else FoundLoans()
+    message = (
+        "Most loans with nothing overdue have a very high PD. If the PDs are in per cent, give that as their unit."
+    )
+    yield Control("pds_too_high", "plausibility", "The PDs on the tape are of a likely size").opened_for(high, message)
+
+
+def _by_pd(day: Day) -> dict[str, FoundLoans]:
+    """PDs in per cent that are all under 1 are read as fractions."""
+    if "pd_12m" not in day.rows.columns or "pd_12m" not in day.policy.columns_read():
+        return {"high_pds": FoundLoans(), "usual_pds": FoundLoans()}
+    is_high, is_current = day.rows["pd_12m"] > day.total("most_likely_pd"), day.loans["dpd"] == 0
+    return {
+        name: FoundLoans.of(
+            day.rows["loan_id"], day.loans["gross_carrying_amount"], (own & is_current).fill_null(False)
+        )
+        for name, own in (("high_pds", is_high), ("usual_pds", ~is_high))
+    }
 
 
 def _repeated(day: Day) -> FoundLoans:

@@ -126,10 +126,14 @@ def over_time(table: Table, unit: str, has_ranges: bool) -> Plot:
     colours = (_COLOURS[2], INK) if has_ranges else (*_COLOURS[:4], "#5a9a4a", *_COLOURS[4:])
     series = [(line(n), colour) for n, colour in zip(range(1, len(table.columns)), colours, strict=False)]
     legend = [(column.title, colour) for column, (_, colour) in zip(table.columns[1:], series, strict=False)]
+    if has_ranges:  # Each point is judged against its own range, so no line joins them.
+        series = [([point], colour) for own, colour in series for point in own]
     width = min(across * 0.6, 44)
     ranges = [(x(n) - width / 2, y(row[4]), width, y(row[3]) - y(row[4])) for n, row in enumerate(points) if has_ranges]
     legend += [("To be expected, nine times in ten", PALE)] if has_ranges else []
-    return Plot(levels, labels, series, ranges, legend if len(legend) > 1 else [], len(points) <= _MOST_DOTS)
+    return Plot(
+        levels, labels, series, ranges, legend if len(legend) > 1 else [], has_ranges or len(points) <= _MOST_DOTS
+    )
 
 
 def _round_step(least: float) -> float:
