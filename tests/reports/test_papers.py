@@ -7,7 +7,6 @@ import shutil
 from decimal import Decimal
 from pathlib import Path
 
-import docx
 import openpyxl
 import polars as pl
 import pytest
@@ -18,35 +17,12 @@ from ecl_engine.reports.footing import rolled_npas, shared
 from ecl_engine.reports.for_directors import plain
 from ecl_engine.reports.preparer_log import too_long_for_excel
 from ecl_engine.synthetic.loan_book import history
+from reading import pages, tables_in, text_of
 from support import FLAT, REGISTER, random_history, recalculated, tape
 
 CODE = re.compile(r"`|--[a-z]|\b[a-z0-9]+_[a-z0-9_]+\b|\w@\d|\.yaml")
 DATES = ["2026-03-31", "2026-12-31", "2027-03-31"]
 NAMES = ["राम कुमार", "முருகன்", "#let *x* <b> & $5"]
-
-
-def pages(path):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
-
-
-def tables_in(path):
-    """By title: the cells of each row."""
-    found, title = {}, None
-    for block in docx.Document(path).iter_inner_content():
-        if hasattr(block, "rows"):
-            found[title] = [[cell.text for cell in row.cells] for row in block.rows]
-        elif block.style.name == "Heading 2":
-            title = block.text
-    return found
-
-
-def text_of(path):
-    if path.suffix == ".pdf":
-        return " ".join(pages(path))
-    if path.suffix == ".html":
-        return re.sub(r"<[^>]+>", " ", path.read_text(encoding="utf-8").partition("<body>")[2])
-    cells = (cell for table in tables_in(path).values() for row in table for cell in row)
-    return " ".join([*(each.text for each in docx.Document(path).paragraphs), *cells])
 
 
 def figure(text):

@@ -60,8 +60,24 @@ def journal(day: DayValues, summary: Mapping[str, Any], closing: Amounts) -> pl.
     )
 
 
+def opening_entry(day: DayValues, moved: Mapping[str, Any]) -> dict[str, Any]:
+    """What brings the ledger's allowance to the opening of a movement, as when the books take up another policy."""
+    held = day.total("allowance_held")
+    if not held or not (step := add(moved["opening"], -held)):
+        return {}
+    to_reserves = _is_transition(day, dt.date.fromisoformat(moved["from"]))
+    return {"opening_entry": {"booked": held, "amount": step, "to_reserves": to_reserves}}
+
+
+def _is_transition(day: DayValues, start: dt.date) -> bool:
+    """The step from the old norms goes to opening retained earnings, not through profit and loss."""
+    document = day.policy.document
+    is_first = "cet1_add_back" in document.parameters and start <= (document.effective_from or start)
+    return is_first and bool(day.total("allowance_held"))
+
+
 def _entries(day: DayValues, summary: Mapping[str, Any], closing: Amounts) -> Iterator[Entry]:
-    held, document, moved = day.total("allowance_held"), day.policy.document, summary.get("movement")
+    held, moved = day.total("allowance_held"), summary.get("movement")
     start = dt.date.fromisoformat(moved["from"]) if moved else day.as_of
     period, flows = (f"from {start} to {day.as_of}", moved["postings"]) if moved else (f"to {day.as_of}", closing)
     keys = sorted({"", *flows, *closing})
@@ -73,9 +89,7 @@ def _entries(day: DayValues, summary: Mapping[str, Any], closing: Amounts) -> It
         return (Entry(narration, debit, credit, amount, key) for key, amount in found.items())
 
     opening, lost = amounts("opening"), amounts("written_off")
-    booked = held or (moved["opening"] if moved else 0.0)
-    # The step from the old norms goes to opening retained earnings, not through profit and loss.
-    is_transition = "cet1_add_back" in document.parameters and start <= (document.effective_from or start) and held
+    booked, is_transition = held or (moved["opening"] if moved else 0.0), _is_transition(day, start)
     if not moved:
         opening[""] = add(summary["provision"], *lost.values()) if is_transition else held
     step = add(*opening.values(), -booked)

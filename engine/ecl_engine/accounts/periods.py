@@ -40,7 +40,10 @@ def summed_from(start: dt.date, steps: Sequence[Movement]) -> dict[str, Any] | N
 
 
 def joined(first: Movement, second: Movement) -> dict[str, Any]:
-    """The second opens with other figures than the first closed with only if the books moved to another policy."""
+    """The second opens with other figures than the first closed with only if the books moved to another policy.
+
+    That step is then a change of policy. If it did not go through profit and loss, it is also given as `to_reserves`.
+    """
     allowance, gross = (_by_group(first[key], second[key]) for key in ("allowance", "gross"))
     found = {
         "from": first["from"],
@@ -51,6 +54,10 @@ def joined(first: Movement, second: Movement) -> dict[str, Any]:
         "allowance": allowance,
         "gross": gross,
     }
+    found |= {"opening_entry": first["opening_entry"]} if "opening_entry" in first else {}
+    later = second.get("opening_entry") or {}
+    if reserves := add(first.get("to_reserves", 0), later["amount"] if later.get("to_reserves") else 0):
+        found["to_reserves"] = reserves
     # A movement from before causes were kept has none, so the period has none.
     if "causes" in first and "causes" in second:
         found["causes"] = _causes(first["causes"], second["causes"], add(second["opening"], -first["closing"]))

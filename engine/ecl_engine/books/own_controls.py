@@ -97,5 +97,5 @@ def _replaced_balances(before: Position, result: Result) -> Iterator[tuple[str, 
             and name in result.sources.settings["set"]
             and (held := result.day.total(name)) != carried
         ):
-            message = f"The {what} stood at {rupees(carried)}, and books.yaml now gives {rupees(held)} as `{name}`."
-            yield message, add(held, -carried)
+            message = f"The {what} stood at {rupees(carried)}, and is now given as {rupees(held)}."
+            yield f"{message} That is `{name}` in books.yaml.", add(held, -carried)

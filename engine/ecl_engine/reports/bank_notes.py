@@ -2,17 +2,28 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from collections.abc import Iterable, Iterator
 
 import polars as pl
 
 from ecl_engine.formatting import in_words
 from ecl_engine.reports.comparatives import ByStage, Year, Years, reconciliation, together
-from ecl_engine.reports.footing import COMMITMENTS, GUARANTEES, INVESTMENTS, LOANS, OTHERS, rounded, shared
+from ecl_engine.reports.footing import (
+    COMMITMENTS,
+    GUARANTEES,
+    INVESTMENTS,
+    LOANS,
+    OTHERS,
+    rolled_by_group,
+    rounded,
+    shared,
+)
 from ecl_engine.reports.method import average
 from ecl_engine.reports.model import LABEL, Block, Column, Line, Notes, Table
 from ecl_engine.reports.npa_notes import Advances, charges, npa_movement
 from ecl_engine.reports.policy_paper import provisions_of
+from ecl_engine.reports.trend import booked, to_reserves
 from ecl_engine.results.digest import BAND
 from ecl_engine.runs.amounts import add
 from ecl_engine.wording.names import words
@@ -25,7 +36,8 @@ _OTHERS = {
 }
 
 
-def annex_4(years: Years) -> list[tuple[str, Iterable[Block]]]:
+def annex_4(both: Years) -> list[tuple[str, Iterable[Block]]]:
+    years = both.alike
     stages = ByStage(years, years.groups("poci"))
     return [
         (
@@ -35,8 +47,8 @@ def annex_4(years: Years) -> list[tuple[str, Iterable[Block]]]:
                 stages.table("Table 2: summary of loan assets", stages.net(role="", kind=LOANS)),
             ],
         ),
-        ("Reconciliation of the allowance", [*_reconciliations(years, stages), *charges(years)]),
-        ("Advances and NPAs", [*_advances(years), *npa_movement(years)]),
+        ("Reconciliation of the allowance", [*_reconciliations(years, stages), *charges(both)]),
+        ("Advances and NPAs", [*_advances(both), *npa_movement(both)]),
         (
             "For submission to RBI",
             [
@@ -196,23 +208,31 @@ def _adjustments(years: Years) -> Table:
 
 def _criteria(year: Year) -> Notes:
     rules = {str(each.id) for each in year.reported.policy.document.staging if each.stage != "3"}
-    said = [
-        " ".join(each.text.split())
-        for each in provisions_of(year.reported.as_approved, of_a_run=True).staging()
-        if each.key in rules
-    ]
+    own = provisions_of(year.reported.as_approved, of_a_run=True)
+    said = [" ".join(each.text.split()) for each in own.summarised("staging", own.staging()) if each.key in rules]
     return Notes("Table 8: criteria for a significant increase in credit risk", said, "list")
 
 
 def _transition(year: Year) -> Table:
+    title, unit, moved = "Table 9: transitional adjustments", year.book.unit, year.reported.year or {}
+    if moved.get("opening_entry", {}).get("to_reserves"):
+        opening = rolled_by_group(moved["allowance"], unit)["opening"]
+        lines = [Line((f"Under ECL: {words(group)}", each)) for group, each in opening.items()]
+        lines += [together("Provision under ECL", *lines)]
+        lines += [Line(("Provision under the earlier norms", rounded(booked(moved), unit)))]
+        lines += [Line(("Effect on reserves", -to_reserves(moved, unit)), "total")]
+        note = f"Before tax, on the position at {in_words(moved['from'])}, as the journal posted it."
+        return Table(title, (LABEL, Column("Amount")), lines, note)
+    if year.reported.as_of >= (year.reported.policy.document.effective_from or dt.date.min):
+        said = "This year's movement does not start from the earlier norms, so this is for the bank to fill in."
+        blank = ("Provision under ECL", "Provision under the earlier norms", "Effect on reserves")
+        return Table(title, (LABEL, Column("Amount")), [Line((each,)) for each in blank], said)
+
     def line(group: str) -> Line:
-        held, booked = (year.book.amount(name, group=group) for name in ("iracp_provision", "allowance"))
-        return Line((words(group), held, booked, add(held, -booked)))
+        held, needed = (year.book.amount(name, group=group) for name in ("iracp_provision", "allowance"))
+        return Line((words(group), held, needed, add(held, -needed)))
 
     lines = [line(each) for each in sorted(set(year.book.items["group"]))]
     columns = (LABEL, *map(Column, ("Under the earlier norms", "Under ECL", "Effect on reserves")))
-    note = (
-        f"Before tax, and as at {in_words(year.reported.as_of)}. For the return, take it from the close on the eve "
-        "of the move to ECL."
-    )
-    return Table("Table 9: transitional adjustments", columns, [*lines, together("Total", *lines)], note)
+    note = f"Before tax, as if the move were made on {in_words(year.reported.as_of)}."
+    return Table(title, columns, [*lines, together("Total", *lines)], note)

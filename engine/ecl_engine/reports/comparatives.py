@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from ecl_engine.formatting import in_words
-from ecl_engine.reports.footing import Footed, rolled_by_group
+from ecl_engine.reports.footing import Footed, rolled_by_group, rounded
 from ecl_engine.reports.model import LABEL, Column, Line, Style, Table
 from ecl_engine.reports.pack import Papers
 from ecl_engine.reports.reported import Reported
+from ecl_engine.reports.trend import booked, brought_in, name_of_entry
 from ecl_engine.runs.amounts import add
 from ecl_engine.runs.groups import CLASSES, STAGES
 from ecl_engine.wording.names import words
@@ -30,6 +32,11 @@ class Year:
     reported: Reported
     book: Footed
 
+    @cached_property
+    def exact(self) -> Year:
+        """For ratios, which must not change with the unit."""
+        return Year(self.reported, Footed.of(self.reported.cube, "rupees"))
+
 
 Figure = Callable[[Year], Any]
 Figures = Callable[[Year], Sequence[Any]]
@@ -48,6 +55,16 @@ class Years:
         return cls(
             Year(papers.now, Footed.of(papers.now.cube, unit)), Year(last, Footed.of(last.cube, unit)) if last else None
         )
+
+    @property
+    def alike(self) -> Years:
+        """A year under the prudential norms has no stages to set beside those of a year under ECL."""
+        is_alike = self.before and self.before.reported.policy.is_prudential == self.now.reported.policy.is_prudential
+        return self if is_alike else Years(self.now, None)
+
+    @property
+    def exact(self) -> Years:
+        return Years(self.now.exact, self.before and self.before.exact)
 
     @property
     def known(self) -> list[Year]:
@@ -136,6 +153,10 @@ def reconciliation(
             continue
         tables = [rolled_by_group(moved[name], year.book.unit) for name in amounts]
         transfers = [name for name in tables[0] if name.startswith("transfers_to_")]
+        if (entry := "opening_entry" in moved) and "allowance" in amounts:
+            blank = [None] * (len(amounts) * (len(groups) + 1) - 1)
+            held = Line((f"As booked at {in_words(moved['from'])}", *blank, rounded(booked(moved), year.book.unit)))
+            lines += [held] * (not lines) + [Line((name_of_entry(moved), *blank, brought_in(moved, year.book.unit)))]
         for name in ("opening", *transfers, *(each for each in _STEPS if each in tables[0]), "closing"):
             by_group = [[table[name].get(group, 0.0) for table in tables] for group in groups]
             cells = [
@@ -145,6 +166,7 @@ def reconciliation(
             group = name.removeprefix("transfers_to_")
             date = {"opening": moved["from"], "closing": year.reported.as_of}.get(name)
             label = f"Balance at {in_words(date)}" if date else _STEPS.get(name) or f"Transfers to {words(group)}"
+            label += ", under this policy" * (entry and name == "opening")
             line = Line((label, *cells), "total" if date else "")
             is_optional = name in ("policy_change", "sold") or group in STAGES[3:]
             if line not in lines[-1:] * (name == "opening") and not (is_optional and is_nil(line)):

@@ -24,7 +24,7 @@ def concentration(result: Reported) -> Iterator[Table]:
         Line(
             (
                 f"{_KINDS[kind][0].upper()}{_KINDS[kind][1:]} of the largest "
-                f"{counted(len(each['borrowers']), 'borrower')}",
+                + counted(len(each["borrowers"]), "borrower").removeprefix("1 "),
                 each["amount"],
                 each["of"],
                 ratio(each["amount"], each["of"]),

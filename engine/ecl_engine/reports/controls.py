@@ -26,9 +26,7 @@ def in_a_line(control: Mapping[str, Any]) -> str:
 
 
 def _said(control: Mapping[str, Any], titles: Mapping[str, str]) -> str:
-    return (
-        plain(control["message"], titles) or f"This does not hold: {control['title'][0].lower()}{control['title'][1:]}."
-    )
+    return plain(control["message"], titles) or f"This check failed: “{control['title']}”."
 
 
 def open_controls(summary: Summary, titles: Mapping[str, str]) -> Table | None:

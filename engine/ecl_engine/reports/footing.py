@@ -7,13 +7,15 @@ by stage and then by kind of asset before anything else, so those figures are th
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import polars as pl
 
 from ecl_engine.formatting import UNITS
 from ecl_engine.inputs.tape import PRODUCT_NAME
+from ecl_engine.reports.model import Table
+from ecl_engine.runs.amounts import add
 from ecl_engine.runs.groups import CLASSES, STAGES
 from ecl_engine.runs.profile import GROSS
 from ecl_engine.wording.names import words
@@ -44,6 +46,18 @@ def shared(parts: Sequence[float], unit: str, total: float | None = None) -> lis
     for turn, n in enumerate(order):
         found[n] += each_gets + (turn < more)
     return [each * step / 100 for each in found]
+
+
+def footed(table: Table, unit: str) -> Table:
+    """Its last line is a total. Each column of amounts that adds up to that still does when it is rounded."""
+    *rows, last = (list(each.cells) for each in table.lines)
+    for at, column in enumerate(table.columns[: len(last)]):
+        parts = [row for row in rows if isinstance(row[at], int | float)] if column.style == "money" else []
+        if parts and add(*(row[at] for row in parts)) == last[at]:
+            for row, amount in zip(parts, shared([row[at] for row in parts], unit), strict=True):
+                row[at] = amount
+    lines = (replace(line, cells=tuple(row)) for line, row in zip(table.lines, (*rows, last), strict=True))
+    return replace(table, lines=list(lines))
 
 
 def rolled(opening: float, steps: Sequence[float], closing: float, unit: str) -> list[float]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import datetime as dt
+from collections.abc import Iterator, Mapping, Sequence
 
 import polars as pl
 
@@ -12,7 +13,18 @@ from ecl_engine.reports.controls import with_result
 from ecl_engine.reports.footing import rolled, rounded
 from ecl_engine.reports.model import LABEL, Block, Chart, Column, Line, Notes, Table, in_sentence, ratio, unit_name
 from ecl_engine.reports.reported import Reported, Summary
-from ecl_engine.reports.trend import Point, charge, movement_between, on, written_off
+from ecl_engine.reports.trend import (
+    TRANSITION,
+    Point,
+    booked,
+    brought_in,
+    charge,
+    movement_between,
+    name_of_entry,
+    on,
+    to_reserves,
+    written_off,
+)
 from ecl_engine.results.adjustment_log import APPLIED
 from ecl_engine.runs.amounts import add, total
 from ecl_engine.runs.profile import GROSS
@@ -21,15 +33,16 @@ _MOST_BARS, _MOST_CAUSES = 6, 3
 _SLIPPED, _CURED = "Loans that slipped", "Loans that were cured"
 
 
-def front_page(now: Reported, found: Sequence[Point]) -> Iterator[Block]:
-    yield headline(now, found)
+def front_page(now: Reported, found: Sequence[Point], cautions: Mapping[dt.date, str]) -> Iterator[Block]:
+    """`cautions` has a few words on each earlier date whose figures are not those that were first booked."""
+    yield headline(now, found, cautions)
     if (moved := now.quarter) and (steps := _steps(now, moved)):
         yield Notes("Why it moved", [" ".join(_why(now, moved, steps))], "prose")
         yield Chart("waterfall", _bridge(now, moved, steps))
     yield Notes("What the committee must decide", list(decisions(now)), "list")
 
 
-def headline(now: Reported, found: Sequence[Point]) -> Table:
+def headline(now: Reported, found: Sequence[Point], cautions: Mapping[dt.date, str]) -> Table:
     by_date, unit = {each.date: each for each in found}, now.unit
     before = by_date.get(now.months_ago(3)) or next(
         (each for each in reversed(found[:-1]) if each.date != now.months_ago(12)), None
@@ -57,6 +70,7 @@ def headline(now: Reported, found: Sequence[Point]) -> Table:
             ("Provision to gross amount", *(each and ratio(each.provision, each.gross) for each in shown)), style="rate"
         ),
         Line((f"Charge {span}, or (release)", *(each and charge(each, unit) for each in moves)), "total"),
+        Line((TRANSITION, *((each and to_reserves(each, unit)) or None for each in moves))),
         line("Gross NPA", "gross_npa"),
         line("Gross NPA to gross advances", "gross_ratio", True),
         line("Net NPA", "net_npa"),
@@ -73,6 +87,7 @@ def headline(now: Reported, found: Sequence[Point]) -> Table:
     note = f"Amounts are in {unit_name(unit)}. NPAs are on principal. "
     note += "The charge is the rise in the provision plus write-offs." if any(moves) else "No charge is known."
     note += " A blank figure is not known, as there is no close for it." * (None in shown or None in moves)
+    note += "".join(f" {cautions[each.date]}" for each in shown[1:] if each and each.date in cautions)
     kept = [each for each in lines if any(cell is not None for cell in each.cells[1:])]
     return Table("The figures", (LABEL, *columns), kept, note)
 
@@ -100,8 +115,9 @@ def _bridge(now: Reported, moved: Summary, steps: dict[str, float]) -> Table:
     bars = [each for each in steps.items() if each[0] not in lost]
     if bars[_MOST_BARS:]:
         bars[_MOST_BARS - 1 :] = [("Other causes", add(*(amount for _, amount in bars[_MOST_BARS - 1 :])))]
+    bars[:0] = [(name_of_entry(moved), brought_in(moved, now.unit))] if "opening_entry" in moved else []
     first, last = (
-        Line((in_words(moved["from"]), moved["opening"]), "total"),
+        Line((in_words(moved["from"]), booked(moved)), "total"),
         Line((in_words(now.as_of), moved["closing"]), "total"),
     )
     return Table("", (LABEL, Column("Amount")), [first, *map(Line, (*bars, *lost.items())), last])
@@ -114,6 +130,12 @@ def _why(now: Reported, moved: Summary, steps: dict[str, float]) -> Iterator[str
         f"{'charged to' if cost >= 0 else 'released to'} profit and loss"
     )
     yield f"{said}, and {in_sentence(lost, unit)} written off." if lost else f"{said}."
+    if reserves := to_reserves(moved, unit):
+        way = "taken from" if reserves > 0 else "added to"
+        yield f"On the move to ECL, {in_sentence(abs(reserves), unit)} was {way} reserves, and is not in that figure."
+    elif step := brought_in(moved, unit):
+        way = "a charge" if step > 0 else "a release"
+        yield f"That includes {way} of {in_sentence(abs(step), unit)} to bring the opening balance to this policy."
     causes = [(name, each) for name, each in steps.items() if name != names_of_causes(False)["write_offs"]]
     for verb, sign in (("raised", 1), ("lowered", -1)):
         if own := [

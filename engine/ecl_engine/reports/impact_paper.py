@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from ecl_engine.formatting import counted, in_a_list, in_words
+from ecl_engine.formatting import counted, in_a_list, in_words, per_cent
 from ecl_engine.reports import comparison_report as tables
 from ecl_engine.reports import for_directors
 from ecl_engine.reports.comparison_report import Summary
@@ -31,6 +32,7 @@ from ecl_engine.wording.names import without_code, words
 
 _MOST_LINES, _MOST_NAMED = 40, 3
 _OF_THE_LEDGER = ("ledger_total", "ledger_holds", "allowance_held", "reserve_held")  # These move no provision.
+_OF_A_PROPOSAL = ("policy_not_approved", "not_in_force")
 
 
 def of_a_close(summary: Summary, controls: Sequence[Summary], status: str) -> Summary:
@@ -62,7 +64,14 @@ def impact_paper(given: Summary, unit: str) -> Report:
         replace(each, cells=(each.cells[0].removesuffix(tables.MEASURED), *each.cells[1:])) for each in steps.lines
     ]
     front += [Chart("waterfall", replace(steps, lines=short))]
-    doubts = len({_finding(each) for run in runs for each in with_result(run, "open")})
+    # A proposal need not be approved or in force.
+    found = (
+        each
+        for n, run in enumerate(runs)
+        for each in with_result(run, "open")
+        if not n or each["id"] not in _OF_A_PROPOSAL
+    )
+    doubts = len(set(map(_finding, found)))
     parts: list[tuple[str, Iterable[Block]]] = [
         (
             "Who is hit",
@@ -125,6 +134,12 @@ def _answer(summary: Summary, unit: str) -> str:
         size = change["difference"]
         way = f"{in_sentence(abs(size), unit)} {'more' if size > 0 else 'less'}" if size else "the same"
         said.append(f"Under {_title(summary, run)}, it would be {in_sentence(run['provision'], unit)}, which is {way}.")
+        move = run["transition"] if first.get("is_bank", True) else None
+        if move and move["fully_loaded"]["cet1_ratio"] is not None:
+            before, after = (
+                per_cent(each, 2) for each in (move["cet1_ratio_before"], move["fully_loaded"]["cet1_ratio"])
+            )
+            said.append(f"The CET1 ratio would go from {before} to {after}, once any relief has run out.")
     return " ".join(said)
 
 
@@ -205,7 +220,8 @@ def _basis(summary: Summary) -> Iterator[Notes]:
         for name, value in run.get("settings", {}).items():
             if name not in _OF_THE_LEDGER:
                 yield f"{words(name)} is set to {without_code(str(value))}."
-        yield from for_directors.basis(run.get("basis") or run["assumptions"], titles)
+        facts = (each for each in run.get("basis") or run["assumptions"] if not re.match(r"`\w+` is set to ", each))
+        yield from for_directors.basis(facts, titles)
 
     for who, texts in tables.by_those_who_share(summary, lambda run: filter(None, said(run))).items():
         own = next((run for run in summary["runs"] if run["policy"] == who), None)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import polars as pl
 
@@ -12,8 +13,10 @@ from ecl_engine.reports.policy_paper import provisions_of, table_of
 from ecl_engine.reports.reported import Reported
 from ecl_engine.reports.trend import on
 from ecl_engine.wording.provisions import Item, Provisions
+from ecl_engine.wording.summaries import summaries
 
 _MAIN = ("ecl", "staged_ecl", "loss_before_guarantee", "horizon", "pd", "lgd", "ead", "floor", "interest_basis")
+_RATES = ("standard_rates", "doubtful_rates")
 _MOST_ROWS = 25
 _LONGEST = 450  # A longer definition is for the policy's own paper.
 
@@ -57,15 +60,26 @@ def _figures(own: Provisions) -> list[Item]:
     return [each for each in own.figures() if not each.text.startswith("Blank") and each.key != "reserve_held"]
 
 
+def _in_brief(own: Provisions) -> list[Item]:
+    """Empty unless the policy is RBI's text, or builds on it. What the lender has changed is told in full."""
+    found = own.summarised("values", own.defining(list(summaries()["values"])))
+    return found if any(not each.topic for each in found) else []
+
+
 def method(now: Reported, before: Reported | None) -> Iterator[Block]:
     own = provisions_of(now.as_approved, of_a_run=True)
     yield from risk_figures(now, before)
     if rules := list(own.staging()):
-        yield _as_table("How loans are staged", "Rule", rules)
-    if steps := own.defining(_MAIN):
-        yield _as_table("How the loss is measured", "What the policy says", steps)
-    if figures := _figures(own):
-        yield _as_table("Figures in force", "Figure", figures)
+        briefly = zip(rules, own.summarised("staging", rules), strict=True)
+        yield _as_table("How loans are staged", "Rule", [replace(brief, topic=each.topic) for each, brief in briefly])
+    if brief := _in_brief(own):
+        yield Notes("How the provision is measured", _said(brief), "list")
+    else:
+        for title, heading, items in (
+            ("How the loss is measured", "What the policy says", own.defining(_MAIN)),
+            ("Figures in force", "Figure", _figures(own)),
+        ):
+            yield from [_as_table(title, heading, items)] * bool(items)
     grids = list(own.grids())
     yield from (
         table_of(each)
@@ -103,15 +117,18 @@ def accounting_policy(now: Reported) -> Iterator[Block]:
     yield Notes("Basis", [lead.strip(), *([] if now.policy.is_prudential else [staged])], "prose")
     main = own.defining(_MAIN)
     others = [each for each in own.in_brief(for_class=False) if each.key not in _MAIN and len(each.text) <= _LONGEST]
-    for title, items in (
-        ("Staging", [each.text for each in own.staging()]),
-        ("Meaning of terms", _said([each for each in own.in_brief(for_class=True) if len(each.text) <= _LONGEST])),
-        ("Measurement", _said([*main, *others])),
-        ("Minimum provisions", [each.text for each in own.minimums()]),
-        ("Key figures", _said(_figures(own))),
-    ):
+    parts = {
+        "Meaning of terms": _said([each for each in own.in_brief(for_class=True) if len(each.text) <= _LONGEST]),
+        "Measurement": _said([*main, *others]),
+        "Minimum provisions": [each.text for each in own.minimums()],
+        "Key figures": _said(_figures(own)),
+    }
+    if brief := _in_brief(own):
+        parts = {"Classification and provisions" if now.policy.is_prudential else "Measurement": _said(brief)}
+    for title, items in {"Staging": [each.text for each in own.summarised("staging", own.staging())], **parts}.items():
         if items:
             yield Notes(title, [" ".join(each.split()) for each in items], "list")
+    yield from (table_of(each) for each in own.grids() if brief and each.key in _RATES)
     closing = [
         "A write-off reduces the gross amount and the allowance. Any part that had not been provided for is "
         "charged to profit and "
@@ -128,6 +145,8 @@ def accounting_policy(now: Reported) -> Iterator[Block]:
 
 def _said(items: Sequence[Item]) -> list[str]:
     return [
-        " ".join([f"{each.topic}:", *(f"{line.removesuffix('.')}." for line in each.text.split("\n"))])
+        " ".join(
+            [*[f"{each.topic}:"] * bool(each.topic), *(f"{line.removesuffix('.')}." for line in each.text.split("\n"))]
+        )
         for each in items
     ]

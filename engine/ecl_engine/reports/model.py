@@ -125,7 +125,7 @@ def shown(value: Any, style: Style, unit: str = "rupees") -> str:
         text = f"{grouped(size * 100)}%"
     else:
         text = grouped(size / UNITS[unit if style == "money" else "rupees"], 0 if style == "count" else 2)
-    return "-" if not size else f"({text})" if value < 0 else text
+    return "-" if not size else f"({text})" if value < 0 and text.strip("0.%") else text
 
 
 def in_sentence(amount: float, unit: str) -> str:

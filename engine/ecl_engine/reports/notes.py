@@ -35,10 +35,15 @@ def notes(papers: Papers, unit: str) -> Report:
     now, years = papers.now, Years.of(papers, unit)
     is_annex_4 = now.policy.is_for_a_bank and not now.policy.is_prudential
     parts: list[tuple[str, Iterable[Block]]] = [("Accounting policy", accounting_policy(now))]
-    parts += bank_notes.annex_4(years) if is_annex_4 else _of_a_company(years)
+    parts += bank_notes.annex_4(years) if is_annex_4 else _of_a_company(years.alike)
     said = [f"Amounts are in {unit_name(unit)}, rounded so that each table adds up and agrees with the others."]
     if years.before is None:
         said.append(f"There is no close of {years.dates[1]}, so the figures of the year before are left blank.")
+    elif years.alike.before is None:
+        said.append(
+            f"The close of {years.dates[1]} was on another basis, so it is left out where it cannot be compared."
+        )
+    said += papers.cautions.values()
     for year in years.known:
         if (moved := year.reported.year) is None:
             said.append(f"The close of {in_words(year.reported.as_of)} has no opening, so its movements are not given.")
@@ -105,7 +110,8 @@ def _loans(years: Years, stages: ByStage) -> Iterator[Table]:
         )
         yield years.table("Loans by security", [secured, rest, *ending])
     lines = stages.net(role="", kind=LOANS)
-    cover = (ratio(held and -held, whole) for whole, held in zip(lines[0].cells[1:], lines[1].cells[1:], strict=True))
+    whole, less, _ = replace(stages, years=years.exact).net(kind=LOANS)
+    cover = (ratio(part and -part, each) for each, part in zip(whole.cells[1:], less.cells[1:], strict=True))
     yield stages.table("Loans by stage", [*lines, Line(("Allowance to gross amount", *cover), style="rate")])
 
 
@@ -230,11 +236,14 @@ def _sectors(years: Years) -> Iterator[Table]:
     key = "sector" if any(years.labels("sector")) else "product"
 
     def figures(year: Year, own: tuple[Any, ...] = ()) -> list[float | None]:
+        return [*amounts(year, own), ratio(*reversed(amounts(year.exact, own)))]
+
+    def amounts(year: Year, own: tuple[Any, ...]) -> list[float]:
         where = {key: own} if own else {}
         exposure = add(*(year.book.amount(name, key, **where) for name in ("gross", "notional")))
         # Split as in the table of NPAs, so that the totals agree.
         bad = year.book.amount("principal", "npa", key, npa=True, **where)
-        return [exposure, bad, ratio(bad, exposure)]
+        return [exposure, bad]
 
     labels = years.labels(key)
     shown = {each or "Not given": (each,) for each in labels[:_MOST_SECTORS]} | (

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ecl_engine.formatting import in_words
 from ecl_engine.reports.comparatives import Year, Years, is_nil, together
 from ecl_engine.reports.footing import RISES, rolled_npas, rounded, shared
 from ecl_engine.reports.model import Line, Table, ratio
-from ecl_engine.reports.trend import Point, written_off
+from ecl_engine.reports.trend import Point, brought_in, to_reserves, written_off
 from ecl_engine.runs.amounts import add
 
 
@@ -88,14 +89,18 @@ def npa_movement(years: Years) -> Iterator[Table]:
         lines.append(
             Line((label, *(each.get((title, label)) for each in found)), "total" if label.startswith("Closing") else "")
         )
+    note = "On principal. An upgrade is at its opening amount."
+    for moved in (each.reported.year for each in years.known):
+        if moved and "opening_entry" in moved:
+            note += f" The provisions and net NPA of {in_words(moved['from'])} are under this policy, not as booked."
     if lines:
-        yield years.of_periods("Movement of NPAs", lines, note="On principal. An upgrade is at its opening amount.")
+        yield years.of_periods("Movement of NPAs", lines, note=note)
 
 
 def _charge(year: Year) -> list[float | None]:
     moved, unit = year.reported.year, year.book.unit
     if moved is None:
-        return [None] * 4
+        return [None] * 5
     ends = [
         dict(zip(moved["allowance"][end], shared(list(moved["allowance"][end].values()), unit), strict=True))
         for end in ("opening", "closing")
@@ -105,6 +110,7 @@ def _charge(year: Year) -> list[float | None]:
     return [
         add(*change.values(), -bad),
         bad,
+        add(brought_in(moved, unit), -to_reserves(moved, unit)),
         rounded(written_off(moved), unit),
         -rounded(moved["recoveries"], unit) + 0.0,
     ]
@@ -114,11 +120,13 @@ def charges(years: Years) -> Iterator[Table]:
     labels = (
         "Change in the provision on performing assets",
         "Change in the provision on impaired assets",
+        "Opening balance brought to this policy, less any part taken to reserves",
         "Written off",
         "Less recoveries of amounts written off",
     )
     lines = years.lines(labels, _charge)
     if years.now.reported.year:
-        total = together("Impairment charge", *lines[:3])
-        net = [] if is_nil(lines[3]) else [lines[3], together("Net of recoveries", total, lines[3])]
-        yield years.of_periods("Provisions and write-offs charged to profit and loss", [*lines[:3], total, *net])
+        *parts, recovered = (each for n, each in enumerate(lines) if n != 2 or not is_nil(each))
+        total = together("Impairment charge", *parts)
+        net = [] if is_nil(recovered) else [recovered, together("Net of recoveries", total, recovered)]
+        yield years.of_periods("Provisions and write-offs charged to profit and loss", [*parts, total, *net])

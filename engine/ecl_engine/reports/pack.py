@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ecl_engine.formatting import counted, in_words
 from ecl_engine.reports import accounts, books, causes, controls, credit_quality, disclosures, for_directors, trend
 from ecl_engine.reports.concentration import concentration
-from ecl_engine.reports.footing import rolled_by_group, rolled_npas, rounded, shared
+from ecl_engine.reports.footing import footed, rolled_by_group, rolled_npas, rounded
 from ecl_engine.reports.front_page import front_page
 from ecl_engine.reports.method import method
 from ecl_engine.reports.model import Block, Column, Line, Notes, Report, Section, Table, in_sentence
 from ecl_engine.reports.overview import overview
 from ecl_engine.reports.reported import Reported, Summary
-from ecl_engine.results.result import FIGURES
 from ecl_engine.runs.amounts import add
 
 _TO_SIGN = "To be signed"
@@ -36,6 +36,27 @@ class Papers:
         return str(self.now.summary.get("lender", ""))
 
     @property
+    def cautions(self) -> dict[dt.date, str]:
+        """On each close of the last year whose figures are not those that were first booked."""
+        found, unit = {}, self.now.unit
+        for each in (each for each in self.earlier if each["as_of"] >= str(self.now.months_ago(12))):
+            date, restated = dt.date.fromisoformat(each["as_of"]), each.get("restatement")
+            if restated and any(figures["change"] for figures in restated["figures"].values()):
+                was, is_now = (
+                    in_sentence(restated["figures"]["provision"][key], unit) for key in ("before", "restated")
+                )
+                found[date] = (
+                    f"The figures of {in_words(date)} have been restated, and the provision went from {was} to "
+                    f"{is_now}. The reason was: {restated['reason'].removesuffix('.')}."
+                )
+            elif "prepared_by" in self.now.summary and "prepared_by" not in each:
+                found[date] = (
+                    f"The figures of {in_words(date)} are from before these books began. They were worked out from the "
+                    "loans of that date, and may differ from those that were reported then."
+                )
+        return found
+
+    @property
     def status(self) -> str:
         """It heads every page."""
         summary = self.now.summary
@@ -49,7 +70,7 @@ def answer(summary: Summary, unit: str) -> str:
     book = f"{counted(summary['loans'], 'loan')} of {in_sentence(summary['exposure'], unit)}"
     sentence = f"The provision at {in_words(summary['as_of'])} is {in_sentence(summary['provision'], unit)}, on {book}."
     if moved := summary.get("movement"):
-        change = add(rounded(moved["closing"], unit), -rounded(moved["opening"], unit))
+        change = add(rounded(moved["closing"], unit), -rounded(trend.booked(moved), unit))
         way = f"{'up' if change > 0 else 'down'} {in_sentence(abs(change), unit)}" if change else "unchanged"
         sentence += f" It is {way} since {in_words(moved['from'])}."
     if summary["reserve_transfer"]:
@@ -68,15 +89,17 @@ def pack(papers: Papers, annexes: Sequence[Section] | None = None) -> Report:
         now.quarter,
         [each for each in concentration(now) if each.title.startswith(("The largest", "Conc"))],
     )
-    overlays = [each for each in causes.rolled_forward(moved or {}) if "overlays" in each.title]
+    overlays = [footed(each, now.unit) for each in causes.rolled_forward(moved or {}) if "overlays" in each.title]
     parts: list[tuple[str, Iterable[Block]]] = [
         ("Trends", trend.trends(now, points)),
-        ("Restatement", books.restatement(summary) if summary.get("restatement") else ()),
+        ("Restatement", _restatement(papers)),
         ("Largest movers and exposures", [*papers.movers, *largest]),
         ("Exceptions", _exceptions(now.tables.get("exceptions", []))),
         (
             "Overrides and overlays",
-            () if now.policy.is_prudential else [*_or_none([disclosures.adjustments(now)]), *overlays],
+            ()
+            if now.policy.is_prudential
+            else [*_or_none([footed(disclosures.adjustments(now), now.unit)]), *overlays],
         ),
         ("Method and figures in force", method(now, papers.last_quarter)),
         ("Controls", controls.for_committee(summary, titles) if "controls" in summary else ()),
@@ -92,10 +115,19 @@ def pack(papers: Papers, annexes: Sequence[Section] | None = None) -> Report:
         [],
         [],
         [*sections(parts), *(annexes if annexes is not None else _annexes(now, titles))],
-        front=list(front_page(now, points)),
+        front=list(front_page(now, points, papers.cautions)),
         owner=papers.lender,
         status=papers.status,
     )
+
+
+def _restatement(papers: Papers) -> Iterator[Block]:
+    """A close that only follows a restated one may have nothing of its own to show."""
+    summary = papers.now.summary
+    if earlier := [each for each in papers.cautions.values() if "restated" in each]:
+        yield Notes("Earlier closes", earlier, "prose")
+    if (own := summary.get("restatement")) and (not earlier or any(each["change"] for each in own["figures"].values())):
+        yield from books.restatement(summary)
 
 
 def _policy(now: Reported) -> str:
@@ -138,22 +170,9 @@ def _sign_off(summary: Summary) -> Table:
     return Table("", tuple(Column(each, "text") for each in ("", "Name", "Date", "Signature")), lines, note)
 
 
-def _rounded(now: Reported) -> Summary:
-    """So that the splits foot, and have the figures of the notes."""
-    found = dict(now.summary)
-    for key in (each for each in ("by_stage", "by_sub_stage", "by_asset_class") if found.get(each)):
-        split = found[key] = {name: dict(each) for name, each in found[key].items()}
-        for name in (each for each in FIGURES if found[each] is not None):
-            for figures, amount in zip(
-                split.values(), shared([each[name] for each in split.values()], now.unit), strict=True
-            ):
-                figures[name] = amount
-    return found
-
-
 def _annexes(now: Reported, titles: dict[str, str]) -> list[Section]:
-    summary, moved = _rounded(now), now.quarter
-    book = [each for each in overview(summary) if each.title != "Other totals"]
+    summary, moved = now.summary, now.quarter
+    book = [footed(each, now.unit) for each in overview(summary) if each.title != "Other totals"]
     if now.policy.norms and not now.policy.is_for_a_bank:
         book = [each for each in book if each.title != "Under the prudential norms"]  # RBI's table has those figures.
         book += [disclosures.iracp_against_ind_as(now, now.unit), disclosures.impairment_reserve(now)]

@@ -36,7 +36,10 @@ def page_and_workbook(papers: Papers, result: Result) -> tuple[Report, Report]:
     left_out = (*_IN_THE_PACK, *["RBI disclosure"] * now.policy.is_for_a_bank)
     annexes = [Section(each.title, list(_for_the_page(each, summary))) for each in sheets if each.title not in left_out]
     page = replace(pack(papers, annexes), open_controls=controls.open_controls(summary, titles))
-    return page, replace(page, subtitle=page.subtitle.partition(". ")[2], sections=sheets, front=page.front[:1])
+    workbook = replace(page, subtitle=page.subtitle.partition(". ")[2], sections=sheets, front=page.front[:1])
+    # A close's files never change, and this one has no signed copy.
+    as_run = "As it was run. The pack shows who has since accepted its controls and signed it"
+    return page, replace(workbook, status=as_run) if "prepared_by" in summary else workbook
 
 
 def _for_the_page(section: Section, summary: Summary) -> Iterator[Block]:

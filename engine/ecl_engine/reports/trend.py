@@ -13,6 +13,7 @@ from ecl_engine.reports.reported import Reported, Summary
 from ecl_engine.runs.amounts import add
 
 MOST_CLOSES = 13
+TRANSITION = "Transition to ECL, taken to reserves"
 _IN_A_TABLE = 6
 
 
@@ -58,7 +59,31 @@ def points(now: Reported, earlier: Sequence[Summary]) -> list[Point]:
     """A run on a history has no earlier folders, but its movements know where each started."""
     moves = (*now.steps, *filter(None, [now.summary.get("movement")]))
     found = {each.date: each for each in (*map(Point.before, moves), *map(Point.of, (*earlier, now.summary)))}
+    for each in (each for each in moves if "opening_entry" in each):
+        point = found[dt.date.fromisoformat(each["from"])]
+        if point.provision != booked(each):  # It was worked out afresh, and only the ledger's total is known.
+            found[point.date] = replace(point, provision=booked(each), net_npa=None)
     return [found[date] for date in sorted(found)][-MOST_CLOSES:]
+
+
+def booked(moved: Summary) -> float:
+    """The allowance that the ledger held at the start."""
+    return float(moved["opening_entry"]["booked"] if "opening_entry" in moved else moved["opening"])
+
+
+def brought_in(moved: Summary, unit: str) -> float:
+    """From the ledger's allowance to the opening under this policy."""
+    return add(rounded(moved["opening"], unit), -rounded(booked(moved), unit))
+
+
+def to_reserves(moved: Summary, unit: str) -> float:
+    """The transition to ECL, which is no part of the charge."""
+    at_the_start = brought_in(moved, unit) if moved.get("opening_entry", {}).get("to_reserves") else 0
+    return add(at_the_start, rounded(moved.get("to_reserves", 0), unit))
+
+
+def name_of_entry(moved: Summary) -> str:
+    return TRANSITION if moved["opening_entry"]["to_reserves"] else "Opening balance brought to this policy"
 
 
 def movement_between(now: Reported, start: dt.date, end: dt.date) -> Summary | None:
@@ -74,8 +99,8 @@ def written_off(moved: Summary) -> float:
 
 def charge(moved: Summary, unit: str) -> float:
     """From the rounded balances, so that the three foot."""
-    closing, opening, lost = (rounded(each, unit) for each in (moved["closing"], moved["opening"], written_off(moved)))
-    return add(closing, -opening, lost)
+    closing, opening, lost = (rounded(each, unit) for each in (moved["closing"], booked(moved), written_off(moved)))
+    return add(closing, -opening, lost, -to_reserves(moved, unit))
 
 
 def on(date: dt.date) -> str:
@@ -97,6 +122,7 @@ def trends(now: Reported, found: Sequence[Point]) -> Iterator[Block]:
         Line(("Provision", *(each.provision for each in found)), "total"),
         Line(("Provision to gross amount", *(ratio(each.provision, each.gross) for each in found)), style="rate"),
         Line(("Charge since the close before", *(each and charge(each, now.unit) for each in moves))),
+        Line((TRANSITION, *((each and to_reserves(each, now.unit)) or None for each in moves))),
         Line(("Written off", *(each and written_off(each) for each in moves))),
         Line(("Gross NPA", *(each.gross_npa for each in found))),
         Line(("Net NPA", *(each.net_npa for each in found))),

@@ -12,7 +12,7 @@ from typing import Any, Protocol
 import polars as pl
 
 from ecl_engine.accounts.concentration import concentration
-from ecl_engine.accounts.journal import journal
+from ecl_engine.accounts.journal import journal, opening_entry
 from ecl_engine.accounts.movement import movement
 from ecl_engine.accounts.periods import summed_from
 from ecl_engine.accounts.trial_balance import reconciled
@@ -154,6 +154,7 @@ class Result:
             if summed and summed["opening"] == whole["opening"]
             else whole
         )
+        moved |= opening_entry(self.day, moved)
         return {"movement": moved, **({"npa_movement": moved["npa"]} if "npa" in moved else {})}
 
     @cached_property

@@ -34,10 +34,8 @@ def words(name: str) -> str:
 
 
 def noun(name: str) -> str:
-    return str(
-        terms()["names"].get(name)
-        or in_lower_case(name.removesuffix("_on")) + (" date" if name.endswith("_on") else "")
-    )
+    spelt = re.sub(r" on$", " date", in_lower_case(name).replace("add on", "add-on"))
+    return str(terms()["names"].get(name) or spelt)
 
 
 def label(name: str) -> str:

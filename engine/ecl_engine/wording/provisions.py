@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator, Sequence
-from dataclasses import dataclass, field
+import re
+from collections.abc import Container, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ecl_engine.diagnostics import Text
@@ -19,6 +20,7 @@ from ecl_engine.rules.types import FLAG, Type
 from ecl_engine.wording import rules
 from ecl_engine.wording.english import English, as_it
 from ecl_engine.wording.names import capitalised, key_in_words, label, noun, without_code, words
+from ecl_engine.wording.summaries import summary_of
 
 
 @dataclass(frozen=True)
@@ -93,6 +95,20 @@ class Provisions:
             Item(name, capitalised(noun(name)), _with_about(self._value(name, form), form), _clause(form))
             for name, form in own
         ]
+
+    def summarised(self, kind: str, items: Iterable[Item]) -> list[Item]:
+        """Each in brief, if it is a bundled text that has a summary."""
+        forms = {each.id: each for each in self.document.staging} if kind == "staging" else values_of(self.document)
+
+        def figure(found: re.Match[str]) -> str:
+            return self._figure(found[1], self.document.parameters[Text(found[1])])
+
+        def brief(item: Item) -> Item:
+            said = summary_of(kind, item.key, forms[Text(item.key)])
+            has_figures = said and all(name in self._nodes for name in re.findall(r"{(\w+)}", said))
+            return replace(item, topic="", text=re.sub(r"{(\w+)}", figure, said)) if said and has_figures else item
+
+        return list(map(brief, items))
 
     def in_brief(self, for_class: bool) -> Iterator[Item]:
         """The terms behind the stage, or else the amount: in the policy's words, or in full if it cites a clause."""
@@ -247,7 +263,8 @@ class Provisions:
         told = []
         for (test, then), row in zip(lines, form.table or (), strict=True):
             when = f"If {test}" if test != "always" else "Otherwise" if told else "Always"
-            told += [f"{when}: {then}{_cited(row)}."] if test != "never" else []
+            said = f"{when}: {then}" if when != "Always" else capitalised(then)
+            told += [f"{said}{_cited(row)}."] if test != "never" else []
             if test == "always":
                 break
         return "\n".join(told)

@@ -67,6 +67,9 @@ names:
   oldest_arrear_on: borrower's oldest unpaid due date
   watch_ends_on: end of the watch period
   unpaid_write_off: unpaid write-off
+  all_banks: borrower's debt to all lenders
+  eligible: eligible collateral
+  pd_rise: multiple by which the PD must rise
 flags:
   owes: [the loan owes something, the loan owes nothing]
   owes_or_may_draw: [the loan owes something or can be drawn, the loan owes nothing and cannot be drawn]
