@@ -221,3 +221,16 @@ def test_init_gives_books_that_close(ecl):
     close = json.loads(out)
     assert (code, close["lender"], close["provision"]) == (1, "Acme: Finance & Co", 66230)
     assert [each["id"] for each in close["controls"] if each["result"] == "open"] == ["policy_not_approved"]
+
+
+def test_a_new_cure_period_counts_from_arrears_that_cleared_before_it_came_in(lender):
+    lender.close("2026-06-30", ("A", 10, 40), ("B", 10, 0))
+    lender.close("2026-09-30", ("A", 10, 0), ("B", 10, 0))
+    rule = 'staging: [{id: probation, after: stage 2, period: 6 months, stage: 2, clause: "9"}]\n'
+    heading = 'format: 2\nid: flat\ntitle: Flat\nversion: "2"\neffective_from: 2026-10-01\nextends: policy.yaml\n'
+    lender.write("flat@2.yaml", heading + rule)
+    ecl_engine.seal("flat@2.yaml", "Board")
+    assert lender.close("2026-12-31", ("A", 10, 0), ("B", 10, 0))["provision"] == 110000
+    assert "memory_lacking" not in lender.open("2026-12-31")
+    assert lender.close("2027-03-31", ("A", 10, 0), ("B", 10, 0))["provision"] == 20000
+    assert ecl_engine.verify(".")["differences"] == []

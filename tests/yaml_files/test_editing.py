@@ -1,7 +1,7 @@
 import pytest
 
 from ecl_engine import EclError
-from ecl_engine.yaml_files.editing import with_item, with_value
+from ecl_engine.yaml_files.editing import with_data, with_item, with_value
 
 
 @pytest.mark.parametrize(
@@ -24,6 +24,24 @@ from ecl_engine.yaml_files.editing import with_item, with_value
 )
 def test_only_the_value_changes(before, route, value, after):
     assert with_value(before, route, value) == after
+
+
+RULES = "r:  # all\n  - {id: a,   n: 1}  # first\n  # between\n  - id: b\n    n: 2  # second\nz: 1\n"
+A, B, C = ({"id": name, "n": str(n)} for n, name in enumerate("abc", 1))
+
+
+@pytest.mark.parametrize(
+    ("rules", "old", "new"),
+    [
+        ([A, B | {"n": "5"}], "n: 2", "n: 5"),
+        ([A, B, C], "z: 1", "  - {id: c, n: 3}\nz: 1"),
+        ([C, A, B], "  - {id: a", "  - {id: c, n: 3}\n  - {id: a"),
+        ([A], "  - id: b\n    n: 2  # second\n", ""),
+        ([A, B | {"m": "4"}], "z: 1", "    m: 4\nz: 1"),
+    ],
+)
+def test_only_the_lines_of_a_list_that_differ_are_written(rules, old, new):
+    assert with_data(RULES, ["r"], rules) == RULES.replace(old, new)
 
 
 def test_an_edit_that_would_change_another_value_is_refused():

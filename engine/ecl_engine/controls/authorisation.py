@@ -20,6 +20,7 @@ _IN_FORCE = Control("not_in_force", "authority", "The version that was used is t
 _CORRECTED = Control("correction_exists", "authority", "No correction has been issued to the policy's texts")
 _FIGURES = Control("approved_figure_changed", "authority", "No setting changes an approved figure")
 _ILLUSTRATIVE = Control("illustrative_figures", "authority", "The figures are the lender's own")
+_PROJECT = "The ecl-engine project"
 _UNAPPROVED = "The policy is not approved."
 
 
@@ -28,6 +29,8 @@ def approval_of(policy: Policy, authority: Authority) -> str:
     version = f"Version {policy.document.version} of the policy"
     if not (approved := authority.approved):
         return f"{version} has not been approved by anyone."
+    if approved.by.startswith(_PROJECT):  # No Board has approved a bundled policy.
+        return f"{version} is the ecl-engine project's reading of its source, as of {in_words(approved.date)}."
     cases = f" {approved.cases} at that time." if approved.cases else ""
     cases += f" The reason given was: {approved.reason.removesuffix('.')}." if approved.reason else ""
     edited = " It has been changed since." if any(policy.name in each for each in policy.cautions) else ""

@@ -115,7 +115,9 @@ def _bridge(now: Reported, moved: Summary, steps: dict[str, float]) -> Table:
     bars = [each for each in steps.items() if each[0] not in lost]
     if bars[_MOST_BARS:]:
         bars[_MOST_BARS - 1 :] = [("Other causes", add(*(amount for _, amount in bars[_MOST_BARS - 1 :])))]
-    bars[:0] = [(name_of_entry(moved), brought_in(moved, now.unit))] if "opening_entry" in moved else []
+    bars[:0] = (
+        [(name_of_entry(moved).partition(",")[0], brought_in(moved, now.unit))] if "opening_entry" in moved else []
+    )
     first, last = (
         Line((in_words(moved["from"]), booked(moved)), "total"),
         Line((in_words(now.as_of), moved["closing"]), "total"),

@@ -83,7 +83,7 @@ def to_reserves(moved: Summary, unit: str) -> float:
 
 
 def name_of_entry(moved: Summary) -> str:
-    return TRANSITION if moved["opening_entry"]["to_reserves"] else "Opening balance brought to this policy"
+    return TRANSITION if moved["opening_entry"]["to_reserves"] else "Opening balance, brought to this policy"
 
 
 def movement_between(now: Reported, start: dt.date, end: dt.date) -> Summary | None:
