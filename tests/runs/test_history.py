@@ -86,7 +86,7 @@ def test_memory_carries_by_name_across_versions_and_says_what_is_lacking(tmp_pat
     result = ecl_engine.run(tape({"dpd": 5}), second, "2026-06-30", previous=first)
     assert list(result.loans["stage"]) == [3]
     assert (
-        "The previous run, under `trial@1`, No opening status is known for `ever_late`, which starts empty."
+        "The previous run, under `trial@1`, has no memory of `ever_late`, which starts empty."
         in result.summary["warnings"]
     )
 

@@ -172,6 +172,7 @@ def test_a_case_is_added_mended_and_removed(folder):
     draft = case_grid.with_cases(folder, draft, [case], draft.cases)
     (failed,) = case_grid.tested(folder, draft).failed
     failed.rows[0]["expect stage"] = "2"
+    failed.rows[0]["expect rules"] = "Overdue"
     draft = case_grid.with_cases(folder, draft, [failed], draft.cases)
     assert case_grid.tested(folder, draft).outcome == f"all {len(tested.cases) + 1} pass"
     assert case_grid.with_cases(folder, draft, [replace(failed, rows=[])], draft.cases).cases == first.cases

@@ -8,10 +8,10 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
-from ecl_engine.books.folder import BOOKS_FILE, INPUTS
+from ecl_engine.books.folder import BOOKS_FILE, INPUTS, Books
 from ecl_engine.books.standing import Standing, keep
 from ecl_engine.diagnostics import EclError
-from ecl_engine.pipeline.options import Location, Options
+from ecl_engine.pipeline.options import JobOptions, Location
 from ecl_engine.pipeline.planning import Job, with_parameters, with_settings
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.policy.rulebook import Rulebook
@@ -43,6 +43,12 @@ class CloseInputs:
     query: str | None = None
     database: str | None = None
     files: Mapping[str, str] = field(default_factory=dict)  # The events and the trial balance, by their option.
+    later_mapping: str | None = None
+
+    def read_again_in(self, books: Books) -> CloseInputs:
+        """For another policy than its own, which may tell apart products that its own treated alike."""
+        own = books.file.mapping
+        return replace(self, later_mapping=own and str(books.root.resolve() / own.replace("\\", "/")))
 
     def with_files(self, **given: Location | None) -> CloseInputs:
         for path in (Path(each) for each in given.values() if each):
@@ -98,10 +104,11 @@ class CloseInputs:
             files={role: relative(path) for role, path in kept.files.items()},
             standing=kept.standing.with_paths(relative),
         )
-        write_json(home / RECORD, {"format": 1, **asdict(record), "as_of": str(self.as_of)})
+        stored = {key: each for key, each in asdict(record).items() if key != "later_mapping"}
+        write_json(home / RECORD, {"format": 1, **stored, "as_of": str(self.as_of)})
         return kept
 
-    def options(self, scratch: Path | None = None) -> Options:
+    def options(self, scratch: Path | None = None) -> JobOptions:
         """A mapping beside the tape was made for that tape, so it comes before that of the books."""
         standing = self.standing
         return {
@@ -114,6 +121,7 @@ class CloseInputs:
             "trial_balance": self.files.get("trial_balance"),
             "skip_bad_rows": self.skip_bad_rows,
             "scratch": scratch,
+            "later_mapping": self.later_mapping,
         }
 
     def jobs(self) -> dict[str, Job]:

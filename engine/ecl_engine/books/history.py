@@ -33,7 +33,7 @@ def sources_of(books: Books, last: dt.date | None, policy: Policy | None) -> lis
     found: list[HistoryFile] = []
     for close in _closes(books, last):
         run = books.run_of(close)
-        kept, booked = CloseInputs.kept_by(run), run.policy()
+        kept, booked = CloseInputs.kept_by(run).read_again_in(books), run.policy()
         own = _with(policy, booked.judgements) if policy else booked
         opening = kept.standing.opening
         if not found and opening and not (Path(opening) / MANIFEST).is_file():

@@ -147,7 +147,7 @@ def _year_of_chain(last: RunFolder, year_end: dt.date) -> dict[str, Any] | None:
 
 def replayed(books: Books, inputs: CloseInputs, earlier: Sequence[RunFolder], jobs: Mapping[str, Job]) -> Runs:
     """`jobs` over the opening and the kept tapes, for a policy with no past in the books. Empty if they cannot run."""
-    runs, closes = Runs(), [CloseInputs.kept_by(each) for each in earlier]
+    runs, closes = Runs(), [CloseInputs.kept_by(each).read_again_in(books) for each in earlier]
     with suppress(EclError):
         for position, kept in enumerate(closes or [inputs]):
             then = kept.standing

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 
 from ecl_engine.books import past
+from ecl_engine.books.booked_figures import booked_figures
 from ecl_engine.books.close_inputs import CloseInputs, suited_to
 from ecl_engine.books.folder import Books
 from ecl_engine.books.log import Logged
@@ -13,17 +15,25 @@ from ecl_engine.books.standing import Standing
 from ecl_engine.comparison.side_by_side import SideBySide
 from ecl_engine.diagnostics import fault
 from ecl_engine.formatting import rupees
-from ecl_engine.pipeline.planning import Job
+from ecl_engine.pipeline.planning import Job, with_parameters
 from ecl_engine.pipeline.run import run_jobs
 from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.run_folder import RunFolder
 
 
-def against_close(books: Books, close: Logged, policy: str) -> SideBySide:
-    """`policy` gets a memory of its own, from the opening and each earlier close's kept tape."""
-    kept, earlier = CloseInputs.kept_by(books.run_of(close)), _before(books, close)
+def against_close(books: Books, close: Logged, policy: str, figures: Path) -> SideBySide:
+    """`policy` gets a memory of its own, from the opening and each earlier close's kept tape.
+
+    Any PDs and LGDs that it needs, and that the tape and the books' files lack, are written to `figures`.
+    """
+    kept, earlier = CloseInputs.kept_by(books.run_of(close)).read_again_in(books), _before(books, close)
     standing = suited_to(kept.standing, Rulebook.approved(kept.standing.policy), Rulebook.open(policy))
+    (proposed, _) = with_parameters([Rulebook.open(policy), Rulebook.approved(standing.policy)], standing.parameters)
+    if text := booked_figures(books.run_of(close), proposed.at(None)):
+        figures.parent.mkdir(exist_ok=True)
+        figures.write_text(text, encoding="utf-8")
+        standing = replace(standing, parameters=[*standing.parameters, str(figures)])
     inputs = replace(kept, standing=replace(standing, beside={policy: policy}))
     if len(jobs := inputs.jobs()) == 1:
         raise fault("bad-option", "this is the policy that the close was made under", policy)
@@ -42,7 +52,8 @@ def against_close(books: Books, close: Logged, policy: str) -> SideBySide:
 
 def under_versions(books: Books, close: Logged, versions: Mapping[str, str]) -> SideBySide:
     """As if each version of the lender's own policy had come into force for this close, with today's settings."""
-    kept, today = CloseInputs.kept_by(books.run_of(close)), Standing.today(books, needs_opening=False)
+    kept = CloseInputs.kept_by(books.run_of(close)).read_again_in(books)
+    today = Standing.today(books, needs_opening=False)
     standing = replace(kept.standing, settings=today.settings, parameters=today.parameters)
     inputs = replace(kept, standing=suited_to(standing, *map(Rulebook.open, versions.values())))
     earlier, previous = _before(books, close), _booked_before(books, close)

@@ -160,7 +160,7 @@ def _history(view: DayValues, found: Observations) -> Iterator[Notice]:
         yield Notice("no_history", message)
     if view.previous and found.lacking:
         names = listed(sorted({name.removesuffix(".since").removesuffix(".ended_on") for name in found.lacking}), "and")
-        message = f"No opening status is known for {names}, as the previous run was under `{view.previous.policy}`."
+        message = f"The previous run, under `{view.previous.policy}`, has no memory of {names}, which starts empty."
         yield Notice("memory_lacking", message)
 
 

@@ -41,6 +41,12 @@ class Options(ReadingOptions, total=False):
     scratch: Location | None
 
 
+class JobOptions(Options, total=False):
+    """With what only the books give. `later_mapping` settles names that the tape's own mapping left open."""
+
+    later_mapping: str | None
+
+
 def as_date(value: object, option: str) -> dt.date | None:
     date = None if value is None else read_date(str(value))
     if value is not None and date is None:

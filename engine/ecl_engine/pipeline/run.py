@@ -17,7 +17,7 @@ from ecl_engine.inputs.events import NO_EVENTS, read_events
 from ecl_engine.inputs.findings import Finding
 from ecl_engine.inputs.tape import Tape, TapeRefused, read_tape
 from ecl_engine.pipeline.in_memory import InMemoryRun
-from ecl_engine.pipeline.options import Options, as_date, check_names, settings_in
+from ecl_engine.pipeline.options import JobOptions, Options, as_date, check_names, settings_in
 from ecl_engine.pipeline.planning import Job, plans_of
 from ecl_engine.pipeline.sources import sources_of
 from ecl_engine.results.result import Result, Sources
@@ -41,7 +41,7 @@ def run_jobs(
     source: Any, jobs: Sequence[Job], as_of: object, options: Options
 ) -> tuple[list[Result], Callable[[], Contrast]]:
     """A result for each job, and a way to compare them. Nothing is written until a result is saved."""
-    check_names(options, Options)
+    check_names(options, JobOptions)
     reading = TableOptions.of(options, settings_in(options), source)
     plans = plans_of(jobs, options, reading)
     skip_bad_rows = options.get("skip_bad_rows", False)

@@ -38,16 +38,22 @@ _NPA_LINES = {
 }
 
 
-def names_of_causes(is_prudential: bool) -> dict[str, str]:
-    return _CAUSES | (
-        {"pd": "Rates of provision and security", "written_off_unprovided": "Write-offs beyond provision"}
-        if is_prudential
-        else {}
+def names_of_causes(is_prudential: bool, has_cash_flows: bool = False) -> dict[str, str]:
+    """The loss on a loan that is assessed on its own counts as its LGD."""
+    assessed = {"lgd": "LGD and assessed cash flows"} if has_cash_flows else {}
+    return (
+        _CAUSES
+        | assessed
+        | (
+            {"pd": "Rates of provision and security", "written_off_unprovided": "Write-offs beyond provision"}
+            if is_prudential
+            else {}
+        )
     )
 
 
 def why_it_moved(summary: Summary, moved: Summary, is_prudential: bool = False) -> Table:
-    names = names_of_causes(is_prudential)
+    names = names_of_causes(is_prudential, "assessed" in summary)
     steps = [
         Line(
             (

@@ -94,7 +94,7 @@ def headline(now: Reported, found: Sequence[Point], cautions: Mapping[dt.date, s
 
 def _steps(now: Reported, moved: Summary) -> dict[str, float]:
     """The largest first. Write-offs use the provision up, so they come last."""
-    names, found = names_of_causes(now.policy.is_prudential), dict[str, float]()
+    names, found = names_of_causes(now.policy.is_prudential, "assessed" in now.summary), dict[str, float]()
     for cause in moved.get("causes", ()):
         for each in cause.get("rules", [cause]):
             name = (_SLIPPED if each["is_worse"] else _CURED) if "is_worse" in each else names[each["name"]]
@@ -141,7 +141,9 @@ def _why(now: Reported, moved: Summary, steps: dict[str, float]) -> Iterator[str
     causes = [(name, each) for name, each in steps.items() if name != names_of_causes(False)["write_offs"]]
     for verb, sign in (("raised", 1), ("lowered", -1)):
         if own := [
-            f"{name[0].lower()}{name[1:]} ({in_sentence(abs(each), unit)})" for name, each in causes if each * sign > 0
+            f"{name if name[1].isupper() else name[0].lower() + name[1:]} ({in_sentence(abs(each), unit)})"
+            for name, each in causes
+            if each * sign > 0
         ]:
             yield f"The provision was {verb} {'mainly ' * (len(own) > _MOST_CAUSES)}by {in_a_list(own[:_MOST_CAUSES])}."
     if estimates := rounded(add(*(each["change_of_estimate"] for each in moved["causes"])), unit):

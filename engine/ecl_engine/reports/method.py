@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import polars as pl
 
-from ecl_engine.formatting import in_words
+from ecl_engine.formatting import counted, in_words
 from ecl_engine.reports.model import LABEL, Block, Column, Line, Notes, Table, ratio
 from ecl_engine.reports.policy_paper import provisions_of, table_of
 from ecl_engine.reports.reported import Reported
@@ -80,6 +80,7 @@ def method(now: Reported, before: Reported | None) -> Iterator[Block]:
             ("Figures in force", "Figure", _figures(own)),
         ):
             yield from [_as_table(title, heading, items)] * bool(items)
+    yield from [Notes("", said, "prose")] if (said := list(_assessed(now))) else []
     grids = list(own.grids())
     yield from (
         table_of(each)
@@ -93,6 +94,14 @@ def method(now: Reported, before: Reported | None) -> Iterator[Block]:
     ]
     if notes := [*_source(now), *notes]:
         yield Notes("Where the figures are from", notes, "prose")
+
+
+def _assessed(now: Reported) -> Iterator[str]:
+    if count := now.summary.get("assessed"):
+        yield (
+            f"The loss on {counted(count, 'loan')} is assessed one by one instead, while in Stage 3. It is what "
+            "is owed, less the present value of the receipts that are expected."
+        )
 
 
 def _source(now: Reported) -> Iterator[str]:
@@ -138,6 +147,7 @@ def accounting_policy(now: Reported) -> Iterator[Block]:
             if now.summary["overlay"]
             else []
         ),
+        *_assessed(now),
         *_source(now),
     ]
     yield Notes("Write-offs and judgement", closing, "prose")

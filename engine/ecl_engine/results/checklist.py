@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -20,6 +21,8 @@ from ecl_engine.controls.estimates import estimate_controls
 from ecl_engine.controls.event_amounts import event_controls
 from ecl_engine.controls.free_text import unmatched_texts
 from ecl_engine.controls.policy_controls import policy_controls
+from ecl_engine.diagnostics import listed
+from ecl_engine.policy.compiler.compilation import NORMS
 from ecl_engine.results.adjustment_log import APPLIED, DORMANT
 from ecl_engine.runs.amounts import Count, add
 
@@ -38,13 +41,28 @@ _REWORDED = {
 _STANDING = ("no_borrower", "blank_cells", "no_history", "unfired_for_history", "unfired_for_columns")
 
 
+def _reworded(warning: str) -> str:
+    """Programs may read a warning, so it keeps its words, and people are given these."""
+    for old, new in _REWORDED.items():
+        warning = warning.replace(old, new)
+    return warning
+
+
+def _lacking(warning: str) -> str:
+    names = dict.fromkeys(re.findall(r"`(?:clause\.)?(\w+)[\w.]*`", warning.replace(NORMS, "")))
+    return (
+        f"No opening status is known for {listed(names, 'and')}, as the previous run did not keep it and it could not "
+        "be worked out again. A loan that should still be held back is not, so the provision may be too low."
+    )
+
+
 def controls_of(result: Result) -> list[Control]:
     warnings = result.warnings
     day, data, steps, review = result.day, result.digest.for_summary, result.steps, result.sources.review
     since, book = result.opening.as_of if result.opening else None, steps[-1].profile.book
     said = {name: [str(each) for each in warnings if each.id == name] for name in {each.id for each in warnings}}
     of_history = [
-        _MEMORY.opened_by(said.get(_MEMORY.id, ()), book),
+        _MEMORY.opened_by(map(_lacking, said.get(_MEMORY.id, ())), book),
         _MOVEMENT.opened_by(text for name in _OF_MOVEMENT for text in said.get(name, ())),
     ]
     aside, whole = result.aside.figures() if result.aside else None, Count(book.loans, steps[-1].profile.provision)
@@ -99,8 +117,7 @@ def basis_of(result: Result, assumptions: Sequence[str]) -> list[str]:
     facts = [
         str(each) for each in warnings if each.id in standing or (each.id == "tape" and each.message not in doubts)
     ]
-    for old, new in _REWORDED.items():
-        facts = [each.replace(old, new) for each in facts]
+    facts = list(map(_reworded, facts))
     stand_ins = notices.stand_ins(policy, result.digest.for_summary.marks)
     if not (policy.norms or policy.is_prudential):
         facts.append("RBI's prudential norms were not run, because the policy names none under `prudential`.")

@@ -230,8 +230,10 @@ class Result:
     def summary(self) -> dict[str, Any]:
         day, marks = self.day, self.digest.for_summary.marks
         warnings, assumptions = self.warnings, notices.assumptions(day.policy, marks)
+        assessed = {each.loan_id for each in day.policy.judgements.cash_flows}
         return self.figures | {
             **({} if self.trial_balance is None else {"trial_balance": self.trial_balance}),
+            **({"assessed": len(assessed)} if assessed else {}),
             "columns": day.tape.taken,
             "cautions": [*(str(each) for each in warnings if each.id in _GRAVE), *notices.stand_ins(day.policy, marks)],
             "warnings": list(map(str, warnings)),

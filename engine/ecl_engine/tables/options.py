@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from ecl_engine.diagnostics import Source, Text, fault, listed
+from ecl_engine.tables.cells.labels import could_mean
 from ecl_engine.tables.mapping import ColumnSource, MappingFile, Unit
 from ecl_engine.yaml_files.reading import is_file, read
 
@@ -34,6 +35,8 @@ class TableOptions:
         for key, allowed in _CHOICES.items():
             _check(f"--{key}", changes.get(key, allowed[0]), allowed)
         columns = dict(mapping.columns)
+        if later := given.get("later_mapping"):
+            columns = _with_answers(columns, read(Path(later), MappingFile))
         for option, key in (("map", "header"), ("unit", "unit")):
             for name, value in (given.get(option) or {}).items():
                 if key == "unit":
@@ -65,6 +68,17 @@ class TableOptions:
     @property
     def month_first(self) -> bool:
         return self.mapping.dates == "month-first"
+
+
+def _with_answers(columns: Mapping[Text, ColumnSource], later: MappingFile) -> dict[Text, ColumnSource]:
+    """A name that could mean several things may not have mattered at first. What was said of it later then holds."""
+    found = dict(columns)
+    for name, source in later.columns.items():
+        own = columns.get(name, ColumnSource())
+        said = {cell: each for cell, each in source.values.items() if each in could_mean(name, cell)}
+        if said and own.value is None and own.formula is None:
+            found[name] = own.model_copy(update={"values": said | own.values})
+    return found
 
 
 def mapping_beside(tape: str | PathLike[str]) -> Path:

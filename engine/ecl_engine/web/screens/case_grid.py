@@ -128,7 +128,9 @@ class Cases:
                 ui.label(f"No loan was found for {counted(left, 'part')} of the policy.").classes("quiet")
             ticks = []
             for case in found:
-                ticks.append(ui.checkbox(without_code(case.name)).props("dense").classes("font-semibold"))
+                ticks.append(
+                    ui.checkbox(without_code(case.name).lstrip("0123456789. ")).props("dense").classes("font-semibold")
+                )
                 _show(replace(case, about=""))
             name = ui.input("Confirmed by").props(FIELD)
             name.visible = bool(found)

@@ -55,7 +55,7 @@ class CloseScreen:
                 self.button.on_click(lambda: self.running.fill(self._run, "Running.", is_long=True))
                 self._allow(False)
             with ui.column().classes("flex-1 min-w-0 gap-2"):
-                heading("2. Columns")
+                heading("2. How the tape is read")
                 self.columns = ColumnsForm(session, self._check_rows)
         self._changed()
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from nicegui import ui
 
 from ecl_engine.web.screens.session import Session
-from ecl_engine.web.screens.widgets import FIELD, LivePanel, action, select
+from ecl_engine.web.screens.widgets import DATE, FIELD, LivePanel, action, select
 from ecl_engine.web.work import first_visit
 
 
@@ -13,7 +13,7 @@ async def offer_books(session: Session) -> None:
     choices = await session.quick.do(first_visit.choices)
 
     async def start() -> None:
-        await session.quick.do(first_visit.start, name.value or "", kind.value, policy.value)
+        await session.quick.do(first_visit.start, name.value or "", kind.value, policy.value, start_date.value or "")
         ui.navigate.to("/books/close")
 
     def chosen() -> None:
@@ -26,5 +26,10 @@ async def offer_books(session: Session) -> None:
             name = ui.input("The lender's name").props(FIELD)
             kind = select("Kind of lender", choices.keys(), on_change=chosen)
             policy = select("Policy to start from", ())
+        with ui.row().classes("items-center"):
+            start_date = ui.input("The policy applies from").props(DATE)
+            ui.label(
+                "Leave it blank for the start of this financial year. Give it if you will close an earlier quarter."
+            ).classes("quiet")
         action("Start", lambda: outcome, start)
         outcome: LivePanel = LivePanel()

@@ -9,6 +9,7 @@ from nicegui import ui
 
 from ecl_engine.formatting import UNITS
 from ecl_engine.reports.model import unit_name
+from ecl_engine.web.screens.columns import ColumnsForm
 from ecl_engine.web.screens.file_choices import FileChoices
 from ecl_engine.web.screens.session import Session
 from ecl_engine.web.screens.widgets import (
@@ -22,7 +23,7 @@ from ecl_engine.web.screens.widgets import (
     select,
     sheet,
 )
-from ecl_engine.web.work import books_settings, drafts, running
+from ecl_engine.web.work import books, books_settings, drafts, running
 from ecl_engine.web.work.books_settings import Setting
 from ecl_engine.wording.names import without_code, words
 
@@ -80,6 +81,10 @@ def settings_screen(session: Session) -> None:
         figures(values["set"], settings)
         action("Save the settings", lambda: outcome, save)
         outcome: LivePanel = LivePanel()
+        if reading := await session.quick.do(books.last_reading):
+            with ui.expansion("How the tape is read").props("dense").classes("w-full"):
+                ui.label("These are the last close's columns. A change is kept at once.").classes("quiet")
+                ColumnsForm(session, lambda: None).show(*reading)
 
     LivePanel().classes("max-w-[1100px] mx-auto").fill(draw, "Reading the settings")
 

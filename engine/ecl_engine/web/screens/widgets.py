@@ -41,7 +41,7 @@ _FIELDS = {
     "ledger-total": "Loans in the ledger",
     "events": "Write-offs, recoveries and sales",
     "trial-balance": "Trial balance",
-    **dict.fromkeys(("map", "mapping", "unit"), "Columns"),
+    **dict.fromkeys(("map", "mapping", "unit"), "How the tape is read"),
 }
 
 
@@ -111,7 +111,14 @@ def in_own_words(text: str) -> str:
     def field(found: re.Match[str]) -> str:
         return f"“{_FIELDS[found[1]]}”" if found[1] in _FIELDS else found[0]
 
-    text = re.sub(r"Use `.*`, or translate it under .*", "Say what it means under “Columns”", text)
+    where = "Say what it means under “How the tape is read”, beside the tape or in “Settings”"
+    text = re.sub(r"(Use `.*`, or|Say which:) translate it under .*", where, text)
+    text = re.sub(
+        r"set `(\w+)` to `(\w+)`", lambda found: f"set “{words(found[1])}” to “{words(found[2])}” in “Settings”", text
+    )
+    passed = "a receipt that is expected from it is dated before this close. Bring it up to date under “Register”"
+    text = re.sub(r"`measured_ecl` calls `assessed_loss`.*reporting date", passed, text)
+    text = text.replace("A parameters file replaces them.", "Give your own under “Policy”, or use “Estimates”.")
     text = text.replace("with `ecl seal`", "under “Policy”").replace("under `set` in books.yaml", "under “Settings”")
     text = text.replace("a history as `opening` in books.yaml", "the loans before the first close under “Settings”")
     text = re.sub(r"^--set (\w+)$", lambda found: words(found[1]), text)

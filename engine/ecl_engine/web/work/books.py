@@ -14,7 +14,7 @@ import polars as pl
 
 import ecl_engine
 from ecl_engine.books.close_inputs import CloseInputs
-from ecl_engine.books.folder import BOOKS_FILE, Books
+from ecl_engine.books.folder import Books
 from ecl_engine.books.papers import COMMENTARY, commentary_file, read_commentary
 from ecl_engine.books.proposal import against_close
 from ecl_engine.books.status import changed_since_last_run, state_of
@@ -34,7 +34,6 @@ from ecl_engine.web.folder import Folder
 from ecl_engine.web.work.run_request import RunRequest
 from ecl_engine.web.work.running import new_run_name
 from ecl_engine.wording.names import in_lower_case
-from ecl_engine.yaml_files.editing import with_value
 from ecl_engine.yaml_files.reading import read_text
 
 _MAPPING, _QUARTER = "mapping.yaml", 3
@@ -147,11 +146,18 @@ def reading(folder: Folder, tape: str, restates: str | None) -> tuple[RunRequest
     return own if folder.text(own.mapping) else standing, [with_settings(books.file.policy)[0]]
 
 
+def last_reading(folder: Folder) -> tuple[RunRequest, list[str]] | None:
+    """The last close's tape, to say more of how tapes are read."""
+    books = opened(folder)
+    if not books.log.closes:
+        return None
+    tape = Path(CloseInputs.kept_by(books.run_of(books.log.closes[max(books.log.closes)])).tape)
+    own = RunRequest(tape.relative_to(folder.root).as_posix(), standing_mapping=str(books.file.mapping or _MAPPING))
+    return own, [with_settings(books.file.policy)[0]]
+
+
 def close(folder: Folder, asked: CloseRequest, by: str) -> str:
     """Gives the date of the close."""
-    if not opened(folder).file.mapping and folder.text(_MAPPING):
-        seen = folder.text(BOOKS_FILE) or ""
-        folder.write(BOOKS_FILE, with_value(seen, ["mapping"], _MAPPING), seen)
     tape, events, ledger = (each and folder.path(each) for each in (asked.tape, asked.events, asked.trial_balance))
     options: dict[str, Any] = {"events": events, "trial_balance": ledger, "skip_bad_rows": asked.skip_bad_rows}
     options |= {"ledger_total": asked.ledger_total.strip() or None, "by": by}
@@ -197,8 +203,9 @@ def under_proposal(folder: Folder, date: str, policy: str | None) -> str:
     if policy not in library.in_folder(library.BUNDLED):
         raise fault("bad-option", "choose the rules")
     books, close = opened(folder), dt.date.fromisoformat(date)
-    found = ecl_engine.Comparison(against_close(books, books.close_on(close), str(policy)))
     name = new_run_name(folder, f"{date}-under-{policy}")
+    figures = folder.path(f"{name} figures.yaml")
+    found = ecl_engine.Comparison(against_close(books, books.close_on(close), str(policy), figures))
     found.save(folder.path(name), amounts_in=books.file.amounts_in)
     return name
 

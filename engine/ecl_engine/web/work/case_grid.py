@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -16,7 +17,7 @@ from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.rules.types import Kind
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.work.drafts import Draft, as_if_saved
-from ecl_engine.web.work.policy_edits import plain
+from ecl_engine.web.work.policy_edits import new_name, plain
 from ecl_engine.wording.names import capitalised, in_lower_case, noun, terms, words
 from ecl_engine.yaml_files.editing import with_data
 from ecl_engine.yaml_files.reading import load, read, validated
@@ -145,7 +146,9 @@ def _case(grid: CaseGrid, old: dict[str, Any], defaults: dict[str, str | None]) 
         cells = {key: each.strip() for key, each in row.items() if each and each.strip()}
         expect: dict[str, Any] = {key[len(EXPECT) :]: each for key, each in cells.items() if key.startswith(EXPECT)}
         if rules := expect.get("rules"):
-            expect["rules"] = [] if rules == "none" else rules.replace(",", " ").replace(";", " ").split()
+            expect["rules"] = (
+                [] if rules.lower() == "none" else [_rule_id(each) for each in re.split("[,;]", rules) if each.strip()]
+            )
         names = (key for key in (*grid.columns, *defaults) if not key.startswith(EXPECT))
         loan = {key: cells.get(key) for key in names if cells.get(key) != defaults.get(key)}
         loans.append(loan | ({"expect": expect} if expect else {}))
@@ -158,6 +161,10 @@ def _case(grid: CaseGrid, old: dict[str, Any], defaults: dict[str, str | None]) 
         loans = old["loans"]
     said = {"name": grid.name.strip(), "about": grid.about.strip(), "loans": loans}
     return {key: each for key, each in (old | said | {"totals": totals, "refused": grid.refused}).items() if each}
+
+
+def _rule_id(shown: str) -> str:
+    return shown.strip() if re.fullmatch(r"[a-z]\w*", shown.strip()) else new_name(shown, (), "rule")
 
 
 def suggested(folder: Folder, draft: Draft) -> tuple[list[CaseGrid], int]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -70,10 +71,13 @@ class InBooks:
 
 
 def of_books(folder: Folder) -> str:
-    """The name of the latest version of the books' policy, approved or not."""
+    """The name of the highest version of the books' policy, approved or not."""
     spec = with_settings(opened(folder).file.policy)[0]
     path, file = version = library.versions(spec, Path(), Place())[-1]
-    return str(file.id) if library.is_bundled(path) else library.all_versions(version)[-1][0].as_posix()
+    if library.is_bundled(path):
+        return str(file.id)
+    every = reversed(library.all_versions(version))
+    return max(every, key=lambda each: list(map(int, re.findall(r"\d+", str(each[1].version)))))[0].as_posix()
 
 
 def in_books(folder: Folder, draft: Draft) -> InBooks | None:
@@ -112,7 +116,7 @@ def as_if_saved(folder: Folder, draft: Draft) -> Iterator[Path]:
 
 
 def baseline(folder: Folder, draft: Draft) -> tuple[Path, str]:
-    """The one that was chosen, or the latest approved version up to this one, or else this one as it was saved."""
+    """The one that was chosen, or the latest approved version up to this one, or the one before, or this as saved."""
     if draft.against:
         chosen = read(path := policy_path(folder, draft.against), PolicyFile)
         return path, f"policy {chosen.id}@{chosen.version}"
@@ -126,8 +130,9 @@ def baseline(folder: Folder, draft: Draft) -> tuple[Path, str]:
         return version[1].effective_from or dt.date.min
 
     approved = [each for each in found if approval.is_approved(each) and start(each) <= start(found[0])]
-    path, file = max(approved, key=start, default=found[0])
-    return path, f"{'approved' if approved else 'saved'} version {file.version}"
+    earlier = [each for each in found if start(each) < start(found[0])]
+    path, file = max(approved or earlier, key=start, default=found[0])
+    return path, f"{'approved' if approved else 'earlier' if earlier else 'saved'} version {file.version}"
 
 
 def effect(folder: Folder, draft: Draft, book: RunRequest | dt.date) -> dict[str, Any]:

@@ -31,14 +31,16 @@ def choices(folder: Folder) -> dict[str, dict[str, str]]:
     return {kind: {name: title(name) for name in each["policies"]} for kind, each in _kinds().items()}
 
 
-def start(folder: Folder, lender: str, kind: str | None, policy: str | None) -> None:
+def start(folder: Folder, lender: str, kind: str | None, policy: str | None, starts_on: str) -> None:
     """It is all made apart first, so that a fault leaves nothing behind."""
     name = stated(lender, "The lender's name")
     if kind not in _kinds() or policy not in _kinds()[kind]["policies"]:
         raise fault("bad-option", "choose the kind of lender, and a policy to start from")
     with tempfile.TemporaryDirectory(prefix=".", dir=folder.root) as scratch:
         home = Path(scratch, "_".join(re.findall("[A-Za-z][A-Za-z0-9]*", name)[:3]) or "lender")
-        files = ecl_engine.init(home, None if policy == _STARTER else policy, lender=name)
+        files = ecl_engine.init(
+            home, None if policy == _STARTER else policy, lender=name, effective_from=starts_on or None
+        )
         texts = {each.relative_to(home): each.read_text(encoding="utf-8") for each in files if each.name != "tape.csv"}
     if norms := _kinds()[kind].get("prudential"):
         texts[Path("policy.yaml")] = with_value(texts[Path("policy.yaml")], ["prudential"], norms)

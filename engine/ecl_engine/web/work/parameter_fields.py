@@ -77,6 +77,9 @@ def forms(own: PolicyFile, policy: Policy, calibrated: Mapping[str, str]) -> lis
             if each.value is not None and name not in policy.document.parameters
         ]
         found.append(ParameterFields(f"The norms beside it: {policy.norms.title}", columns, rows))
+    start = Field("In force from", str(own.effective_from or ""), ("effective_from",), depth=0)
+    heading = [Field("Title", str(own.title), ("title",), depth=0), start]
+    found.append(ParameterFields("This version", columns, [[each.label, each, "", ""] for each in heading]))
     return [each for each in found if each.rows]
 
 
@@ -97,6 +100,8 @@ def with_figure(folder: Folder, draft: Draft, field: Field, value: str) -> Draft
     text = draft.text
     if editor.own(*(home := route[: field.depth])) is None:
         text = with_value(text, home, field.inherited)
+    if route[0] == "parameters" and editor.own(*route[:2], "illustrative"):
+        text = with_value(text, [*route[:2], "illustrative"], None)  # A figure that is typed is the lender's own.
     return replace(draft, text=with_value(text, route, as_list(value.strip())))
 
 
@@ -121,6 +126,11 @@ def _parameter(name: str, parameter: Parameter) -> Iterator[list[str | Field]]:
     entry = parameter.model_dump(mode="json", include={"value", "values", "clause"}, exclude_none=True)
     if parameter.value is not None:
         yield _row(name, parameter, Field(words(name), str(parameter.value), (*route, "value"), choices, entry))
+    if parameter.illustrative:
+        field = Field(
+            f"Is “{words(name)}” only an example?", "true", (*route, "illustrative"), ("true", "false"), entry
+        )
+        yield [field.label, field, "", "Choose No if the figure as it stands is your own."]
     for date, text in (parameter.values or {}).items():
         field = Field(f"{words(name)}, from {in_words(date)}", str(text), (*route, "values", str(date)), choices, entry)
         yield _row(name, parameter, field)

@@ -14,6 +14,7 @@ from typing import Any
 import polars as pl
 
 import ecl_engine
+from ecl_engine.books.folder import BOOKS_FILE
 from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.inputs import large_tapes
 from ecl_engine.inputs.tape import KEYS, recognised
@@ -23,6 +24,7 @@ from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.reports.model import Column, Line, Table
 from ecl_engine.rules.types import Kind
 from ecl_engine.runs.plan import Plan, columns_wanted
+from ecl_engine.tables.cells.labels import could_mean
 from ecl_engine.tables.cells.parsing import CellFormat, read_column, tidy
 from ecl_engine.tables.mapping import MappingFile
 from ecl_engine.tables.options import TableOptions
@@ -41,7 +43,7 @@ _UNITS = {Kind.MONEY: ("rupees", "thousand", "lakh", "million", "crore"), Kind.R
 @dataclass(frozen=True)
 class TapeField:
     """A column that a policy reads. `said` is its entry in the mapping, and `labels` has the lender's own, each with
-    what it is taken to mean, or None.
+    what it is taken to mean, or None if that is not certain.
     """
 
     name: str
@@ -107,7 +109,7 @@ def recognise(folder: Folder, book: RunRequest, policies: list[str], mappings: l
             reading = read_column(tidy(distinct, column), column, CellFormat())
             own = zip(distinct, reading.values.cast(pl.String), reading.unread(), strict=True)
             found = {
-                cell: meant
+                cell: None if could_mean(name, cell)[1:] and cell not in choices else meant
                 for cell, meant, is_unread in own
                 if is_unread or (column.type.choices and meant not in (None, cell))
             }
@@ -149,12 +151,18 @@ def say(folder: Folder, book: RunRequest, changes: list[tuple[Route, Any]]) -> N
         text = with_value(text, route, value)
     with within(folder.root, {book.mapping: text}):
         read(book.mapping, MappingFile)
+    _keep_mapping(folder, book, text, seen)
+
+
+def _keep_mapping(folder: Folder, book: RunRequest, text: str, seen: str | None) -> None:
     folder.write(book.mapping, text, seen)
+    if book.standing_mapping and not value_at(load("", books := folder.text(BOOKS_FILE) or ""), ["mapping"]):
+        folder.write(BOOKS_FILE, with_value(books, ["mapping"], book.standing_mapping), books)
 
 
 def borrow(folder: Folder, book: RunRequest, mapping: str) -> None:
     read(folder.path(mapping), MappingFile)
-    folder.write(book.mapping, folder.text(mapping) or "", None)
+    _keep_mapping(folder, book, folder.text(mapping) or "", None)
 
 
 def trial(folder: Folder, book: RunRequest, policies: list[str]) -> tuple[dict[str, Any] | None, Table | None]:

@@ -1,0 +1,62 @@
+"""The PDs and LGDs that a close was booked on, for proposed rules that have none of their own."""
+
+from __future__ import annotations
+
+import polars as pl
+
+from ecl_engine.policy.compiler.compilation import Policy
+from ecl_engine.runs.memory import LOANS
+from ecl_engine.runs.run_folder import RunFolder
+from ecl_engine.yaml_files.editing import entry
+
+# The grids that a policy leaves blank for the lender, with the column of each, and the tape's column for the same.
+_GRIDS = {"pd": ("own_pd", "yearly", "pd_12m"), "lgd": ("own_lgd", "lgd", "lgd")}
+_SAID = (
+    "The {}s are those that this close was booked on, as averages by product and stage. "
+    "A loan that changes stage takes the average of its new one."
+)
+
+
+def booked_figures(run: RunFolder, proposed: Policy) -> str | None:
+    """As a parameters file. A PD is turned into the yearly one that gives it over the loan's own horizon."""
+    booked, loans = run.policy(), run.table(LOANS).collect()
+    given = {*run.summary()["columns"], *run.manifest["settings"]["set"]}
+    wanted = [
+        name
+        for name, (grid, _, column) in _GRIDS.items()
+        if name in loans.columns and column not in given and _is_blank(proposed, grid)
+    ]
+    if not wanted:
+        return None
+    loans = loans.hstack(run.workings().worked_out(booked, ["horizon"])[0])
+    loans = loans.filter(pl.col("ead") > 0, pl.col("stage").is_not_null())
+    grids: dict[str, object] = {}
+    for name in wanted:
+        grid, column, _ = _GRIDS[name]
+        own = loans.filter(pl.col("stage") < 3, pl.col("horizon") > 0) if name == "pd" else loans
+        figure = 1 - (1 - pl.col("pd")) ** (12 / pl.col("horizon")) if name == "pd" else pl.col("lgd")
+        rows = _rows(own.select("product", "stage", "ead", figure=figure).drop_nulls("figure"))
+        cells = [[*keys, [rate] if name == "pd" else rate] for *keys, rate in rows]
+        heading = {"keys": "2", "columns": ["product", "stage", column], "assumption": _SAID.format(name.upper())}
+        grids |= (
+            {grid: heading | {"types": {column: "rates" if name == "pd" else "rate"}, "rows": cells}} if rows else {}
+        )
+    return "format: 1\n" + entry("grids", grids, is_open=True) if grids else None
+
+
+def _is_blank(policy: Policy, name: str) -> bool:
+    return any(
+        key == name and all(row[-1] == "blank" for row in grid.rows) for key, grid in policy.document.grids.items()
+    )
+
+
+def _rows(loans: pl.DataFrame) -> list[tuple[str, str, str]]:
+    """A product or a stage that has no loan takes the wider average."""
+    average = (pl.col("figure") * pl.col("ead")).sum() / pl.col("ead").sum()
+    found = []
+    for keys in (("product", "stage"), ("stage",), ()) if loans.height else ():
+        shown = loans.with_columns(pl.lit("any").alias(each) for each in ("product", "stage") if each not in keys)
+        groups = shown.group_by("product", "stage").agg(average).sort("product", "stage")
+        found += [(product, str(stage), f"{100 * rate:.6f}%") for product, stage, rate in groups.rows()]
+    # With every stage covered, a row for any stage could never be reached.
+    return found[:-1] if loans["stage"].n_unique() == 3 else found
