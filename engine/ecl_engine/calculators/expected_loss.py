@@ -14,7 +14,6 @@ from ecl_engine.rules.graph import Argument, Calculator
 from ecl_engine.rules.types import MONEY, MONTHS, RATE, WHOLE, Kind, Type
 
 MAX_MONTHS = 1200
-_BLOCK = 8192  # Loans at a time: the working arrays stay in the processor's cache.
 
 
 @dataclass(frozen=True)
@@ -60,21 +59,17 @@ def _horizon(loans: dict[str, Floats]) -> Floats:
 
 
 def expected_loss(**loans: Floats) -> Floats:
-    total = np.empty(len(loans["ead"]))
-    for start in range(0, len(total), _BLOCK):
-        block = {key: each[start : start + _BLOCK] for key, each in loans.items()}
-        horizon = _horizon(block)
-        losses = total[start : start + _BLOCK]
-        losses[:] = np.where(horizon > 0, _summed(block, horizon), horizon)
-        left = (horizon > 0) & np.isnan(losses)
-        for step in np.unique(block["step"][left]):
-            rows = np.flatnonzero(left & (block["step"] == step))
-            rows = rows[np.argsort(-horizon[rows], kind="stable")]
-            by_period = np.zeros(len(rows))
-            for period in _periods({key: each[rows] for key, each in block.items()}, horizon[rows], int(step)):
-                by_period[: len(period.loss)] += period.loss
-            losses[rows] = by_period
-    return _with_experience(total, loans)
+    horizon = _horizon(loans)
+    losses = np.where(horizon > 0, _summed(loans, horizon), horizon)
+    left = (horizon > 0) & np.isnan(losses)
+    for step in np.unique(loans["step"][left]):
+        rows = np.flatnonzero(left & (loans["step"] == step))
+        rows = rows[np.argsort(-horizon[rows], kind="stable")]
+        by_period = np.zeros(len(rows))
+        for period in _periods({key: each[rows] for key, each in loans.items()}, horizon[rows], int(step)):
+            by_period[: len(period.loss)] += period.loss
+        losses[rows] = by_period
+    return _with_experience(losses, loans)
 
 
 def _with_experience(loss: Floats, loans: dict[str, Floats]) -> Floats:

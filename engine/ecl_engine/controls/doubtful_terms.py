@@ -11,6 +11,7 @@ import polars as pl
 from ecl_engine.calculators.schedules import SCHEDULES, Schedule
 from ecl_engine.controls.control import Control, FoundLoans
 from ecl_engine.rules.evaluation.aggregates import repeated
+from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.day import Day
 
 _SAID = {
@@ -66,12 +67,10 @@ def _by_pd(day: Day) -> dict[str, FoundLoans]:
     if "pd_12m" not in day.rows.columns or "pd_12m" not in day.policy.columns_read():
         return {"high_pds": FoundLoans(), "usual_pds": FoundLoans()}
     is_high, is_current = day.rows["pd_12m"] > day.total("most_likely_pd"), day.loans["dpd"] == 0
-    return {
-        name: FoundLoans.of(
-            day.rows["loan_id"], day.loans["gross_carrying_amount"], (own & is_current).fill_null(False)
-        )
-        for name, own in (("high_pds", is_high), ("usual_pds", ~is_high))
-    }
+    high = FoundLoans.of(
+        day.rows["loan_id"], day.loans["gross_carrying_amount"], (is_high & is_current).fill_null(False)
+    )
+    return {"high_pds": high, "usual_pds": FoundLoans(Count(int((~is_high & is_current).sum()), 0))}
 
 
 def _repeated(day: Day) -> FoundLoans:

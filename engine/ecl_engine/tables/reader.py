@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import PurePath
-from typing import Any, TypeVar
+from typing import Any
 
 import polars as pl
 
@@ -20,8 +19,8 @@ from ecl_engine.tables.column_spec import Columns, ColumnSpec
 from ecl_engine.tables.formats.opening import open_sheet
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.tables.sheet import Sheet, SheetPart
+from ecl_engine.threads import for_each
 
-T = TypeVar("T")
 _RATE_UNITS = ("percent", "fraction")
 
 
@@ -40,7 +39,7 @@ class Reader:
         self.mismatches = [each.fault for each in records if each.fault]
 
     def read(self, columns: Columns) -> dict[str, ParsedColumn]:
-        sheet, separator = self.sheet, self.sheet.parts[0].separator
+        sheet, separator, rows = self.sheet, self.sheet.parts[0].separator, self.sheet.starts[-1]
         raw = {
             name: translated(sheet.in_words(name), self.options.source(name).values)
             for name in columns
@@ -48,9 +47,9 @@ class Reader:
         }
         figures = [name for name in raw if columns[name].type.kind in NUMERIC]
         # A column of bare numbers is converted once, and needs no tidying.
-        converted = _for_each(figures, lambda name: bare_numbers(raw[name]))
+        converted = for_each(figures, lambda name: bare_numbers(raw[name]), rows)
         quick = {name: numbers for name, numbers in converted.items() if numbers is not None}
-        cells = _for_each(raw, lambda name: raw[name] if name in quick else tidy(raw[name], columns[name]))
+        cells = for_each(raw, lambda name: raw[name] if name in quick else tidy(raw[name], columns[name]), rows)
         mark: str | None = self.options.mapping.decimal
         if mark is None and figures:
             self.tallies.add("decimal mark", decimal_marks(cells[name] for name in figures))
@@ -60,11 +59,12 @@ class Reader:
             )
         comma = self.has_decimal_comma = mark == "comma"
         manners = {name: self._manner(columns[name], comma) for name in cells}
-        readings = _for_each(
+        readings = for_each(
             cells,
             lambda name: read_column(
                 cells[name], columns[name], manners[name], None if comma else quick.get(name), self.tallies
             ),
+            rows,
         )
         # A workbook or a database gives its own numbers with a point, whatever the mapping says of text.
         is_idle = comma and not separator and not self._has_commas(cells[name] for name in figures)
@@ -112,12 +112,6 @@ class Reader:
             message = f"`{column.name}` is in different units, signs or date systems in {listed(found.values(), 'and')}"
             raise fault("mixed-units", message, self.sheet.name, "run them one at a time, with `--previous`")
         return next(iter(found))
-
-
-def _for_each(names: Iterable[str], work: Callable[[str], T]) -> dict[str, T]:
-    """Polars works on one column with one core, so the columns go side by side."""
-    with ThreadPoolExecutor(pl.thread_pool_size()) as pool:
-        return dict(zip(names, pool.map(work, names), strict=True))
 
 
 def read_table(

@@ -10,6 +10,9 @@ import polars as pl
 from ecl_engine.rules.evaluation.operators import dtype
 from ecl_engine.rules.graph import Call
 from ecl_engine.rules.types import LISTS, Kind, Type
+from ecl_engine.threads import for_each
+
+_BLOCK = 32_768  # Rows at a time, so that a calculator's working arrays stay in the processor's cache.
 
 
 def _array(values: pl.Series, type_: Type, height: int) -> Any:
@@ -34,9 +37,14 @@ def arrays(call: Call, values: list[pl.Series]) -> dict[str, Any]:
 
 
 def calculate(call: Call, values: list[pl.Series]) -> pl.Series:
-    # Rows for which the result is not needed may hold anything.
-    with np.errstate(all="ignore"):
-        result = call.calculator.compute(**arrays(call, values))
+    given, height = arrays(call, values), max(map(len, values))
+
+    def block(start: int) -> Any:
+        # Rows for which the result is not needed may hold anything.
+        with np.errstate(all="ignore"):
+            return call.calculator.compute(**{name: each[start : start + _BLOCK] for name, each in given.items()})
+
+    result = np.concatenate(list(for_each(range(0, height or 1, _BLOCK), block, height).values()))
     series = pl.Series(result).cast(dtype(call.calculator.result))
     sound = np.isfinite(result).all(axis=1) if result.ndim == 2 else np.isfinite(result)
     return series if sound.all() else pl.select(pl.when(pl.Series(sound)).then(series)).to_series()

@@ -103,12 +103,20 @@ def tidy(cells: pl.Series, column: ColumnSpec) -> pl.Series:
     if cells.dtype.is_nested() or cells.dtype in (pl.Object, pl.Binary, pl.Duration):
         cells = pl.Series([None if cell is None else str(cell) for cell in cells.to_list()], dtype=pl.String)
     text = cells.cast(pl.String)
+    if (few := _distinct(text)) is not text and tidy(few, column).equals(few):
+        return text
     text = text.str.strip_chars(_SPACES)
     if kind in (Kind.DATE, Kind.RATE) or column.names_a_group:
         empty = text.str.contains(f"{_NOTHING}|^-+$" + (_NO_DATE if kind is Kind.DATE else ""))
     else:
         empty = text.str.contains(_NOTHING) if kind is Kind.MONEY and column.default else text == ""
     return pl.select(pl.when(~empty).then(text)).to_series() if empty.any() else text
+
+
+def _distinct(cells: pl.Series) -> pl.Series:
+    """Enough of a column to tell whether any cell has some fault. Dates and labels repeat, so few will do."""
+    is_repetitive = len(cells) > _MOST_LABELS**2 and cells.head(10 * _MOST_LABELS).n_unique() <= _MOST_LABELS
+    return few if is_repetitive and len(few := cells.unique()) < len(cells) / 2 else cells
 
 
 @dataclass(frozen=True)
@@ -170,7 +178,7 @@ def _errors(reading: ParsedColumn) -> None:
     if missing := may_be_absent and reading.count({NOT_FOUND: (cells == NOT_FOUND).sum()})[NOT_FOUND]:
         reading.cells = cells = cells.replace(NOT_FOUND, None)
         reading.doubts.append(f"{NOT_FOUND} is taken as a blank in {counted(missing, 'cell')} of `{column.name}`.")
-    if (cells.str.starts_with("#") | cells.str.starts_with("Err:")).any():
+    if cells.str.starts_with("#").any() or cells.str.starts_with("Err:").any():
         hint = "open the workbook in Excel, let it calculate, and save it"
         reading.reject(
             "not-calculated", cells == NOT_CALCULATED, "stands for a formula that was never worked out", hint
