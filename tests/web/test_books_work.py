@@ -9,8 +9,7 @@ import ecl_engine
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.work import books, drafts, first_visit, parameter_fields, register, rule_forms, running, saving
 from ecl_engine.web.work.books import CloseRequest
-from ecl_engine.web.work.conditions import Condition
-from ecl_engine.web.work.conditions import Test as Check
+from ecl_engine.web.work.conditions import Criteria, Criterion
 from ecl_engine.web.work.review import review
 from ecl_engine.web.work.rule_forms import Where
 from ecl_engine.yaml_files.reading import within
@@ -55,7 +54,7 @@ def test_what_a_product_name_is_later_said_to_mean_holds_for_the_earlier_tapes(f
 
     draft = drafts.open_draft(folder, drafts.of_books(folder))
     draft = added(
-        folder, draft, Where("lgd", 0, "rule"), when=Condition([Check("product", "in", labels=["farm"])]), then="30%"
+        folder, draft, Where("lgd", 0, "rule"), when=Criteria([Criterion("product", "in", labels=["farm"])]), then="30%"
     )
     draft = added(folder, draft, Where("staging", 5, "cure"), id="Wait", after="overdue", period="3 months", clause="9")
     name = saving.save_as_version(folder, draft, {"version": "2", "effective_from": "2025-07-01"})

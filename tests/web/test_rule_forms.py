@@ -14,8 +14,7 @@ from ecl_engine.policy.rulebook import Rulebook
 from ecl_engine.rules.language.syntax import in_own_spelling
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.work import case_grid, conditions, drafts, rule_forms, saving
-from ecl_engine.web.work.conditions import NEW_MARK, Condition
-from ecl_engine.web.work.conditions import Test as Check
+from ecl_engine.web.work.conditions import NEW_MARK, Criteria, Criterion
 from ecl_engine.web.work.review import review
 from ecl_engine.web.work.rule_forms import Where
 from ecl_engine.web.work.rule_tables import GridRows, Lines
@@ -63,7 +62,7 @@ def comments(text):
 @pytest.mark.parametrize("how", ["own", 1, 2])
 def test_a_rule_is_added_changed_and_removed_and_the_comments_stay(folder, how):
     first = opened(folder, how)
-    when = Condition([Check("product", "in", labels=["gold"]), Check("dpd", ">=", "15")])
+    when = Criteria([Criterion("product", "in", labels=["gold"]), Criterion("dpd", ">=", "15")])
     draft = filled(folder, first, Where("staging", 5, "rule"), id="Early gold", when=when, clause="4.9")
     loans = [{"product": "gold", "dpd": 15}, {"dpd": 14}, {"product": "housing"}, {"product": "housing", "dpd": 31}]
     assert provisions(folder, draft, *loans) == [12000, 1200, 1200, 12000]
@@ -76,7 +75,7 @@ def test_a_rule_is_added_changed_and_removed_and_the_comments_stay(folder, how):
 
 @pytest.mark.parametrize("how", ["own", 1, 2])
 def test_a_line_of_a_decision_table(folder, how):
-    when = Condition([Check("product", "in", labels=["gold", "housing"])])
+    when = Criteria([Criterion("product", "in", labels=["gold", "housing"])])
     draft = filled(folder, opened(folder, how), Where("lgd", 0, "rule"), when=when, then="10%")
     loans = [{"product": "gold"}, {"product": "corporate"}]
     assert provisions(folder, draft, *loans) == [200, 1200]
@@ -86,7 +85,7 @@ def test_a_line_of_a_decision_table(folder, how):
 
 
 def test_a_rule_on_a_new_column_of_the_tape(folder):
-    when = Condition([Check(NEW_MARK, "yes", "Cheque bounced")])
+    when = Criteria([Criterion(NEW_MARK, "yes", "Cheque bounced")])
     draft = filled(folder, opened(folder, "own"), Where("staging", 5, "rule"), id="Bounce", when=when, clause="9")
     assert provisions(folder, draft, {"Cheque Bounced": "Y"}, {"Cheque Bounced": "N"}) == [12000, 1200]
 
@@ -97,8 +96,8 @@ def test_a_rule_on_a_new_column_of_the_tape(folder):
         ({"period": ""}, "“For” is empty"),
         ({"period": "6"}, "months"),
         ({"clause": ""}, "Clause of the Board's document” is empty"),
-        ({"restart_when": Condition([Check()])}, "not complete"),
-        ({"restart_when": Condition([Check("dpd", ">", "")])}, "nothing to compare"),
+        ({"restart_when": Criteria([Criterion()])}, "not complete"),
+        ({"restart_when": Criteria([Criterion("dpd", ">", "")])}, "nothing to compare"),
     ],
 )
 def test_a_form_that_is_not_complete_is_refused(folder, values, said):

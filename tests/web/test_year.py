@@ -208,7 +208,7 @@ def test_the_next_year_has_a_new_cure_rule_and_expected_cash_flows(page, served,
     choose(page, "After", "“Overdue” stops applying")
     fill(page, {"A short name for it": "Probation", "For": "nine", "Clause of the Board's document": "4.5"})
     press(page, "Put it in the draft")
-    expect(page.get_by_role("alert")).to_be_visible()
+    sees(page, "“nine” is not a figure")
     fill(page, {"For": "9 months"})
     press(page, "The period starts again if: add a test")
     choose(page, "The period starts again if, test 1, what", "Days past due")
@@ -220,6 +220,12 @@ def test_the_next_year_has_a_new_cure_rule_and_expected_cash_flows(page, served,
     page.look("effect")
 
     tab(page, "Cases:")
+    sees(page, "the rules that apply are Default and Probation, and not Default")
+    page.get_by_role("button", name="Change Default covers").click()
+    rules = {"Row 3, Rules expected to apply": "Default, Probation", "Row 6, Expected stage": "2"}
+    fill(page, rules | {"Row 4, Rules expected to apply": "Cooling, Probation"})
+    press(page, "Put it in the draft")
+    sees(page, "Cases: all 8 pass")
     press(page, "Add a case")
     fill(page, {"What it shows": "Probation follows arrears", "Row 1, Days past due": "40"})
     press(page, "Add a row")

@@ -257,4 +257,5 @@ def _stability(ends: pl.DataFrame, key: str, last_month: int) -> float:
     counts = ends.group_by(key).agg(
         before=(pl.col("month") < last_month).sum(), after=(pl.col("month") == last_month).sum()
     )
+    counts = counts.sort(key)  # Or the last digit would depend on the order.
     return stability_index(counts["before"].to_numpy(), counts["after"].to_numpy())

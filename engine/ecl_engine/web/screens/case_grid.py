@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Awaitable, Callable
 from copy import deepcopy
 from dataclasses import dataclass, replace
@@ -10,7 +11,7 @@ from functools import partial
 from nicegui import ui
 
 from ecl_engine.cases.case_tables import EXPECT
-from ecl_engine.formatting import counted
+from ecl_engine.formatting import counted, in_a_list
 from ecl_engine.reports.model import Column, Line, Table
 from ecl_engine.web.screens.widgets import (
     FIELD,
@@ -28,6 +29,8 @@ from ecl_engine.web.screens.widgets import (
 from ecl_engine.web.work import case_grid
 from ecl_engine.web.work.case_grid import CaseGrid, Tested, heading_of
 from ecl_engine.wording.names import without_code, words
+
+_RULES = r"expected the rules \[(.*)\], but \[(.*)\] fired"
 
 
 @dataclass
@@ -57,7 +60,7 @@ class Cases:
 
     def _case(self, case: CaseGrid) -> None:
         for each in case.failures:
-            ui.label(without_code(sentence(each))).classes("fault")
+            ui.label(without_code(re.sub(_RULES, _rules_in_words, sentence(each)))).classes("fault")
         _show(case)
         if case.explanation:
             with ui.expansion("Why").props("dense").classes("w-full"):
@@ -143,6 +146,11 @@ class Cases:
 
         with dialog("Suggested cases", 1100) as box:
             LivePanel().classes("side").fill(find, "Looking for loans that test what no case does")
+
+
+def _rules_in_words(found: re.Match[str]) -> str:
+    expected, actual = (in_a_list(map(words, each.split(", "))) if each else "none" for each in found.groups())
+    return f"the rules that apply are {actual}, and not {expected}"
 
 
 def _show(case: CaseGrid) -> None:

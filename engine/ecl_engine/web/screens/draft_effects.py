@@ -31,7 +31,7 @@ FAULTY = "Nothing is shown while the policy has faults."
 
 
 class DraftEffects:
-    def __init__(self, session: Session, contents: Contents, name: str, books: drafts.InBooks | None) -> None:
+    def __init__(self, session: Session, contents: Contents, name: str, books: drafts.PlaceInBooks | None) -> None:
         self.session, self.books = session, books
         self.draft: drafts.Draft
         closes = {str(each): f"The close of {in_words(each)}" for each in reversed(books.closes if books else [])}

@@ -55,7 +55,9 @@ def policy_screen(session: Session, name: str | None) -> None:
 
 
 class PolicyScreen:
-    def __init__(self, session: Session, draft: drafts.Draft, contents: Contents, books: drafts.InBooks | None) -> None:
+    def __init__(
+        self, session: Session, draft: drafts.Draft, contents: Contents, books: drafts.PlaceInBooks | None
+    ) -> None:
         self.session, self.review, self.books = session, Review([]), books
         self.draft = replace(draft, against=session.baselines.get(draft.name))
         self._take_over()

@@ -9,8 +9,8 @@ from nicegui import ui
 
 from ecl_engine.rules.types import MONTHS, NUMERIC, Kind, Type
 from ecl_engine.web.screens.widgets import FIELD, confirmation, dialog, labelled, named_choices, select
-from ecl_engine.web.work.conditions import NEW_MARK, Condition, Terms, Test, in_brief
-from ecl_engine.web.work.rule_forms import Entry, RuleForm
+from ecl_engine.web.work.conditions import NEW_MARK, Criteria, Criterion, Terms, in_brief
+from ecl_engine.web.work.rule_forms import FormField, RuleForm
 
 _EXAMPLES = {Kind.MONTHS: "6 months", Kind.RATE: "5%", Kind.MONEY: "25 lakh", Kind.WHOLE: "30", Kind.DATE: "2027-04-01"}
 _JOINS = {"and": "all of these hold", "or": "any of these holds"}
@@ -25,8 +25,8 @@ def rule_dialog(form: RuleForm, apply: Callable[[RuleForm], Awaitable[None]]) ->
         confirmation(box, "Put it in the draft", partial(apply, form))
 
 
-def _field(entry: Entry, known: Terms) -> None:
-    if isinstance(entry.value, Condition):
+def _field(entry: FormField, known: Terms) -> None:
+    if isinstance(entry.value, Criteria):
         _ConditionField(entry.label, entry.value, known)
         return
     box = select("", entry.choices) if entry.choices else _figure(entry.type, known)
@@ -47,7 +47,7 @@ def _figure(type_: Type | None, known: Terms) -> ui.input:
 
 
 class _ConditionField:
-    def __init__(self, label: str, condition: Condition, known: Terms) -> None:
+    def __init__(self, label: str, condition: Criteria, known: Terms) -> None:
         self.label, self.condition, self.known = label, condition, known
         self._home = ui.column().classes("gap-1")
         self._draw()
@@ -66,14 +66,14 @@ class _ConditionField:
             labelled(more, f"{self.label}: add a test")
 
     def _add(self) -> None:
-        self.condition.tests.append(Test())
+        self.condition.tests.append(Criterion())
         self._draw()
 
     def _take_out(self, at: int) -> None:
         del self.condition.tests[at]
         self._draw()
 
-    def _test(self, test: Test, label: str) -> None:
+    def _test(self, test: Criterion, label: str) -> None:
         def look_at(subject: str | None) -> None:
             signs = self.known[subject].signs if subject and subject in self.known else {"yes": ""}
             test.subject, test.sign, test.value, test.labels = subject, next(iter(signs)), "", []

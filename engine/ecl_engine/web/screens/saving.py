@@ -14,7 +14,7 @@ from ecl_engine.formatting import counted
 from ecl_engine.web.screens.session import Session, route
 from ecl_engine.web.screens.widgets import DATE, FIELD, LivePanel, blocks, confirmation, dialog, heading
 from ecl_engine.web.work import case_grid, saving
-from ecl_engine.web.work.drafts import Draft, InBooks
+from ecl_engine.web.work.drafts import Draft, PlaceInBooks
 from ecl_engine.web.work.review import Review, paper
 
 
@@ -24,7 +24,7 @@ class Buttons:
         session: Session,
         current: Callable[[], tuple[Draft, Review]],
         editing: asyncio.Lock,
-        books: InBooks | None,
+        books: PlaceInBooks | None,
     ) -> None:
         self.session, self.current, self._editing, self.books = session, current, editing, books
         self.discard = ui.button("Discard changes", on_click=self._discard).props("flat")

@@ -28,7 +28,7 @@ _OF_A_FLAG = {"yes": "Yes", "no": "No"}
 
 
 @dataclass
-class Test:
+class Criterion:
     """Without a `subject`, it is a part that the form cannot take apart, and `value` is its text."""
 
     subject: str | None = None
@@ -42,8 +42,8 @@ class Test:
 
 
 @dataclass
-class Condition:
-    tests: list[Test] = field(default_factory=list)
+class Criteria:
+    tests: list[Criterion] = field(default_factory=list)
     joined_by: str = "and"
 
 
@@ -84,30 +84,30 @@ def terms_of(policy: Policy, owner: str) -> dict[str, Term]:
     return found
 
 
-def read(text: str | None, known: Terms) -> Condition:
+def read(text: str | None, known: Terms) -> Criteria:
     if not text:
-        return Condition()
+        return Criteria()
     whole = parse(text := in_own_spelling(text))
     if whole.form not in ("and", "or"):
-        return Condition([_test(whole, text, known)])
+        return Criteria([_test(whole, text, known)])
     if (single := _guarded(whole, text, known)) is not None:
-        return Condition([single])
-    return Condition(list(_tests(whole, text, known)), whole.form)
+        return Criteria([single])
+    return Criteria(list(_tests(whole, text, known)), whole.form)
 
 
-def _tests(whole: Syntax, text: str, known: Terms) -> Iterator[Test]:
+def _tests(whole: Syntax, text: str, known: Terms) -> Iterator[Criterion]:
     tests = [_test(each, text, known) for each in whole.parts]
     compared = {each.subject for each in tests if _needs_guard(each, known)} if whole.form == "and" else set()
     return (each for each in tests if not (each.sign == "is given" and each.subject in compared))
 
 
-def _guarded(syntax: Syntax, text: str, known: Terms) -> Test | None:
+def _guarded(syntax: Syntax, text: str, known: Terms) -> Criterion | None:
     """`x is given and x > 5` is one test."""
     tests = list(_tests(syntax, text, known)) if syntax.form == "and" else []
     return tests[0] if len(tests) == 1 else None
 
 
-def _test(syntax: Syntax, text: str, known: Terms) -> Test:
+def _test(syntax: Syntax, text: str, known: Terms) -> Criterion:
     def written(part: Syntax) -> str:
         return text[part.start : part.end]
 
@@ -126,18 +126,18 @@ def _test(syntax: Syntax, text: str, known: Terms) -> Test:
                 each.form == "string" if term.type.kind is Kind.TEXT else label in term.type.choices
                 for each, label in zip(items, labels, strict=True)
             ):
-                return Test(first.word, {"==": "in", "!=": "not in"}.get(sign, sign), labels=labels)
+                return Criterion(first.word, {"==": "in", "!=": "not in"}.get(sign, sign), labels=labels)
         elif sign in term.signs:
-            return Test(first.word, sign, written(parts[1]) if parts[1:] else "")
-    return Test(value=written(syntax))
+            return Criterion(first.word, sign, written(parts[1]) if parts[1:] else "")
+    return Criterion(value=written(syntax))
 
 
-def _needs_guard(test: Test, known: Terms) -> bool:
+def _needs_guard(test: Criterion, known: Terms) -> bool:
     term = known.get(test.subject or "")
     return term is not None and term.type.optional and test.sign not in (*_KNOWN, "within")
 
 
-def text_of(condition: Condition, known: Terms) -> str | None:
+def text_of(condition: Criteria, known: Terms) -> str | None:
     parts = []
     for test in condition.tests:
         text = _text(test, known)
@@ -154,7 +154,7 @@ def _form_of(text: str) -> str:
     return ""
 
 
-def _text(test: Test, known: Terms) -> str:
+def _text(test: Criterion, known: Terms) -> str:
     subject, sign, value = test.subject, test.sign, test.value.strip()
     if subject is None and value:
         return value

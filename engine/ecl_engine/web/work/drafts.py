@@ -60,7 +60,7 @@ class Draft:
 
 
 @dataclass(frozen=True)
-class InBooks:
+class PlaceInBooks:
     """Of a version of the books' own policy. `settings` take the place of its figures at each close."""
 
     closes: list[dt.date]
@@ -80,7 +80,7 @@ def of_books(folder: Folder) -> str:
     return max(every, key=lambda each: list(map(int, re.findall(r"\d+", str(each[1].version)))))[0].as_posix()
 
 
-def in_books(folder: Folder, draft: Draft) -> InBooks | None:
+def in_books(folder: Folder, draft: Draft) -> PlaceInBooks | None:
     with suppress(EclError):
         books = opened(folder)
         used = Rulebook.approved(with_settings(books.file.policy)[0]).versions
@@ -89,7 +89,7 @@ def in_books(folder: Folder, draft: Draft) -> InBooks | None:
             start = signed[-1] + dt.timedelta(1) if signed else None
             is_left_out = not draft.is_sealed and draft.path not in (path for path, _ in used)
             settings = list(map(words, books.file.set or ()))
-            return InBooks(list(books.log.closes), start, settings, books.file.amounts_in, is_left_out)
+            return PlaceInBooks(list(books.log.closes), start, settings, books.file.amounts_in, is_left_out)
     return None
 
 

@@ -147,6 +147,11 @@ class Editor:
                 return self.draft
             except EclError as error:
                 first = error.diagnostics[0]
+                if first.code == "unknown-name" and (
+                    typed := re.search(r"reads `(.*?)`, which is not defined", first.message)
+                ):
+                    hint = "type a number with its unit, such as 6 months or 5%, or choose one of the policy's figures"
+                    raise fault(first.code, f"“{typed[1]}” is not a figure that the policy has", help=hint) from None
                 name = first.message.split("`")[1] if first.code in ("unused", "no-effect") else None
                 section = next((each for each in ("inputs", *NAMED) if name in (self.own(each) or ())), None)
                 if not (name and section):

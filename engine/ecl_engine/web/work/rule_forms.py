@@ -16,7 +16,7 @@ from ecl_engine.rules.forms import RESERVED, Value
 from ecl_engine.rules.types import FLAG, MONTHS, RATE, Kind, Type
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.work import conditions
-from ecl_engine.web.work.conditions import NEW_MARK, Condition, Term, Test
+from ecl_engine.web.work.conditions import NEW_MARK, Criteria, Criterion, Term
 from ecl_engine.web.work.drafts import Draft, as_if_saved
 from ecl_engine.web.work.policy_edits import Editor, Line, new_name
 from ecl_engine.wording.names import capitalised, noun, words
@@ -38,12 +38,12 @@ class Where:
 
 
 @dataclass
-class Entry:
+class FormField:
     """A field, for one key of the line. It has `choices`, or takes a figure of a `type`, or else any text."""
 
     key: str
     label: str
-    value: str | Condition = ""
+    value: str | Criteria = ""
     choices: dict[str, str] = field(default_factory=dict)
     type: Type | None = None
     is_needed: bool = False
@@ -53,7 +53,7 @@ class Entry:
 class RuleForm:
     where: Where
     title: str
-    entries: list[Entry]
+    entries: list[FormField]
     terms: dict[str, Term]
     seen: str
 
@@ -65,19 +65,19 @@ def form_for(folder: Folder, draft: Draft, where: Where) -> RuleForm:
     line: Line = {} if where.new else editor.lines(home)[where.at]
     known = conditions.terms_of(policy, {"staging": "stage", "minimums": "provision"}.get(home, home))
     has_id = home in LISTED or getattr(named(editor.whole)[Text(home)], "rules", None) is not None
-    entries = [Entry("id", "A short name for it", is_needed=True)] if where.new and has_id else []
+    entries = [FormField("id", "A short name for it", is_needed=True)] if where.new and has_id else []
     if home == "staging":
         entries += _of_staging(policy, line, where.new == "cure" or "after" in line)
     elif home == "minimums":
         entries += [
-            Entry("when", "For the loans where", Condition()),
-            Entry("at_least", "The provisions must together be at least", type=RATE, is_needed=True),
+            FormField("when", "For the loans where", Criteria()),
+            FormField("at_least", "The provisions must together be at least", type=RATE, is_needed=True),
         ]
     else:
         entries += _of_value(policy, home, line, has_id)
     is_cited = has_id and "assumption" not in line
-    entries += [Entry("clause", "Clause of the Board's document", is_needed=is_cited)]
-    entries += [Entry("about", "In the Board's own words")] if "about" in line else []
+    entries += [FormField("clause", "Clause of the Board's document", is_needed=is_cited)]
+    entries += [FormField("about", "In the Board's own words")] if "about" in line else []
     for each in entries:
         _fill(each, line.get(each.key), known)
     subject = words(line["id"]) if "id" in line else capitalised(noun(home))
@@ -85,53 +85,53 @@ def form_for(folder: Folder, draft: Draft, where: Where) -> RuleForm:
     return RuleForm(where, title if where.new and home in LISTED else f"{title}: {subject}", entries, known, draft.text)
 
 
-def _of_staging(policy: Policy, line: Line, is_cure: bool) -> list[Entry]:
-    stage = Entry("stage", "Puts the loan in", "2", _STAGES, is_needed=True)
-    reach = Entry("applies_to", "Applies to", "loan", _REACH)
-    backstop = Entry("backstop", "Can an override lift it?", "false", {"false": "Yes", "true": "No"})
-    unless = Entry("unless", "Unless", Condition())
+def _of_staging(policy: Policy, line: Line, is_cure: bool) -> list[FormField]:
+    stage = FormField("stage", "Puts the loan in", "2", _STAGES, is_needed=True)
+    reach = FormField("applies_to", "Applies to", "loan", _REACH)
+    backstop = FormField("backstop", "Can an override lift it?", "false", {"false": "Yes", "true": "No"})
+    unless = FormField("unless", "Unless", Criteria())
     if not is_cure:
-        when = Entry("when", "If", Condition([Test()]), is_needed=True)
-        return [when, stage, unless, Entry("until", "It then lasts until", Condition()), reach, backstop]
+        when = FormField("when", "If", Criteria([Criterion()]), is_needed=True)
+        return [when, stage, unless, FormField("until", "It then lasts until", Criteria()), reach, backstop]
     starts = {f"stage {each}": f"It leaves Stage {each}" for each in (3, 2)}
     rules = (each for each in policy.document.staging if each.id != line.get("id"))
     starts |= {str(each.id): f"The rule “{title_of(policy, each.id)}” stops applying" for each in rules}
     dates = (name for name, each in policy.document.inputs.items() if each.type == "date")
     starts |= {str(name): f"The {noun(name)}" for name in dates if name not in starts}
     return [
-        Entry("after", "After", "stage 3", starts, is_needed=True),
+        FormField("after", "After", "stage 3", starts, is_needed=True),
         stage,
-        Entry("period", "For", type=MONTHS, is_needed=True),
-        Entry("restart_when", "The period starts again if", Condition()),
-        Entry("when", "Only if", Condition()),
+        FormField("period", "For", type=MONTHS, is_needed=True),
+        FormField("restart_when", "The period starts again if", Criteria()),
+        FormField("when", "Only if", Criteria()),
         *[unless] * ("unless" in line),
         reach,
         backstop,
     ]
 
 
-def _of_value(policy: Policy, name: str, line: Line, is_a_rule: bool) -> list[Entry]:
+def _of_value(policy: Policy, name: str, line: Line, is_a_rule: bool) -> list[FormField]:
     type_ = provisions_of(policy).type_of(name)
     choices = _YES_OR_NO if type_.kind is Kind.FLAG else {each: words(each) for each in type_.choices}
     key = "otherwise" if "otherwise" in line else "then"
-    result = Entry(key, f"The {noun(name)} is", "", choices, None if choices else type_, is_needed=True)
+    result = FormField(key, f"The {noun(name)} is", "", choices, None if choices else type_, is_needed=True)
     if key == "otherwise":
         is_a_test = type_ == FLAG and line[key] not in _YES_OR_NO
         return [
-            Entry(key, f"“{capitalised(noun(name))}” holds if", Condition(), is_needed=True) if is_a_test else result
+            FormField(key, f"“{capitalised(noun(name))}” holds if", Criteria(), is_needed=True) if is_a_test else result
         ]
     value = named(policy.document)[Text(name)]
     assert isinstance(value, Value)
     has_result = "refuse" not in line and not (is_a_rule and value.otherwise is None)
-    reach = [Entry("applies_to", "Applies to", "loan", _REACH)] if is_a_rule else []
-    return [Entry("when", "If", Condition([Test()]), is_needed=True), *[result] * has_result, *reach]
+    reach = [FormField("applies_to", "Applies to", "loan", _REACH)] if is_a_rule else []
+    return [FormField("when", "If", Criteria([Criterion()]), is_needed=True), *[result] * has_result, *reach]
 
 
-def _fill(entry: Entry, text: str | list[str] | None, known: dict[str, Term]) -> None:
+def _fill(entry: FormField, text: str | list[str] | None, known: dict[str, Term]) -> None:
     text = f"[{', '.join(text)}]" if isinstance(text, list) else text
     if text is None:
         return
-    if isinstance(entry.value, Condition):
+    if isinstance(entry.value, Criteria):
         entry.value = conditions.read(text, known)
         for test in (each for each in entry.value.tests if each.subject):
             test.value = conditions.label_of(test.value, known)
@@ -149,7 +149,7 @@ def applied(folder: Folder, draft: Draft, form: RuleForm) -> Draft:
     for entry, blank in zip(form.entries, form_for(folder, draft, where).entries, strict=True):
         if entry.value == blank.value and not where.new:
             continue
-        if isinstance(entry.value, Condition):
+        if isinstance(entry.value, Criteria):
             _declare_marks(editor, entry.value, form.terms)
             text = conditions.text_of(entry.value, form.terms)
         else:
@@ -187,7 +187,7 @@ def _editor(folder: Folder, draft: Draft, seen: str) -> Editor:
     return Editor(folder, draft)
 
 
-def _declare_marks(editor: Editor, condition: Condition, known: dict[str, Term]) -> None:
+def _declare_marks(editor: Editor, condition: Criteria, known: dict[str, Term]) -> None:
     """A tape's column is then found by its heading, as any other is."""
     for test in (each for each in condition.tests if each.subject == NEW_MARK):
         heading = " ".join(test.value.split())
