@@ -22,7 +22,7 @@ from ecl_engine.web.screens.widgets import (
 )
 from ecl_engine.web.work import running
 from ecl_engine.web.work.run_request import RunRequest
-from ecl_engine.wording.names import words
+from ecl_engine.wording.names import terms, words
 from ecl_engine.yaml_files.editing import Route
 
 _WIDTHS, _TITLES = "24% 28% 1fr 19%", ("Column", "Header on the tape", "First cells", "Unit, or one value")
@@ -110,7 +110,9 @@ class ColumnsForm:
             entry |= {key: said[key] for key in keys if key in said}
             return self._say((route, entry or None), (["ignore"], ignored or None))
 
-        name = ui.label(words(field.name)).classes("bad" if field.is_needed and not (field.header or said) else "")
+        name = ui.label(terms()["columns"].get(field.name) or words(field.name)).classes(
+            "bad" if field.is_needed and not (field.header or said) else ""
+        )
         if field.about:
             name.tooltip(field.about)
         box = select("", headers, field.header, clearable=True, with_input=True, on_change=lambda e: choose(e.value))

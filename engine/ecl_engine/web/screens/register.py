@@ -9,10 +9,12 @@ from nicegui import ui
 
 from ecl_engine.formatting import grouped, in_words, per_cent, rupees
 from ecl_engine.policy.formats.judgements import CashFlow
+from ecl_engine.reports.for_directors import condition
 from ecl_engine.reports.model import Column, Line, Table
 from ecl_engine.web.screens.session import Session
 from ecl_engine.web.screens.widgets import DATE, FIELD, LivePanel, action, blocks, heading, labelled, select, sheet
 from ecl_engine.web.work import register
+from ecl_engine.wording.names import capitalised
 
 _KINDS = {"pool": "An overlay on many loans", "loan": "An overlay on one loan", "stage": "An override of a stage"}
 _KINDS |= {"flows": "Cash flows expected from one loan"}
@@ -53,7 +55,8 @@ def _rows(session: Session, found: register.Register, redraw: Any) -> None:
     with sheet("1fr auto 2fr auto auto auto 160px auto auto", titles):
         for each in found.rows:
             row: dict[str, Any] = each
-            ui.label(f"Loan {row['loan_id']}" if row["loan_id"] else found.pools.get(row["where"], row["where"]))
+            pool = row["where"] and (found.pools.get(row["where"]) or capitalised(condition(row["where"])))
+            ui.label(pool or f"Loan {row['loan_id']}")
             ui.label(f"Sets Stage {row['stage']}" if row["stage"] else f"Adds {rupees(row['amount'])}")
             for key in ("reason", "maker", "checker"):
                 ui.label(row[key])

@@ -50,6 +50,9 @@ class Rules:
             ui.label(part.title).classes("font-semibold")
         if part.note:
             ui.label(part.note).classes("quiet small")
+        if part.in_full:
+            with ui.expansion("In full").props("dense").classes("w-full quiet small"):
+                ui.label(part.in_full)
         with sheet("32% 1fr auto" if part.home else "32% 1fr", ()).classes("ruled"):
             for at, (subject, text, clause) in enumerate(part.lines):
                 ui.label(subject)

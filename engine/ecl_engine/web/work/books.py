@@ -33,7 +33,7 @@ from ecl_engine.tables.options import mapping_beside
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.work.run_request import RunRequest
 from ecl_engine.web.work.running import new_run_name
-from ecl_engine.wording.names import in_lower_case
+from ecl_engine.wording.names import capitalised, in_lower_case, words
 from ecl_engine.yaml_files.reading import read_text
 
 _MAPPING, _QUARTER = "mapping.yaml", 3
@@ -121,8 +121,13 @@ def comment(folder: Folder, date: str, text: str, seen: str) -> None:
 
 
 def log(folder: Folder) -> Table:
-    entries = reversed(opened(folder).log.entries)
-    lines = [Line((each["at"][:16].replace("T", " "), each["by"], each["account"], deed(each))) for each in entries]
+    entries = (
+        {**each, "control": f"“{words(each.get('control', ''))}”"} for each in reversed(opened(folder).log.entries)
+    )
+    lines = [
+        Line((each["at"][:16].replace("T", " "), each["by"], each["account"], capitalised(deed(each))))
+        for each in entries
+    ]
     return Table("", tuple(Column(each, "text") for each in ("When", "Who", "Login", "What")), lines)
 
 

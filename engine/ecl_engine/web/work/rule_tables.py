@@ -27,6 +27,7 @@ class Lines:
     is_table: bool = False
     note: str = ""
     otherwise: str = ""
+    in_full: str = ""
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,8 @@ def _sentences(items: Iterator[Item]) -> list[tuple[str, str, str]]:
 
 def _definition(own: Provisions, item: Item) -> Lines:
     if (value := values_of(own.document).get(Text(item.key))) is None:
-        return Lines(item.topic, [("", item.text, item.clause)])
+        first, _, rest = item.text.partition("\n")
+        return Lines(item.topic, [], note=first + f" Clause {item.clause}." * bool(item.clause), in_full=rest)
     told, lines = own.lines(item.key, value), list[tuple[str, str, str]]()
     for (test, then), row in zip(told, value.table or value.rules or ([value] if value.formula else ()), strict=False):
         is_last = getattr(row, "when", None) is None
