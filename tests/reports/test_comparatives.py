@@ -64,6 +64,21 @@ def test_the_notes_of_that_year_bridge_the_move_and_keep_it_out_of_the_charge(ba
     assert "The close of 30 September 2026 was on another basis" in text_of(path)
 
 
+@pytest.mark.parametrize("has_pds", [True, False])
+def test_the_move_from_tapes_that_had_no_pds(tmp_path, has_pds):
+    """Today's norms take 4 on 1,000 crore, and ECL 10. With one value for every loan, the step can be measured."""
+    terms = {"product": "corporate", "eir": "0%", "repayment": "bullet", "remaining_months": 12, "dpd": 0}
+    said(tmp_path, "policy: iracp_bank")
+    ecl_engine.close(tape({"principal": 1000 * CRORE}, **terms), "2027-03-31", books=tmp_path)
+    (tmp_path / "m.yaml").write_text("format: 1\ncolumns: {pd_12m: {value: 2%}, lgd: {value: 50%}}", encoding="utf-8")
+    said(tmp_path, "policy: rbi_2026" + "\nmapping: m.yaml" * has_pds)
+    terms |= {} if has_pds else {"pd_12m": "2%", "lgd": "50%"}
+    ecl_engine.close(tape({"principal": 1100 * CRORE}, **terms), "2027-06-30", books=tmp_path)
+    text = text_of(tmp_path / "closes/2027-06-30/pack.pdf")
+    assert "31 March 2027 are under RBI's norms, and so are on another basis" in text
+    assert ("taken to reserves 6.00" in text, "charges the whole difference" in text) == (has_pds, not has_pds)
+
+
 def test_a_banks_accounting_policy_is_in_brief_and_has_its_own_figures(bank):
     norms, ecl = (text_of(bank / f"closes/{date}/notes.docx") for date in ("2027-03-31", "2027-06-30"))
     assert "non-performing when it is overdue for more than 90 days" in norms

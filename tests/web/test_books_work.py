@@ -85,6 +85,8 @@ def test_proposed_rules_take_the_pds_that_were_booked_where_the_tape_has_none(fo
     close(folder, "2027-06-30", 0, 40, 186)
     summary = json.loads(Path(books.under_proposal(folder, "2027-06-30", "rbi_2026"), "comparison.json").read_bytes())
     assert [each["provision"] for each in summary["runs"]] == [1200 + 12000 + 60000] * 2
+    alarms = {each["id"] for run in summary["runs"] for each in run["controls"] if each["result"] == "open"}
+    assert not alarms & {"settings_changed", "approved_figure_changed"}
     assert any("PDs are those that this close was booked on" in each for each in summary["runs"][1]["basis"])
 
 

@@ -11,6 +11,7 @@ from ecl_engine.yaml_files.editing import entry
 
 # The grids that a policy leaves blank for the lender, with the column of each, and the tape's column for the same.
 _GRIDS = {"pd": ("own_pd", "yearly", "pd_12m"), "lgd": ("own_lgd", "lgd", "lgd")}
+_WIDER = {"pd": "stage", "lgd": "product"}
 _SAID = (
     "The {}s are those that this close was booked on, as averages by product and stage. "
     "A loan that changes stage takes the average of its new one."
@@ -21,10 +22,11 @@ def booked_figures(run: RunFolder, proposed: Policy) -> str | None:
     """As a parameters file. A PD is turned into the yearly one that gives it over the loan's own horizon."""
     booked, loans = run.policy(), run.table(LOANS).collect()
     given = {*run.summary()["columns"], *run.manifest["settings"]["set"]}
+    blank = [name for name, grid in proposed.document.grids.items() if grid.is_blank]
     wanted = [
         name
         for name, (grid, _, column) in _GRIDS.items()
-        if name in loans.columns and column not in given and _is_blank(proposed, grid)
+        if name in loans.columns and column not in given and grid in blank
     ]
     if not wanted:
         return None
@@ -35,7 +37,7 @@ def booked_figures(run: RunFolder, proposed: Policy) -> str | None:
         grid, column, _ = _GRIDS[name]
         own = loans.filter(pl.col("stage") < 3, pl.col("horizon") > 0) if name == "pd" else loans
         figure = 1 - (1 - pl.col("pd")) ** (12 / pl.col("horizon")) if name == "pd" else pl.col("lgd")
-        rows = _rows(own.select("product", "stage", "ead", figure=figure).drop_nulls("figure"))
+        rows = _rows(own.select("product", "stage", "ead", figure=figure).drop_nulls("figure"), _WIDER[name])
         cells = [[*keys, [rate] if name == "pd" else rate] for *keys, rate in rows]
         heading = {"keys": "2", "columns": ["product", "stage", column], "assumption": _SAID.format(name.upper())}
         grids |= (
@@ -44,19 +46,16 @@ def booked_figures(run: RunFolder, proposed: Policy) -> str | None:
     return "format: 1\n" + entry("grids", grids, is_open=True) if grids else None
 
 
-def _is_blank(policy: Policy, name: str) -> bool:
-    return any(
-        key == name and all(row[-1] == "blank" for row in grid.rows) for key, grid in policy.document.grids.items()
-    )
-
-
-def _rows(loans: pl.DataFrame) -> list[tuple[str, str, str]]:
-    """A product or a stage that has no loan takes the wider average."""
-    average = (pl.col("figure") * pl.col("ead")).sum() / pl.col("ead").sum()
-    found = []
-    for keys in (("product", "stage"), ("stage",), ()) if loans.height else ():
-        shown = loans.with_columns(pl.lit("any").alias(each) for each in ("product", "stage") if each not in keys)
-        groups = shown.group_by("product", "stage").agg(average).sort("product", "stage")
-        found += [(product, str(stage), f"{100 * rate:.6f}%") for product, stage, rate in groups.rows()]
-    # With every stage covered, a row for any stage could never be reached.
-    return found[:-1] if loans["stage"].n_unique() == 3 else found
+def _rows(loans: pl.DataFrame, wider: str) -> list[tuple[str, str, str]]:
+    """A product and stage that has no loan takes the average of its `wider` key, or else that of the book."""
+    average, found = (pl.col("figure") * pl.col("ead")).sum() / pl.col("ead").sum(), list[tuple[str, str, str]]()
+    for keys in (("product", "stage"), (wider,), ()) if loans.height else ():
+        shown = loans.with_columns(
+            *(pl.lit("any").alias(each) for each in ("product", "stage") if each not in keys), own_stage="stage"
+        )
+        groups = shown.group_by("product", "stage").agg(average, stages=pl.n_unique("own_stage"))
+        # A row for a product whose every stage has one already could never be reached.
+        groups = groups.filter(pl.col("stages") < 3) if keys == ("product",) else groups
+        rows = groups.sort("product", "stage").rows()
+        found += [(product, str(stage), f"{100 * rate:.6f}%") for product, stage, rate, _ in rows]
+    return found

@@ -78,7 +78,11 @@ def _switch(before: Position, result: Result) -> Control:
         return _SWITCH
     message = f"The books have moved from {booked.policy} to {result.policy.name}. "
     if moved is None:
-        message += "The earlier tapes cannot be run under it, so it knows no loan's past, and there is no movement."
+        message += (
+            "The earlier tapes cannot be run under it, so it knows no loan's past, and there is no movement. The "
+            "journal charges the whole difference to profit and loss, even any part that is a transition and belongs "
+            "in reserves. Those tapes may lack PDs: give them in a file of figures, and run the close again."
+        )
         return _SWITCH.opened(message, result.summary["loans"], add(result.summary["provision"], -before.provision))
     message += (
         f"On {in_words(moved['from'])} it would have given {rupees(moved['opening'])}, against the "

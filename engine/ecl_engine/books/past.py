@@ -26,6 +26,7 @@ from ecl_engine.runs.chain import chain_of
 from ecl_engine.runs.memory import LOAN, MEMORY, Previous
 from ecl_engine.runs.run_folder import MANIFEST, RunFolder
 from ecl_engine.tables.cells.dates import date_in_name
+from ecl_engine.tables.options import TableOptions
 
 OPENING = "opening"
 Runs = dict[str, Previous]
@@ -147,20 +148,29 @@ def _year_of_chain(last: RunFolder, year_end: dt.date) -> dict[str, Any] | None:
 
 def replayed(books: Books, inputs: CloseInputs, earlier: Sequence[RunFolder], jobs: Mapping[str, Job]) -> Runs:
     """`jobs` over the opening and the kept tapes, for a policy with no past in the books. Empty if they cannot run."""
-    runs, closes = Runs(), [CloseInputs.kept_by(each).read_again_in(books) for each in earlier]
-    with suppress(EclError):
-        for position, kept in enumerate(closes or [inputs]):
-            then = kept.standing
-            keys = ("mapping", "adjustments", "cash_flows", "opening", "opening_date")
-            own = replace(kept, standing=inputs.standing.taking(then, keys))
-            if not position and then.opening and not (Path(then.opening) / MANIFEST).is_file():
-                runs = {label: each.as_previous() for label, each in run_opening(books, own, jobs).items()}
-            if closes:
-                asked = [replace(job, previous=runs.get(label)) for label, job in jobs.items()]
-                results, _ = run_jobs(own.tape, asked, own.as_of, own.options(books.workplace()))
-                runs = {label: each.as_previous() for label, each in zip(jobs, results, strict=True)}
-        return runs
+    closes = [CloseInputs.kept_by(each).read_again_in(books) for each in earlier]
+    # Today's mapping may give one value for a column that no tape has. The earlier tapes may then need it too.
+    reading = TableOptions.of(inputs.options(), {}, inputs.tape)
+    filled = replace(inputs.standing, settings={**reading.constants, **inputs.standing.settings})
+    for standing in (inputs.standing, *[filled] * bool(reading.constants and closes)):
+        with suppress(EclError):
+            return _replayed(books, replace(inputs, standing=standing), closes, jobs)
     return {}
+
+
+def _replayed(books: Books, inputs: CloseInputs, closes: Sequence[CloseInputs], jobs: Mapping[str, Job]) -> Runs:
+    runs = Runs()
+    for position, kept in enumerate(closes or [inputs]):
+        then = kept.standing
+        keys = ("mapping", "adjustments", "cash_flows", "opening", "opening_date")
+        own = replace(kept, standing=inputs.standing.taking(then, keys))
+        if not position and then.opening and not (Path(then.opening) / MANIFEST).is_file():
+            runs = {label: each.as_previous() for label, each in run_opening(books, own, jobs).items()}
+        if closes:
+            asked = [replace(job, previous=runs.get(label)) for label, job in jobs.items()]
+            results, _ = run_jobs(own.tape, asked, own.as_of, own.options(books.workplace()))
+            runs = {label: each.as_previous() for label, each in zip(jobs, results, strict=True)}
+    return runs
 
 
 def with_new_memory(books: Books, inputs: CloseInputs, earlier: Sequence[RunFolder], job: Job) -> Job:

@@ -7,8 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from ecl_engine.books import past
+from ecl_engine.books.acceptance import with_acceptances
 from ecl_engine.books.booked_figures import booked_figures
-from ecl_engine.books.close_inputs import CloseInputs, suited_to
+from ecl_engine.books.close_inputs import OF_ONE_CLOSE, CloseInputs, suited_to
 from ecl_engine.books.folder import Books
 from ecl_engine.books.log import Logged
 from ecl_engine.books.standing import Standing
@@ -39,7 +40,10 @@ def against_close(books: Books, close: Logged, policy: str, figures: Path) -> Si
         raise fault("bad-option", "this is the policy that the close was made under", policy)
     (label, own), (_, other) = jobs.items()
     again = past.replayed(books, inputs, earlier, jobs).get(policy)
-    own = past.with_new_memory(books, inputs, earlier, replace(own, previous=_booked_before(books, close)))
+    given = books.run_of(close).manifest["settings"]["set"]
+    balances = {name: given[name] for name in OF_ONE_CLOSE if name in given}
+    own = replace(own, values=balances, previous=_booked_before(books, close))
+    own = past.with_new_memory(books, inputs, earlier, own)
     found = _side_by_side(inputs, {label: own, policy: replace(other, previous=again)})
     if earlier and not again:  # Only now, since a fault of this close's own tape says more.
         message = "the earlier closes cannot be run under these rules, so their defaults would be forgotten"
@@ -47,6 +51,8 @@ def against_close(books: Books, close: Logged, policy: str, figures: Path) -> Si
     if (provision := found.runs[label].figures["provision"]) != close.provision:
         message = f"run again, this close comes to {rupees(provision)}, and not the {rupees(close.provision)} it has"
         raise fault("changed", message, str(close.as_of), "a correction may have been issued to its norms since")
+    for result in found.runs.values():
+        result.summary["controls"] = with_acceptances(result.summary["controls"], close.as_of, books.log.acceptances)
     return found
 
 

@@ -96,7 +96,7 @@ def _approved_figures(version: Version) -> Iterator[str]:
         is_choice = parameter.choices or composition.kind_of_parameter(parameter) == "flag"
         if not (parameter.illustrative or parameter.value == "blank" or (is_choice and text.kind == "prudential")):
             yield str(name)
-    yield from (str(name) for name, grid in text.grids.items() if not grid.illustrative)
+    yield from (str(name) for name, grid in text.grids.items() if not (grid.illustrative or grid.is_blank))
     yield from map(str, text.prudential.set if text.prudential else ())
     if text.scenarios and not text.scenarios.illustrative:
         yield "scenarios"

@@ -86,7 +86,7 @@ def headline(now: Reported, found: Sequence[Point], cautions: Mapping[dt.date, s
     )
     note = f"Amounts are in {unit_name(unit)}. NPAs are on principal. "
     note += "The charge is the rise in the provision plus write-offs." if any(moves) else "No charge is known."
-    note += " A blank figure is not known, as there is no close for it." * (None in shown or None in moves)
+    note += " A blank figure is not known." * (None in shown or None in moves)
     note += "".join(f" {cautions[each.date]}" for each in shown[1:] if each and each.date in cautions)
     kept = [each for each in lines if any(cell is not None for cell in each.cells[1:])]
     return Table("The figures", (LABEL, *columns), kept, note)

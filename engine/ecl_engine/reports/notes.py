@@ -43,7 +43,7 @@ def notes(papers: Papers, unit: str) -> Report:
         said.append(
             f"The close of {years.dates[1]} was on another basis, so it is left out where it cannot be compared."
         )
-    said += papers.cautions.values()
+    said += (each for each in papers.cautions.values() if not each.endswith("another basis."))
     for year in years.known:
         if (moved := year.reported.year) is None:
             said.append(f"The close of {in_words(year.reported.as_of)} has no opening, so its movements are not given.")

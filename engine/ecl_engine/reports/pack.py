@@ -49,6 +49,9 @@ class Papers:
                     f"The figures of {in_words(date)} have been restated, and the provision went from {was} to "
                     f"{is_now}. The reason was: {restated['reason'].removesuffix('.')}."
                 )
+            elif (each["ecl"] is None) != self.now.policy.is_prudential:
+                basis = "RBI's norms" if each["ecl"] is None else "ECL"
+                found[date] = f"The figures of {in_words(date)} are under {basis}, and so are on another basis."
             elif "prepared_by" in self.now.summary and "prepared_by" not in each:
                 found[date] = (
                     f"The figures of {in_words(date)} are from before these books began. They were worked out from the "

@@ -110,7 +110,8 @@ def _verdicts(result: Result) -> Iterator[Verdict]:
     else:
         yield Verdict("Stage 2 lifetime PD", _NOT_TESTED, "No loan in Stage 2 could be followed for a year.")
     if lgd := result["lgd"]:
-        yield _lgd_verdict("LGD", lgd)
+        whole = _lgd_verdict("LGD", lgd)
+        yield replace(whole, why=f"{whole.why} Loans that were in default when the test began are left out.")
         for name, each in result["lgd_by_segment"].items():
             if each["verdict"] not in (CONSISTENT, TOO_EARLY, lgd["verdict"]):
                 yield _lgd_verdict(f"LGD for {label(name)}", each)

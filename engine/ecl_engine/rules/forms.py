@@ -246,3 +246,8 @@ class Grid(Noted):
         if len(set(self.columns)) < len(self.columns):
             raise ValueError("names a column twice")
         return self
+
+    @property
+    def is_blank(self) -> bool:
+        """It is left for someone else to fill in."""
+        return all(cell == "blank" for row in self.rows for cell in row[self.keys :])

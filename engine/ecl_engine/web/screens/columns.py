@@ -69,6 +69,15 @@ class ColumnsForm:
                 f"This tape has the headers that {found.fitting[-1]} corrects, but those corrections are not in use. "
                 "If they apply, choose it under “Read it like”."
             ).classes("fault warning")
+        if any(
+            not (meant or cell in each.said.get("values", ()))
+            for each in found.fields
+            for cell, meant in each.labels.items()
+        ):
+            said = (
+                "Choose what each name in red means. An overlay or other rules will need it, even if this run does not."
+            )
+            ui.label(said).classes("fault warning small")
         first = [each for each in found.fields if each.header or each.is_usual or each.said]
         self._table(first, found.headers)
         if found.unused:

@@ -62,7 +62,12 @@ def settings_screen(session: Session) -> None:
             choice("Reports are in", "amounts_in", {each: unit_name(each) for each in UNITS})
             choice("Files of your own PDs and LGDs", "parameters", contents.parameters, multiple=True)
             own = await session.quick.do(drafts.listing, contents.policies)
-            titles = {each["name"]: each["title"] for each in reversed(own) if each["name"] in contents.policies}
+            # Any version stands for them all, so each policy is offered once.
+            own = sorted(
+                (each for each in own if each["name"] in contents.policies),
+                key=lambda each: each["name"] == values["policy"],
+            )
+            titles = dict({each["id"].partition("@")[0]: (each["name"], each["title"]) for each in own}.values())
             choice("The policy of the books", "policy", titles | policies)
         heading("Before the first close")
         ui.label(

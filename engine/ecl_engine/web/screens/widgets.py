@@ -133,6 +133,8 @@ def sentence(found: Diagnostic) -> str:
 
 def faults(found: Iterable[Diagnostic]) -> None:
     shown = [each for each in found if each.severity != "note"]
+    if any(each.help.startswith("say which") for each in shown):
+        shown = [each for each in shown if "`where` fits none" not in each.message]  # It fits the loans in doubt.
     for each in shown[:_MOST_FAULTS]:
         with ui.element().classes(f"fault {each.severity}").props("role=alert"):
             place = each.place

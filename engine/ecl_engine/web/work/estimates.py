@@ -10,6 +10,7 @@ from ecl_engine.diagnostics import fault
 from ecl_engine.storage.files import sha256
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.work.books import opened
+from ecl_engine.yaml_files.reading import load, read_text
 
 _FOLDER = "calibrations"
 
@@ -25,7 +26,9 @@ def reports(folder: Folder) -> dict[str, str]:
     """The pages that have been written for the last close, and the `hash` of the figures that one of them shows."""
     pages = {name: _file(folder, f"{name}.html") for name in ("estimates", "validation")}
     found = {name: path.read_text(encoding="utf-8") for name, path in pages.items() if path.is_file()}
-    return found | ({"hash": sha256(figures)} if (figures := _file(folder, "estimates.yaml")).is_file() else {})
+    path = _file(folder, "estimates.yaml")
+    has_any = path.is_file() and {"parameters", "grids", "scenarios"} & {*load(str(path), read_text(path))}
+    return found | ({"hash": sha256(path)} if has_any else {})
 
 
 def estimate(folder: Folder, recoveries: str | None, macro: str | None, by: str) -> None:

@@ -17,7 +17,7 @@ from ecl_engine.diagnostics import EclError, Place
 from ecl_engine.formatting import in_words
 from ecl_engine.inputs import large_tapes
 from ecl_engine.inputs.shared_amounts import SHARED_BY
-from ecl_engine.inputs.tape import KEYS, POSITION, PRODUCT_NAME, read_tape
+from ecl_engine.inputs.tape import KEYS, OFF_TAPE, POSITION, PRODUCT_NAME, read_tape
 from ecl_engine.policy.compiler.compilation import Policy, compile_policy
 from ecl_engine.reports.model import Column, Line, Style, Table, shown
 from ecl_engine.rules import graph
@@ -83,6 +83,11 @@ def _checked(path: str, *_: object) -> pl.LazyFrame:
     return RunFolder.open(Path(path)).table(LOANS)
 
 
+def _on_tape(loans: pl.LazyFrame) -> pl.LazyFrame:
+    """One that is known only from an event is not counted among the loans."""
+    return loans.filter(~pl.col(OFF_TAPE)) if OFF_TAPE in loans.collect_schema() else loans
+
+
 def _labels(name: str) -> pl.Expr:
     text = pl.col(name).cast(pl.String)
     return text.str.split("; ") if name == "reasons" else pl.concat_list(text)
@@ -103,6 +108,7 @@ def page(
 ) -> tuple[list[dict[str, str]], Count, Count]:
     """Some rows, with the gross amount and the provision of all that match."""
     loans = _loans(RunFolder.open(folder.path(name)))
+    loans = loans if search.strip() or "ids" in filters else _on_tape(loans)
     ids = (
         pl.selectors.by_name("loan_id", "borrower_id", "borrower_name", require_all=False)
         .as_expr()
@@ -126,7 +132,7 @@ def page(
 
 def totals(folder: Folder, name: str) -> dict[str, list[Total]]:
     """By each thing that the loans can be divided by, with the whole book last."""
-    loans, (_, held) = _loans(RunFolder.open(folder.path(name))), choices(folder, name)
+    loans, (_, held) = _on_tape(_loans(RunFolder.open(folder.path(name)))), choices(folder, name)
     keys = [each for each in held if each != "reasons" and held[each]]
     rows = loans.select(*keys, "gross_carrying_amount", "provision").collect()
 
