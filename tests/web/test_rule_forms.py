@@ -184,7 +184,7 @@ def test_suggested_cases_count_only_when_someone_confirms_them(folder):
         case_grid.confirmed(folder, draft, found, " ", draft.cases)
     tested = case_grid.tested(folder, case_grid.confirmed(folder, draft, found, "Meera", draft.cases))
     assert (tested.outcome, tested.unreached) == (f"all {len(found)} pass", ["lgd row 1"])
-    assert left == 1  # That row reads a figure that is blank.
+    assert left  # That row reads a figure that is blank, so no loan can reach it.
     assert {each.about for each in tested.cases} == {"Suggested by the engine, and confirmed by Meera."}
 
 

@@ -262,12 +262,12 @@ def test_the_next_year_has_a_new_cure_rule_and_expected_cash_flows(page, served,
     sees(page, "Cash flows expected from loan C")
     page.look("cash-flows")
 
-    # A is on probation, B has cooled for six months, and C loses 5,00,000 - 75% x 4,00,000.
+    # A is on probation from March, and B from December, when its arrears cleared. C loses 5,00,000 - 75% x 4,00,000.
     page.get_by_role("link", name="Closes").click()
     press(page, "Close June")
     drop(page, tmp_path / "june.csv", ("A", 10, 0), ("B", 1, 0), ("C", 5, 95))
     press(page, "Run the close")
-    sees(page, "The provision at 30 June 2027 is Rs 3,21,800.00")
+    sees(page, "The provision at 30 June 2027 is Rs 3,32,000.00")
     page.get_by_role("link", name="Log").click()
     sees(page, "A cheque had bounced")
     press(page, "Verify the books")

@@ -9,35 +9,29 @@ from ecl_engine.runs.memory import LOANS
 from ecl_engine.runs.run_folder import RunFolder
 from ecl_engine.yaml_files.editing import entry
 
-# The grids that a policy leaves blank for the lender, with the column of each, and the tape's column for the same.
-_GRIDS = {"pd": ("own_pd", "yearly", "pd_12m"), "lgd": ("own_lgd", "lgd", "lgd")}
-_WIDER = {"pd": "stage", "lgd": "product"}
+# The grids that a policy leaves blank for the lender: the column of each, and the key that matters more.
+_GRIDS = {"pd": ("own_pd", "yearly", "stage"), "lgd": ("own_lgd", "lgd", "product")}
 _SAID = (
     "The {}s are those that this close was booked on, as averages by product and stage. "
-    "A loan that changes stage takes the average of its new one."
+    "They serve the earlier closes too."
 )
 
 
 def booked_figures(run: RunFolder, proposed: Policy) -> str | None:
     """As a parameters file. A PD is turned into the yearly one that gives it over the loan's own horizon."""
     booked, loans = run.policy(), run.table(LOANS).collect()
-    given = {*run.summary()["columns"], *run.manifest["settings"]["set"]}
     blank = [name for name, grid in proposed.document.grids.items() if grid.is_blank]
-    wanted = [
-        name
-        for name, (grid, _, column) in _GRIDS.items()
-        if name in loans.columns and column not in given and grid in blank
-    ]
+    wanted = [name for name, (grid, *_) in _GRIDS.items() if name in loans.columns and grid in blank]
     if not wanted:
         return None
     loans = loans.hstack(run.workings().worked_out(booked, ["horizon"])[0])
     loans = loans.filter(pl.col("ead") > 0, pl.col("stage").is_not_null())
     grids: dict[str, object] = {}
     for name in wanted:
-        grid, column, _ = _GRIDS[name]
+        grid, column, wider = _GRIDS[name]
         own = loans.filter(pl.col("stage") < 3, pl.col("horizon") > 0) if name == "pd" else loans
         figure = 1 - (1 - pl.col("pd")) ** (12 / pl.col("horizon")) if name == "pd" else pl.col("lgd")
-        rows = _rows(own.select("product", "stage", "ead", figure=figure).drop_nulls("figure"), _WIDER[name])
+        rows = _rows(own.select("product", "stage", "ead", figure=figure).drop_nulls("figure"), wider)
         cells = [[*keys, [rate] if name == "pd" else rate] for *keys, rate in rows]
         heading = {"keys": "2", "columns": ["product", "stage", column], "assumption": _SAID.format(name.upper())}
         grids |= (

@@ -14,7 +14,7 @@ from ecl_engine.books.folder import Books
 from ecl_engine.books.log import Logged
 from ecl_engine.books.standing import Standing
 from ecl_engine.comparison.side_by_side import SideBySide
-from ecl_engine.diagnostics import fault
+from ecl_engine.diagnostics import EclError, fault
 from ecl_engine.formatting import rupees
 from ecl_engine.pipeline.planning import Job, with_parameters
 from ecl_engine.pipeline.run import run_jobs
@@ -24,18 +24,26 @@ from ecl_engine.runs.run_folder import RunFolder
 
 
 def against_close(books: Books, close: Logged, policy: str, figures: Path) -> SideBySide:
-    """`policy` gets a memory of its own, from the opening and each earlier close's kept tape.
+    """If the tape has no PDs for `policy`, those that were booked are written to `figures`, with the LGDs."""
+    kept = CloseInputs.kept_by(books.run_of(close)).read_again_in(books)
+    rulebooks = [Rulebook.open(policy), Rulebook.approved(kept.standing.policy)]
+    standing = replace(suited_to(kept.standing, *rulebooks), beside={policy: policy})
+    try:
+        return _beside(books, close, policy, replace(kept, standing=standing))
+    except EclError as error:
+        proposed = with_parameters(rulebooks, standing.parameters)[0].at(None)
+        lacks_pds = any("`pd_12m`" in each.message for each in error.diagnostics)
+        if not (text := lacks_pds and booked_figures(books.run_of(close), proposed)):
+            raise
+    figures.parent.mkdir(exist_ok=True)
+    figures.write_text(text, encoding="utf-8")
+    standing = replace(standing, parameters=[*standing.parameters, str(figures)])
+    return _beside(books, close, policy, replace(kept, standing=standing))
 
-    Any PDs and LGDs that it needs, and that the tape and the books' files lack, are written to `figures`.
-    """
-    kept, earlier = CloseInputs.kept_by(books.run_of(close)).read_again_in(books), _before(books, close)
-    standing = suited_to(kept.standing, Rulebook.approved(kept.standing.policy), Rulebook.open(policy))
-    (proposed, _) = with_parameters([Rulebook.open(policy), Rulebook.approved(standing.policy)], standing.parameters)
-    if text := booked_figures(books.run_of(close), proposed.at(None)):
-        figures.parent.mkdir(exist_ok=True)
-        figures.write_text(text, encoding="utf-8")
-        standing = replace(standing, parameters=[*standing.parameters, str(figures)])
-    inputs = replace(kept, standing=replace(standing, beside={policy: policy}))
+
+def _beside(books: Books, close: Logged, policy: str, inputs: CloseInputs) -> SideBySide:
+    """`policy` gets a memory of its own, from the opening and each earlier close's kept tape."""
+    earlier = _before(books, close)
     if len(jobs := inputs.jobs()) == 1:
         raise fault("bad-option", "this is the policy that the close was made under", policy)
     (label, own), (_, other) = jobs.items()
