@@ -87,6 +87,12 @@ def test_a_banks_accounting_policy_is_in_brief_and_has_its_own_figures(bank):
     assert not [each for each in ("add date", "” applies", "{") if each in norms + ecl]
 
 
+def test_a_policy_that_only_shares_a_part_with_rbis_keeps_its_own_method(tmp_path):
+    said(tmp_path, "policy: ycpl")
+    bank_close(tmp_path, "2027-06-30", 100)
+    assert "Key figures" in text_of(tmp_path / "closes/2027-06-30/notes.docx")
+
+
 def test_every_summary_is_of_a_text_that_a_bundled_policy_has():
     documents = [Rulebook.open(name).at(None).document for name in library.in_folder(library.BUNDLED)]
     found = {("staging", rule.id, digest_of(rule)) for each in documents for rule in each.staging}

@@ -17,6 +17,7 @@ from ecl_engine.wording.summaries import summaries
 
 _MAIN = ("ecl", "staged_ecl", "loss_before_guarantee", "horizon", "pd", "lgd", "ead", "floor", "interest_basis")
 _RATES = ("standard_rates", "doubtful_rates")
+_LEAST_SUMMARIES = 3  # Any policy may share a definition or two with RBI's, through a part.
 _MOST_ROWS = 25
 _LONGEST = 450  # A longer definition is for the policy's own paper.
 
@@ -63,7 +64,7 @@ def _figures(own: Provisions) -> list[Item]:
 def _in_brief(own: Provisions) -> list[Item]:
     """Empty unless the policy is RBI's text, or builds on it. What the lender has changed is told in full."""
     found = own.summarised("values", own.defining(list(summaries()["values"])))
-    return found if any(not each.topic for each in found) else []
+    return found if sum(not each.topic for each in found) >= _LEAST_SUMMARIES else []
 
 
 def method(now: Reported, before: Reported | None) -> Iterator[Block]:

@@ -57,6 +57,8 @@ values:
       A sub-standard advance takes {sub_standard_rate}, or {unsecured_sub_standard_rate} if it is unsecured, or
       {escrowed_sub_standard_rate} if it is an unsecured infrastructure loan with an escrow.
   own_provision:
+    d851bdd1: A performing investment takes no provision, and a fraud takes what RBI's rules on frauds require.
+    dfc97bc6: A loan against a deposit takes no provision unless it is a fraud, and nor does a performing investment.
     d5e97e3f: >-
       A standard advance takes the rate for its kind, and a sub-standard one {sub_standard_rate}. A doubtful one takes the whole of its
       unsecured part, and a rate on its secured part that rises with age. A loss asset is provided for in full. Hire purchase and
