@@ -17,7 +17,7 @@ def test_a_rename_that_is_refused_for_a_moment_is_tried_again(tmp_path, monkeypa
         result.save(tmp_path / "run")
 
     def scanned(source, target):
-        if source not in refused:
+        if source not in refused and str(source).startswith(str(tmp_path)):  # Not the cache.
             refused.add(source)
             raise PermissionError(13, "Access is denied")
         real(source, target)
