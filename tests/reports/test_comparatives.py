@@ -93,6 +93,14 @@ def test_a_policy_that_only_shares_a_part_with_rbis_keeps_its_own_method(tmp_pat
     assert "Key figures" in text_of(tmp_path / "closes/2027-06-30/notes.docx")
 
 
+def test_an_edited_copy_of_a_bundled_policy_does_not_pass_for_the_projects_reading(tmp_path):
+    text = (library.BUNDLED / "iracp_bank@2.yaml").read_text(encoding="utf-8")
+    (tmp_path / "iracp_bank.yaml").write_bytes((library.BUNDLED / "iracp_bank.yaml").read_bytes())
+    (path := tmp_path / "copy.yaml").write_text(text.replace("{value: 15%,", "{value: 5%,"), encoding="utf-8")
+    run = ecl_engine.run(loan(1), path, as_of="2026-06-30")
+    assert run.summary["approval"].endswith("It has been changed since.")
+
+
 def test_every_summary_is_of_a_text_that_a_bundled_policy_has():
     documents = [Rulebook.open(name).at(None).document for name in library.in_folder(library.BUNDLED)]
     found = {("staging", rule.id, digest_of(rule)) for each in documents for rule in each.staging}

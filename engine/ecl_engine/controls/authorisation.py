@@ -29,11 +29,11 @@ def approval_of(policy: Policy, authority: Authority) -> str:
     version = f"Version {policy.document.version} of the policy"
     if not (approved := authority.approved):
         return f"{version} has not been approved by anyone."
+    edited = " It has been changed since." if any(policy.name in each for each in policy.cautions) else ""
     if approved.by.startswith(_PROJECT):  # No Board has approved a bundled policy.
-        return f"{version} is the ecl-engine project's reading of its source, as of {in_words(approved.date)}."
+        return f"{version} is the ecl-engine project's reading of its source, as of {in_words(approved.date)}.{edited}"
     cases = f" {approved.cases} at that time." if approved.cases else ""
     cases += f" The reason given was: {approved.reason.removesuffix('.')}." if approved.reason else ""
-    edited = " It has been changed since." if any(policy.name in each for each in policy.cautions) else ""
     return f"{version} was approved on {in_words(approved.date)}: {approved.by}.{cases}{edited}"
 
 
