@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from typing import TypeVar
 
 import polars as pl
@@ -20,3 +21,16 @@ def for_each(keys: Iterable[K], work: Callable[[K], T], rows: int) -> dict[K, T]
         return {key: work(key) for key in keys}
     with ThreadPoolExecutor(pl.thread_pool_size()) as pool:
         return dict(zip(keys, pool.map(work, keys), strict=True))
+
+
+def meanwhile(work: Callable[[], T], rows: int) -> Callable[[], T]:
+    """Starts `work` on another thread, if there are enough `rows` to repay one. What it gives waits for the result.
+
+    It pays for a few long steps. Many short ones would spend their time waiting for the interpreter.
+    """
+    if rows < _WORTH_IT:
+        return cache(work)
+    pool = ThreadPoolExecutor(1)
+    started = pool.submit(work)
+    pool.shutdown(wait=False)
+    return started.result

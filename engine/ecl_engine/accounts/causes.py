@@ -47,7 +47,11 @@ def figures(loans: pl.DataFrame) -> pl.DataFrame:
 
 def _standing(loans: pl.DataFrame, policy: Policy) -> dict[str, pl.Series]:
     if "stage" not in loans.columns:
-        rank = loans["asset_class"].cast(pl.Enum(policy.graph.nodes[policy.columns["asset_class"]].type.choices))
+        rank = (
+            loans["asset_class"]
+            .cast(pl.String)
+            .cast(pl.Enum(policy.graph.nodes[policy.columns["asset_class"]].type.choices))
+        )
         return {"rank": rank.to_physical().cast(pl.Int8), "rule": pl.repeat(RECLASSED, loans.height, eager=True)}
     rank = loans.get_column("stage_before_override", default=loans["stage"]).cast(pl.Int8)
     rank = rank.zip_with(loans["stage"].is_not_null(), loans["stage"]).fill_null(0)

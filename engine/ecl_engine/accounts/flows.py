@@ -14,6 +14,7 @@ from ecl_engine.accounts.opening import Opening
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.runs.amounts import paise
 from ecl_engine.runs.day import JOURNAL_KEY, Day
+from ecl_engine.runs.excerpts import labels_as_text
 from ecl_engine.runs.groups import group_of, impaired_group
 from ecl_engine.runs.recall import positions
 
@@ -76,7 +77,7 @@ def _total(loans: pl.DataFrame, name: str = "provision") -> int:
 
 def _side(loans: pl.DataFrame) -> pl.DataFrame:
     kept = [name for name in ("npa", "restructured", "interest_basis", JOURNAL_KEY) if name in loans.columns]
-    return loans.select(
+    side = loans.select(
         "loan_id",
         *kept,
         **npa_movement.apportioned(loans),
@@ -85,6 +86,7 @@ def _side(loans: pl.DataFrame) -> pl.DataFrame:
         gross=paise(pl.col("gross_carrying_amount")),
         allowance=paise(pl.col("provision")),
     )
+    return labels_as_text(side)
 
 
 def _paired(day: Day, opening: Opening, before: pl.DataFrame, now: pl.DataFrame) -> pl.DataFrame:

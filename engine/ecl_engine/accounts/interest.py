@@ -17,7 +17,11 @@ NAMES = ("on_gross", "recognised", "over_accrued", "not_accrued", "on_new_npas",
 def accrued(loans: pl.DataFrame, is_prudential: bool) -> dict[str, pl.Expr]:
     """In paise. On a cash basis, an NPA's interest is in suspense, as far as it is not provided for."""
     interest = pl.col("accrued_interest") if "accrued_interest" in loans.columns else pl.lit(0.0)
-    on_cash = pl.col("interest_basis") == "cash" if "interest_basis" in loans.columns else pl.lit(is_prudential)
+    on_cash = (
+        pl.col("interest_basis").cast(pl.String) == "cash"
+        if "interest_basis" in loans.columns
+        else pl.lit(is_prudential)
+    )
     provided = pl.col("provision_on_interest") if "provision_on_interest" in loans.columns else 0.0
     is_held = on_cash & pl.col("npa") if "npa" in loans.columns else pl.lit(False)
     return {"accrued": paise(interest), "suspense": paise((interest - provided).clip(0) * is_held)}

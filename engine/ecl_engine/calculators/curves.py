@@ -20,6 +20,8 @@ BASES = ("hazard", "unconditional", "cumulative")
 def padded(rows: Floats, years: int = 1) -> Floats:
     """One column a year, for at least `years`, with the last figure of each row carried on."""
     rows = rows[:, None] if rows.ndim == 1 else rows
+    if rows.shape[1] == years == 1:
+        return rows
     columns = [rows[:, 0]]
     for year in range(1, max(years, rows.shape[1])):
         given = rows[:, year] if year < rows.shape[1] else columns[-1]
@@ -29,11 +31,15 @@ def padded(rows: Floats, years: int = 1) -> Floats:
 
 def hazards(pd: Floats, years: int = 1) -> Floats:
     curve = padded(pd, years)
+    if curve.size and 0 <= curve.min() <= curve.max() <= 1:
+        return curve
     return np.where(((curve >= 0) & (curve <= 1)).all(axis=1, keepdims=True), curve, np.nan)
 
 
 def pd_curve(yearly: Floats, basis: Floats) -> Floats:
     is_hazard, is_cumulative = ((basis == BASES.index(name))[:, None] for name in ("hazard", "cumulative"))
+    if is_hazard.all():
+        return hazards(yearly)
     cumulative = np.where(is_cumulative, yearly, np.cumsum(yearly, axis=1)).round(14)
     before = np.column_stack([np.zeros(len(yearly)), cumulative[:, :-1]])
     implied = np.where((before == 1) & (cumulative == 1), 1.0, (cumulative - before) / (1 - before))
@@ -50,12 +56,13 @@ def floor_pd(pd: Floats, at_least: Floats) -> Floats:
 
 def default_probability(pd: Floats, over: Floats) -> Floats:
     curve = hazards(pd)
-    last = curve.shape[1] - 1
-    survival = np.ones(len(curve))
-    for year in range(last + 1):
-        survival *= (1 - curve[:, year]) ** np.clip(over / 12 - year, 0, None if year == last else 1)
     # Over exactly a year the answer is the PD itself, which 1 - (1 - pd) would blur.
-    return np.where(over == 12, curve[:, 0], np.where(over >= 0, 1 - survival, np.nan))
+    found, rows, last = curve[:, 0].copy(), np.flatnonzero(over != 12), curve.shape[1] - 1
+    months, survival = over[rows], np.ones(len(rows))
+    for year in range(last + 1):
+        survival *= (1 - curve[rows, year]) ** np.clip(months / 12 - year, 0, None if year == last else 1)
+    found[rows] = np.where(months >= 0, 1 - survival, np.nan)
+    return found
 
 
 _PD_IN_RANGE = "a PD from 0% to 100%"

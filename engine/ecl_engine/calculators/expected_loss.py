@@ -45,17 +45,17 @@ def _periods(loans: dict[str, Floats], horizon: Floats, step: int) -> Iterator[P
 
 def _horizon(loans: dict[str, Floats]) -> Floats:
     horizon = np.minimum(loans["over"], loans["term"])
-    fractions = np.all(
-        [(loans[key] >= 0) & (loans[key] <= 1) for key in ("lgd", "prepayment", "overdue_share")], axis=0
-    )
-    sound = (
-        fractions
-        & (horizon >= 0)
-        & (horizon <= MAX_MONTHS)
-        & (12 / loans["step"] == np.rint(12 / loans["step"]))
-        & (loans["step"] >= 1)
-    )
-    return np.where(sound & (loans["instalments_a_year"] >= 1), horizon, np.nan)
+    step = _once(loans["step"])
+    sound = (horizon >= 0) & (horizon <= MAX_MONTHS) & (_once(loans["instalments_a_year"]) >= 1)
+    sound &= (12 / step == np.rint(12 / step)) & (step >= 1)
+    for fraction in (_once(loans[key]) for key in ("lgd", "prepayment", "overdue_share")):
+        sound &= (fraction >= 0) & (fraction <= 1)
+    return horizon if sound.all() else np.where(sound, horizon, np.nan)
+
+
+def _once(values: Floats) -> Floats:
+    """One figure, if it is only spread over the loans."""
+    return values if values.strides[0] else values[:1]
 
 
 def expected_loss(**loans: Floats) -> Floats:
@@ -74,7 +74,7 @@ def expected_loss(**loans: Floats) -> Floats:
 
 def _with_experience(loss: Floats, loans: dict[str, Floats]) -> Floats:
     """No factor takes a loan above what it would lose if it defaulted today."""
-    factor = loans["experience"]
+    factor = _once(loans["experience"])
     if (factor == 1).all():
         return loss
     return np.where(factor >= 0, np.minimum(factor * loss, np.maximum(loss, loans["lgd"] * loans["ead"])), np.nan)
@@ -86,29 +86,27 @@ def _summed(loans: dict[str, Floats], horizon: Floats) -> Floats:
     Within a year of the curve, each month's loss is made of geometric series.
     """
     term, rate, overdue = loans["term"], loans["interest_rate"] / 12, loans["overdue_share"]
-    is_annuity = loans["repayment"] == SCHEDULES.index("emi")
+    repayment, instalment = _once(loans["repayment"]), _once(loans["instalment_share"])
+    is_annuity = repayment == SCHEDULES.index("emi")
     # With almost no interest, the annuity's two series would cancel each other's digits.
-    fits = np.where(
-        is_annuity,
-        (loans["instalments_a_year"] == 12) & (rate * term > 0.01) & (term == np.floor(term)),
-        loans["repayment"] != SCHEDULES.index("equal_principal"),
-    )
-    fits &= (loans["step"] == 1) & (horizon == np.floor(horizon))
+    fits = (_once(loans["instalments_a_year"]) == 12) & (rate * term > 0.01) & (term == np.floor(term)) & is_annuity
+    fits |= ~is_annuity & (repayment != SCHEDULES.index("equal_principal"))
+    fits &= (_once(loans["step"]) == 1) & (horizon == np.floor(horizon))
     log_survival, log_discount = np.log1p(-hazards(loans["pd"])) / 12, np.log1p(loans["eir"]) / -12
-    growth, kept = np.log1p(rate), np.log1p(-loans["prepayment"]) / 12
+    growth, kept = np.log1p(rate), np.broadcast_to(np.log1p(-_once(loans["prepayment"])) / 12, len(term))
     repaid = np.where(is_annuity, 1 / np.expm1(growth * term), 0)
-    repaid = np.where(
-        is_annuity & (loans["instalment_share"] > 0), np.maximum(loans["instalment_share"] / rate - 1, 0), repaid
-    )
-    fits &= repaid * np.expm1(growth * (horizon - 1)) <= 1  # Otherwise it is paid off early.
+    if (is_by_contract := is_annuity & (instalment > 0)).any():
+        repaid = np.where(is_by_contract, np.maximum(instalment / rate - 1, 0), repaid)
+        fits &= repaid * np.expm1(growth * (horizon - 1)) <= 1  # Otherwise it is paid off early.
     total, lived, years = np.zeros(len(term)), np.zeros(len(term)), log_survival.shape[1]
     for year in range(years):
         rows = np.flatnonzero(horizon > 12 * year) if year else slice(None)
         months = np.minimum(horizon[rows] - 12 * year, 12 if year < years - 1 else np.inf)
         decay, first = log_survival[rows, year] + log_discount[rows], 12 * year
         level = _series(decay, months)
-        prepaid = _series(decay + kept[rows], months) * np.exp(kept[rows] * first) if kept.any() else level
-        rising = _series(decay + kept[rows] + growth[rows], months) * np.exp((kept[rows] + growth[rows]) * first)
+        prepaid = _series(decay + kept[rows], months) * np.exp(kept[rows] * first) if _once(kept).any() else level
+        rising = _series(decay + kept[rows] + growth[rows], months)
+        rising *= np.exp((kept[rows] + growth[rows]) * first) if year else 1
         balances = overdue[rows] * level + (1 - overdue[rows]) * (prepaid + repaid[rows] * (prepaid - rising))
         total[rows] -= np.expm1(log_survival[rows, year]) * np.exp(lived[rows] + log_discount[rows]) * balances
         lived[rows] += 12 * decay
@@ -116,7 +114,8 @@ def _summed(loans: dict[str, Floats], horizon: Floats) -> Floats:
 
 
 def _series(log_ratio: Floats, terms: Floats) -> Floats:
-    return np.where(log_ratio == 0, terms, np.expm1(log_ratio * terms) / np.expm1(log_ratio))
+    found = np.expm1(log_ratio * terms) / np.expm1(log_ratio)
+    return np.where(is_level, terms, found) if (is_level := log_ratio == 0).any() else found
 
 
 def periods_of(loan: dict[str, Floats]) -> list[Period]:

@@ -11,6 +11,7 @@ from ecl_engine.comparison import drivers
 from ecl_engine.inputs.tape import PRODUCT_NAME, is_on_tape
 from ecl_engine.runs.amounts import totals_by
 from ecl_engine.runs.day import Day
+from ecl_engine.runs.excerpts import labels_as_text
 from ecl_engine.runs.groups import group_of
 
 _SPLITS, AMOUNTS = ("product", PRODUCT_NAME, "segment"), ("gross_carrying_amount", "provision")
@@ -62,7 +63,9 @@ def contrast(days: Sequence[Day]) -> Contrast:
 
 
 def _totals(loans: pl.DataFrame, keys: Sequence[str], amounts: Sequence[str]) -> pl.DataFrame:
-    return pl.DataFrame(totals_by(loans, keys, amounts), infer_schema_length=None)
+    return pl.DataFrame(
+        totals_by(labels_as_text(loans.select(*keys, *amounts)), keys, amounts), infer_schema_length=None
+    )
 
 
 def largest_movers(loans: pl.DataFrame) -> pl.DataFrame:
@@ -71,4 +74,4 @@ def largest_movers(loans: pl.DataFrame) -> pl.DataFrame:
 
 
 def _standing(day: Day) -> pl.Series:
-    return day.loans["asset_class"] if day.policy.is_prudential else group_of(day.loans)
+    return day.loans["asset_class"].cast(pl.String) if day.policy.is_prudential else group_of(day.loans)

@@ -56,7 +56,7 @@ def of_measurement(baseline: Day, proposal: Day, held: DayValues, measurement: p
         kinds = {"stage": group_of(staged.loans)}
         kinds |= next(
             (
-                {"product": each.loans[name]}
+                {"product": each.loans[name].cast(pl.String)}
                 for name in (PRODUCT_NAME, "product")
                 for each in (baseline, proposal)
                 if name in each.loans.columns
@@ -148,7 +148,7 @@ def at_baseline_stage(baseline: Day, proposal: Day) -> DayValues:
 def _cause(baseline: Day, proposal: Day) -> pl.Series:
     """Null for a loan that did not move. Otherwise the rule behind the worse of its two stages."""
     if baseline.policy.is_prudential and proposal.policy.is_prudential:
-        reclassed = baseline.loans["asset_class"] != proposal.loans["asset_class"]
+        reclassed = baseline.loans["asset_class"].cast(pl.String) != proposal.loans["asset_class"].cast(pl.String)
         return pl.select(pl.when(reclassed).then(pl.lit(RECLASSED))).to_series()
     is_worse = pl.lit(_stage(proposal) > _stage(baseline))
     rule = pl.when(is_worse).then(_deciding_rule(proposal)).otherwise(_deciding_rule(baseline) + LIFTED)

@@ -12,6 +12,7 @@ from ecl_engine.formatting import counted, in_a_list
 from ecl_engine.inputs.tape import OFF_TAPE, is_on_tape
 from ecl_engine.runs.amounts import Count, paise
 from ecl_engine.runs.day import Day
+from ecl_engine.runs.excerpts import labels_as_text
 from ecl_engine.runs.profile import GROSS, by_value
 from ecl_engine.tables.cells.labels import could_mean, days_in_band
 
@@ -71,6 +72,7 @@ class LenderFigures:
     @classmethod
     def of(cls, day: Day) -> LenderFigures:
         loans = day.loans.filter(is_on_tape(day.loans)) if OFF_TAPE in day.loans.columns else day.loans
+        loans = labels_as_text(loans) if PAIRS.keys() & set(loans.columns) else loans
         checks = _checks(loans.lazy(), day.total("lender_provision_tolerance"))
         if (marked := _marked_restructured(loans)) is not None:
             is_dated = pl.col("restructured") if day.policy.restructuring else pl.lit(False)

@@ -19,7 +19,8 @@ from ecl_engine.rules.language.checker import Checker
 from ecl_engine.rules.language.scope import Definition, Given, Module, Vocabulary
 from ecl_engine.rules.language.syntax import ParseError, parse
 from ecl_engine.rules.types import Kind, Type
-from ecl_engine.tables.cells.parsing import CellFormat, ParsedColumn, check_range, read_column, tidy
+from ecl_engine.tables.cells.parsing import CellFormat, ParsedColumn, check_range, read_column
+from ecl_engine.tables.cells.tidying import tidy
 from ecl_engine.tables.column_spec import Columns, ColumnSpec
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.tables.sheet import Sheet

@@ -16,7 +16,7 @@ from ecl_engine.tables.units import says_rupees
 from ecl_engine.tables.words import words_of
 
 _CONTROL = "cells_in_doubt"
-_MANY = 50
+_MANY, _ODD_ID = 50, "[a-z]|^0"
 
 
 def doubtful_cells(
@@ -35,8 +35,9 @@ def doubtful_cells(
             yield Finding(message, "figures_estimated", worth)
     yield from (Finding(each, _CONTROL) for each in (*_units(reader, readings), *_one_borrower(reader)))
     yield from _term_in_instalments(reader, loans, totals)
-    yield from _subtotals(loans, totals)
-    yield from _borrowers_spelt_twice(loans, totals)
+    few = {name: each.few for name, each in readings.items() if each.few is not None}
+    yield from _subtotals(loans, few.get("loan_id"), totals)
+    yield from _borrowers_spelt_twice(loans, few.get("borrower_id"), totals)
 
 
 def _units(reader: Reader, readings: Mapping[str, ParsedColumn]) -> Iterator[str]:
@@ -77,11 +78,13 @@ def _term_in_instalments(reader: Reader, loans: pl.DataFrame, totals: TapeTotals
             yield Finding(message, _CONTROL, worth)
 
 
-def _subtotals(loans: pl.DataFrame, totals: TapeTotals) -> Iterator[Finding]:
+def _subtotals(loans: pl.DataFrame, specimens: pl.Series | None, totals: TapeTotals) -> Iterator[Finding]:
     """A branch's name in place of an id, with the sum of the loans above it."""
     if not {"loan_id", "principal"} <= set(loans.columns):
         return
-    is_word, principal = ~loans["loan_id"].str.contains("[0-9]").fill_null(True), pl.col("principal")
+    ids, principal = loans["loan_id"], pl.col("principal")
+    has_no_words = specimens is not None and specimens.str.contains("[0-9]").all()
+    is_word = ~(ids.clear() if has_no_words else ids).str.contains("[0-9]").fill_null(True)
     if is_word.any() and not is_word.all():
         block = is_word.shift(fill_value=False).cum_sum()
         is_sum = ((principal.sum() - 2 * principal).abs() < 1) & (principal != 0) & (pl.len() > 2)
@@ -95,12 +98,13 @@ def _subtotals(loans: pl.DataFrame, totals: TapeTotals) -> Iterator[Finding]:
         )
 
 
-def _borrowers_spelt_twice(loans: pl.DataFrame, totals: TapeTotals) -> Iterator[Finding]:
+def _borrowers_spelt_twice(loans: pl.DataFrame, specimens: pl.Series | None, totals: TapeTotals) -> Iterator[Finding]:
     """Within each piece of a large tape."""
     if "borrower_id" not in loans.columns:
         return
     ids = loans["borrower_id"].cast(pl.String)
-    odd = ids.filter(ids.str.contains("[a-z]|^0"))
+    may_be_odd = specimens is None or specimens.str.contains(_ODD_ID).any()
+    odd = ids.filter(ids.str.contains(_ODD_ID)) if may_be_odd else ids.clear()
     twice = odd.clear()
     if len(odd) and (len(odd) < ids.count() or odd.str.len_bytes().n_unique() > 1 or odd.str.contains("[a-z]").any()):
         distinct = ids.unique().drop_nulls()

@@ -28,6 +28,7 @@ from ecl_engine.tables.column_spec import Columns, ColumnSpec
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.tables.reader import Reader
 from ecl_engine.tables.sheet import ROW, Sheet
+from ecl_engine.threads import meanwhile
 
 KEYS = {
     "loan_id": ColumnSpec("loan_id", TEXT, required=True),
@@ -146,6 +147,8 @@ def read_tape(
         )
     totals = TapeTotals(reader.tallies, max(dates, default=None))
     loans = shared_amounts.shared_out(left_out.with_nil_balances(loans, emptied), totals)
+    found = duplicates(loans, sheet) if is_last and count == loans.height else iter(())
+    repeats = meanwhile(lambda: [*found], count)
     loans = loans.with_columns(_own_product_names(reader))
     findings = [
         *map(Finding, options.notes),
@@ -157,8 +160,7 @@ def read_tape(
         *shared_amounts.findings(totals),
         *unused_columns(reader, loans, columns, present, totals),
     ]
-    repeats = duplicates(loans, sheet) if is_last and count == loans.height else ()
-    return replace(tape, everything=loans, bad=[*bad, *repeats], findings=list(dict.fromkeys(findings)))
+    return replace(tape, everything=loans, bad=[*bad, *repeats()], findings=list(dict.fromkeys(findings)))
 
 
 def dates_in(source: Any, known: Columns, options: TableOptions) -> set[dt.date]:

@@ -29,7 +29,7 @@ from ecl_engine.rules.evaluation import aggregates
 from ecl_engine.rules.evaluation.rounding import sums_by
 from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.day import Day
-from ecl_engine.runs.excerpts import ExcerptPart
+from ecl_engine.runs.excerpts import ExcerptPart, labels_as_text
 from ecl_engine.runs.groups import group_of
 
 BAND, PRESUMPTIONS = "dpd_bands.band", ("past_default_presumption", "past_sicr_presumption")
@@ -78,14 +78,15 @@ class Digest:
     @cached_property
     def for_summary(self) -> SummaryData:
         day, opening = self.day, self.opening
-        named = day.loans["loan_id"].is_in([str(each.loan_id) for each in self.given.adjustments if each.loan_id])
+        ids = [str(each.loan_id) for each in self.given.adjustments if each.loan_id]
+        named = day.loans["loan_id"].is_in(ids).arg_true() if ids else ()
         is_further_back = opening and opening.run is not day.previous
         return SummaryData(
             cube(day),
             notices.observe(day),
             flows(day, opening, self._under) if opening and is_further_back else self.step_flows,
             notices.defaulted_loans_gone(day, opening.run) if opening and is_further_back else Count(),
-            [day.excerpt(sorted({0, *named.arg_true()}))],
+            [day.excerpt(sorted({0, *named}))],
             found_by_policy(day),
             texts_on_loans(day),
             {name: self._effect(*pair) for name, pair in self.priced.items()},
@@ -189,4 +190,4 @@ def cube(day: Day) -> pl.DataFrame:
     )
     if OFF_TAPE in labels:
         found = found.with_columns(loans=pl.col("loans") * ~pl.col(OFF_TAPE))
-    return found.with_columns(pl.col("band").cast(pl.String), group=group_of(found))
+    return labels_as_text(found).with_columns(pl.col("band").cast(pl.String), group=group_of(found))

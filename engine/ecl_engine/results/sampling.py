@@ -9,7 +9,7 @@ import polars as pl
 
 from ecl_engine.rules.evaluation.rounding import BLOCK
 from ecl_engine.runs.day import Day
-from ecl_engine.runs.groups import group_of, group_order
+from ecl_engine.runs.groups import group_label, group_order
 
 SAMPLE = 60  # Loans that the workbook works out again.
 LISTED = 50  # The largest loans that are listed for the Audit Committee.
@@ -65,7 +65,7 @@ def shown(day: Day, presumptions: Sequence[str]) -> list[int]:
     loans = day.loans
     if loans.height <= MOST_LOANS:
         return list(range(loans.height))
-    rows = {index for *_, index in _in_turn(loans.with_columns(group=group_of(loans)))}
+    rows = {index for *_, index in _in_turn(loans.with_columns(group=group_label(loans)))}
     for name, below in zip(presumptions, (3, 2), strict=True) if "stage" in loans.columns else ():
         past = (day.reported(name) & (loans["stage"] < below)).fill_null(False)
         rows |= set(_least(loans.select(_ID, _GROSS).with_row_index(), past, LISTED, -_GROSS))

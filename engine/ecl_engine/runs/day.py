@@ -17,10 +17,10 @@ from ecl_engine.policy.compiler.compilation import NORMS, Policy
 from ecl_engine.rules.evaluation.demand import Demand
 from ecl_engine.rules.evaluation.evaluator import Evaluation, Rows
 from ecl_engine.rules.evaluation.totals import Whole
-from ecl_engine.rules.evaluation.values import Constant, Mask, Values, both, either, is_constant, mask
+from ecl_engine.rules.evaluation.values import Constant, Mask, Values, both, chosen, either, is_constant, mask
 from ecl_engine.rules.graph import Node
 from ecl_engine.runs import absent_loans, adjustment_columns
-from ecl_engine.runs.excerpts import DayValues, ExcerptPart
+from ecl_engine.runs.excerpts import DayValues, ExcerptPart, compact, labels_as_text
 from ecl_engine.runs.memory import ABSENT, BORROWER, HISTORY, LOAN, LOANS, MEMORY, WRITE_OFFS, Previous
 from ecl_engine.runs.profile import Profile
 from ecl_engine.runs.recall import RecalledMemory
@@ -65,7 +65,7 @@ class Day(DayValues):
             "as_of": Constant(as_of),
             "previous_date": Constant(previous.as_of) if previous else Constant(None, frozenset([HISTORY])),
             "loan_id": ids,
-            "borrower_id": borrowers.fill_null(ids),
+            "borrower_id": borrowers.fill_null(ids) if borrowers.has_nulls() else borrowers,
             **adjustment_columns.columns(policy.judgements, ids),
         }
         for name in policy.inputs:
@@ -94,10 +94,10 @@ class Day(DayValues):
 
     @cached_property
     def loans(self) -> pl.DataFrame:
-        """The table of loans. This is where each amount is rounded to the paisa."""
+        """The table of loans. This is where each amount is rounded to the paisa. Its labels are not yet text."""
         self.evaluation.settle(*self.results)
         columns = self.policy.columns if self.is_measured else self.policy.status_columns
-        found = {name: self.reported(node) for name, node in columns.items()}
+        found = {name: compact(self.evaluation, node) for name, node in columns.items()}
         found |= {name: self.evaluation.column(name) for name in ("loan_id", "borrower_id", "as_of")}
         found["reasons"] = self._reasons("")
         if self.is_measured:
@@ -108,7 +108,7 @@ class Day(DayValues):
         frame = pl.DataFrame({name: found[name] for name in (*_ORDER, *found) if name in found})
         if "stage" not in found:
             return frame
-        reasons = pl.when(pl.col("stage").is_not_null()).then("reasons").otherwise(pl.lit(""))
+        reasons = chosen(frame["stage"].is_not_null(), frame["reasons"], pl.Series([""], dtype=frame["reasons"].dtype))
         return frame.with_columns(pl.col("stage").cast(pl.Int8), reasons=reasons)
 
     def _particulars(self) -> dict[str, pl.Series]:
@@ -175,7 +175,7 @@ class Day(DayValues):
         loans, at = self.loans, pl.Series(rows, dtype=pl.UInt32)
         computed = self.evaluation.computed.items()
         values = {key: each[at] if isinstance(each, pl.Series) else each for key, each in computed}
-        return ExcerptPart(loans.with_columns(self.rows[POSITION])[at], values)
+        return ExcerptPart(labels_as_text(loans.with_columns(self.rows[POSITION])[at]), values)
 
     def _by_scenario(self, found: Mapping[str, pl.Series]) -> dict[str, pl.Series]:
         is_modelled = pl.lit(self.demand.needed.get("ecl", False))
@@ -210,8 +210,8 @@ class Day(DayValues):
     def as_previous(self) -> Previous:
         policy = self.policy
         memory = self.memory()
-        frames = {LOANS: self.loans, MEMORY: memory, WRITE_OFFS: self.write_offs, ABSENT: self._absent(memory)}
-        tables = {name: frame.lazy() for name, frame in frames.items()}
+        frames = {MEMORY: memory, WRITE_OFFS: self.write_offs, ABSENT: self._absent(memory)}
+        tables = {LOANS: labels_as_text(self.loans.lazy())} | {name: frame.lazy() for name, frame in frames.items()}
         return Previous(self.as_of, policy.name, tables, self.dates, policy.basis, lambda: policy)
 
     @cached_property
@@ -253,5 +253,7 @@ class Day(DayValues):
             if len(texts) > 1024:
                 used = combination.unique().sort()
                 combination, texts = used.search_sorted(combination), [texts[index] for index in used]
-        every = pl.zeros(self.rows.height, pl.UInt32, eager=True).scatter(at, combination + 1)
-        return pl.Series(["", *("; ".join(text) for text in texts)]).gather(every)
+        spelt = ["; ".join(text) for text in texts]
+        labels = pl.Enum([*dict.fromkeys(["", *spelt])])
+        every = pl.Series([""], dtype=labels).new_from_index(0, self.rows.height)
+        return every.scatter(at, pl.Series(spelt, dtype=labels)[combination])

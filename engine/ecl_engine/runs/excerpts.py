@@ -6,7 +6,7 @@ import datetime as dt
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import polars as pl
 
@@ -14,25 +14,33 @@ from ecl_engine.inputs.tape import POSITION, Tape
 from ecl_engine.policy.compiler.compilation import Policy
 from ecl_engine.rules.evaluation.evaluator import Evaluation, Rows
 from ecl_engine.rules.evaluation.rounding import rounded
-from ecl_engine.rules.evaluation.values import Constant, Values, as_series
+from ecl_engine.rules.evaluation.values import Constant, Values, as_constant, as_series
 from ecl_engine.rules.graph import Graph, is_of_one_row
 from ecl_engine.rules.types import Kind
 from ecl_engine.runs.groups import group_of
 from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.recall import RecalledMemory
 
+F = TypeVar("F", pl.DataFrame, pl.LazyFrame)
+
+
+def compact(evaluation: Evaluation, name: str) -> pl.Series:
+    """As the table of loans has it, with amounts to the paisa. A label stays one byte, where text takes sixteen."""
+    type_, values = evaluation.graph.nodes[name].type, evaluation.value(name)
+    found = rounded(as_series(values, type_)) if type_.kind is Kind.MONEY else as_series(values, type_)
+    if len(found) != evaluation.height:
+        found = evaluation.full(as_constant(found), type_)
+    return (found.cast(pl.Int64) if type_.kind is Kind.WHOLE else found).alias("")
+
 
 def reported(evaluation: Evaluation, name: str) -> pl.Series:
-    """As the table of loans has it: amounts to the paisa, and labels as text."""
-    type_ = evaluation.graph.nodes[name].type
-    values = as_series(evaluation.value(name), type_)
-    if type_.kind is Kind.MONEY:
-        values = rounded(values)
-    elif type_.kind is Kind.CHOICE:
-        values = pl.Series(type_.choices)[values.to_physical()]
-    elif type_.kind is Kind.WHOLE:
-        values = values.cast(pl.Int64)
-    return values if len(values) == evaluation.height else values.new_from_index(0, evaluation.height)
+    """The same, with labels as text."""
+    found = compact(evaluation, name)
+    return found.cast(pl.String) if isinstance(found.dtype, pl.Enum) else found
+
+
+def labels_as_text(loans: F) -> F:
+    return loans.with_columns(pl.selectors.enum().cast(pl.String))
 
 
 def resumed(graph: Graph, ids: pl.Series, borrowers: pl.Series, kept: Mapping[int, Values]) -> Evaluation:
@@ -70,7 +78,10 @@ class DayValues:
         return self.evaluation.column(f"{self.policy.norms_prefix}is_advance")
 
     def total(self, name: str) -> Any:
-        return self.reported(name).head(1).to_list()[0]
+        type_ = self.evaluation.graph.nodes[name].type
+        first = as_series(self.evaluation.value(name), type_).head(1)
+        found = (rounded(first) if type_.kind is Kind.MONEY else first).to_list()[0]
+        return int(found) if type_.kind is Kind.WHOLE and found is not None else found
 
 
 @dataclass(frozen=True)

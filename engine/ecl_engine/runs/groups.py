@@ -11,11 +11,16 @@ CLASSES = ("standard", "npa")
 
 
 def group_of(loans: pl.DataFrame) -> pl.Series:
+    return group_label(loans).cast(pl.String)
+
+
+def group_label(loans: pl.DataFrame) -> pl.Series:
     """A loan with no stage goes by its approach."""
     if "stage" not in loans.columns:
-        return pl.Series(group_order(loans)).gather(loans["npa"].cast(pl.UInt8))
-    staged = pl.Series(("", *STAGES[:3])).gather(loans["stage"])
-    return staged.fill_null(loans["approach"]) if staged.has_nulls() else staged
+        return pl.Series(CLASSES, dtype=pl.Enum(CLASSES))[loans["npa"].cast(pl.UInt8)]
+    labels = pl.Enum(("", *STAGES[:3], *APPROACHES))
+    staged = pl.Series(("", *STAGES[:3]), dtype=labels)[loans["stage"].cast(pl.UInt8)]
+    return staged.fill_null(loans["approach"].cast(pl.String).cast(labels)) if staged.has_nulls() else staged
 
 
 def group_order(loans: pl.DataFrame) -> tuple[str, ...]:

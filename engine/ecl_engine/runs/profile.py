@@ -12,7 +12,7 @@ import polars as pl
 from ecl_engine.rules.evaluation.rounding import BLOCK, in_paise
 from ecl_engine.rules.types import Kind
 from ecl_engine.runs.amounts import Count
-from ecl_engine.runs.groups import group_of
+from ecl_engine.runs.groups import group_label
 from ecl_engine.tables.column_spec import Columns
 
 GROSS = "gross_carrying_amount"
@@ -45,7 +45,7 @@ class Profile:
         """`cells` has the tape's columns, row for row with `loans`."""
         gross = pl.Series(in_paise(loans[GROSS]))
         provision = Count.of(loans["provision"]).paise if "provision" in loans.columns else 0
-        found = cls(provision, by_value(group_of(loans), gross), {}, {}, {}, {})
+        found = cls(provision, by_value(group_label(loans), gross), {}, {}, {}, {})
         for column in cells:
             is_filled = _is_filled(column)
             found.filled[column.name] = _counted(gross, is_filled)

@@ -7,8 +7,7 @@ from functools import cached_property
 
 import polars as pl
 
-from ecl_engine.rules.evaluation.aggregates import aggregate, first_alike
-from ecl_engine.rules.evaluation.evaluator import Rows
+from ecl_engine.rules.evaluation.aggregates import aggregate, first_alike, first_of_group
 from ecl_engine.rules.evaluation.operators import dtype
 from ecl_engine.rules.evaluation.values import Constant, Values
 from ecl_engine.rules.types import ORDERED, Kind, Type
@@ -79,7 +78,7 @@ class RecalledMemory:
 
     @cached_property
     def _borrowers_before(self) -> pl.Series:
-        return Rows(self._memory[LOAN], self._memory[BORROWER], {}).groups
+        return first_of_group(self._memory[BORROWER])
 
 
 def positions(keys: pl.Series, among: pl.Series) -> pl.Series:

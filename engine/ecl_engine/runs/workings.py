@@ -17,7 +17,7 @@ from ecl_engine.rules.evaluation.values import Values, as_constant, as_series
 from ecl_engine.rules.graph import InputColumn, Recall, is_of_all_rows
 from ecl_engine.rules.types import Kind, show
 from ecl_engine.runs.day import Day
-from ecl_engine.runs.excerpts import reported, resumed
+from ecl_engine.runs.excerpts import labels_as_text, reported, resumed
 from ecl_engine.runs.memory import BORROWER, LOAN, LOANS
 
 VALUES, CONSTANTS = "workings/values.parquet", "workings/constants.parquet"
@@ -90,7 +90,7 @@ class Workings:
             (constants if is_same else per_loan).append(column.head(1) if is_same else column)
         ids = {"loan_id", "borrower_id"}  # The first two columns give these.
         per_loan = [each for each in per_loan if each.name not in ids]
-        return cls(pl.DataFrame(per_loan).lazy(), pl.DataFrame(constants), day.loans.lazy())
+        return cls(pl.DataFrame(per_loan).lazy(), pl.DataFrame(constants), labels_as_text(day.loans.lazy()))
 
     @classmethod
     def stored(cls, tables: Mapping[str, pl.LazyFrame]) -> Workings:

@@ -10,6 +10,7 @@ import polars as pl
 from ecl_engine.diagnostics import Diagnostic, Place
 from ecl_engine.formatting import counted, grouped
 from ecl_engine.tables.cells.errors import ERROR
+from ecl_engine.tables.cells.tidying import forms
 from ecl_engine.tables.sheet import LABEL, MISSHAPEN, ROW, SheetPart
 from ecl_engine.tables.tallies import Counts, Tallies
 from ecl_engine.tables.total_rows import TotalCheck, add_up, check_total
@@ -115,7 +116,7 @@ def _has_only_records(part: SheetPart, key: str) -> bool:
     is_odd = (
         ids.has_nulls()
         or (ids == part.taken[key]).any()
-        or ids.str.contains(r"(?i)^$|\s|tota|^sum|[^\x00-\x7f]|^[-=_`]").any()
+        or forms(ids).str.contains(r"(?i)^$|\s|tota|^sum|[^\x00-\x7f]|^[-=_`]").any()
     )
     return not (is_odd or part.cells[LABEL].tail(1).str.contains(_TOTAL).any())
 

@@ -14,7 +14,8 @@ from ecl_engine.rules.types import NUMERIC, Kind
 from ecl_engine.tables import headers, non_data_rows, units
 from ecl_engine.tables.bad_rows import bad_rows
 from ecl_engine.tables.cells.numbers import bare_numbers, decimal_mark, decimal_marks
-from ecl_engine.tables.cells.parsing import TRANSLATE, CellFormat, ParsedColumn, read_column, tidy, translated
+from ecl_engine.tables.cells.parsing import TRANSLATE, CellFormat, ParsedColumn, read_column, translated
+from ecl_engine.tables.cells.tidying import TidyCells, tidy
 from ecl_engine.tables.column_spec import Columns, ColumnSpec
 from ecl_engine.tables.formats.opening import open_sheet
 from ecl_engine.tables.options import TableOptions
@@ -49,7 +50,11 @@ class Reader:
         # A column of bare numbers is converted once, and needs no tidying.
         converted = for_each(figures, lambda name: bare_numbers(raw[name]), rows)
         quick = {name: numbers for name, numbers in converted.items() if numbers is not None}
-        cells = for_each(raw, lambda name: raw[name] if name in quick else tidy(raw[name], columns[name]), rows)
+        tidied = for_each(
+            [name for name in raw if name not in quick], lambda name: tidy(raw[name], columns[name]), rows
+        )
+        tidied |= {name: TidyCells(raw[name], raw[name]) for name in quick}
+        cells = {name: tidied[name].every for name in raw}
         mark: str | None = self.options.mapping.decimal
         if mark is None and figures:
             self.tallies.add("decimal mark", decimal_marks(cells[name] for name in figures))
@@ -62,7 +67,7 @@ class Reader:
         readings = for_each(
             cells,
             lambda name: read_column(
-                cells[name], columns[name], manners[name], None if comma else quick.get(name), self.tallies
+                tidied[name], columns[name], manners[name], None if comma else quick.get(name), self.tallies
             ),
             rows,
         )

@@ -59,9 +59,20 @@ def first_alike(key: pl.Series) -> Codes:
     return first
 
 
+def first_of_group(group_ids: pl.Series) -> pl.Series:
+    """A row with no group is alone."""
+    own = pl.int_range(len(group_ids), dtype=pl.UInt32, eager=True)
+    if not group_ids.count():
+        return own
+    first = pl.Series(first_alike(group_ids)).cast(pl.UInt32)
+    return own.zip_with(group_ids.is_null(), first) if group_ids.has_nulls() else first
+
+
 def repeated(hashes: pl.Series) -> pl.Series:
     ordered = np.sort(hashes.to_numpy())
-    return hashes.is_in(pl.Series(ordered[1:][ordered[1:] == ordered[:-1]]).implode())
+    if not len(twice := ordered[1:][ordered[1:] == ordered[:-1]]):
+        return pl.Series([False]).new_from_index(0, len(hashes))
+    return hashes.is_in(pl.Series(twice).implode())
 
 
 def first_rows(groups: Codes) -> Codes:

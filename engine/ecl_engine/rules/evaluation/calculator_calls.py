@@ -8,6 +8,7 @@ import numpy as np
 import polars as pl
 
 from ecl_engine.rules.evaluation.operators import dtype
+from ecl_engine.rules.evaluation.values import as_matrix
 from ecl_engine.rules.graph import Call
 from ecl_engine.rules.types import LISTS, Kind, Type
 from ecl_engine.threads import for_each
@@ -18,14 +19,11 @@ _BLOCK = 32_768  # Rows at a time, so that a calculator's working arrays stay in
 def _array(values: pl.Series, type_: Type, height: int) -> Any:
     """A list is a row of a matrix, padded with NaN. A label is its position among the choices."""
     if type_.kind in LISTS:
-        lengths = values.list.len()
-        width = int(lengths.max() or 1)  # type: ignore[arg-type]
-        if lengths.min() == width and not lengths.has_nulls():
-            matrix = values.explode(empty_as_null=True).to_numpy().reshape(-1, width)
-        else:
+        if (matrix := as_matrix(values)) is None:
+            width = int(values.list.len().max() or 1)  # type: ignore[arg-type]
             matrix = np.column_stack([values.list.get(i, null_on_oob=True).to_numpy() for i in range(width)])
-        return np.broadcast_to(matrix, (height, width))
-    if type_.kind is not Kind.TEXT:
+        return np.broadcast_to(matrix, (height, matrix.shape[1]))
+    if type_.kind is not Kind.TEXT and values.dtype != pl.Float64:
         values = values.to_physical().cast(pl.Float64)
     return np.broadcast_to(values.to_numpy(), (height,))
 
@@ -46,5 +44,6 @@ def calculate(call: Call, values: list[pl.Series]) -> pl.Series:
 
     result = np.concatenate(list(for_each(range(0, height or 1, _BLOCK), block, height).values()))
     series = pl.Series(result).cast(dtype(call.calculator.result))
-    sound = np.isfinite(result).all(axis=1) if result.ndim == 2 else np.isfinite(result)
-    return series if sound.all() else pl.select(pl.when(pl.Series(sound)).then(series)).to_series()
+    if (sound := np.isfinite(result)).all():
+        return series
+    return pl.select(pl.when(pl.Series(sound.all(axis=1) if result.ndim == 2 else sound)).then(series)).to_series()

@@ -49,6 +49,7 @@ class Demand:
     needed: dict[str, Mask] = field(default_factory=dict)
     reached: list[tuple[Node, Branch, Mask]] = field(default_factory=list)
     failures: list[Failure] = field(default_factory=list)
+    _sound: dict[int, Values] = field(default_factory=dict)
 
     @classmethod
     def of(cls, evaluation: Evaluation, results: Mapping[str, Mask]) -> Demand:
@@ -56,6 +57,7 @@ class Demand:
         for node in reversed(evaluation.graph.nodes.values()):
             if node.name in demand.needed:
                 demand._visit(node, demand.needed[node.name])
+        demand._sound.clear()
         demand._check_shares(results)
         demand._keep_causes()
         return demand
@@ -77,7 +79,7 @@ class Demand:
         else:
             for expr in expressions(body):
                 self._need(expr, True if isinstance(body, Aggregate | Share) else rows, node)
-        unsound = where(Ref(node.name, node.type), rows, partial(_unsound, node))
+        unsound = where(Ref(node.name, node.type), rows, partial(self._unsound, node))
         if unsound is not False and (not node.type.optional or isinstance(body, Call)):
             problem = "comes to no number"
             if isinstance(body, Call):
@@ -85,6 +87,14 @@ class Demand:
             elif isinstance(body, Share):
                 problem = "shares an amount that differs within its group, or whose weights are nil or negative"
             self._fail(node, problem, unsound)
+
+    def _unsound(self, node: Node, values: Values) -> Mask:
+        """Many values pass on the very figures of another."""
+        if id(values) in self._sound:
+            return False
+        if (found := _unsound(node, values)) is False and node.type.kind in NUMERIC:
+            self._sound[id(values)] = values
+        return found
 
     def _check_shares(self, results: Iterable[str]) -> None:
         graph = self.evaluation.graph

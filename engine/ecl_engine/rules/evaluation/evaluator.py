@@ -11,9 +11,10 @@ import weakref
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from typing import Any, Protocol
 
+import numpy as np
 import polars as pl
 
 from ecl_engine.rules.evaluation import aggregates, calculator_calls, totals
@@ -23,9 +24,14 @@ from ecl_engine.rules.evaluation.values import (
     Mask,
     Values,
     as_constant,
+    as_lists,
+    as_matrix,
     as_series,
     both,
+    chosen,
     is_constant,
+    is_nil,
+    is_same,
     lacks,
     mask,
 )
@@ -51,6 +57,7 @@ from ecl_engine.rules.graph import (
     refs,
 )
 from ecl_engine.rules.types import FLAG, LISTS, Kind, Type
+from ecl_engine.threads import meanwhile
 
 # A value is worked out apart for the rows that need it if they are few, and if a pass over them all would be felt.
 FEW, MANY_ROWS = 1 / 8, 200_000
@@ -62,7 +69,7 @@ class Past(Protocol):
     def recall(self, name: str, type_: Type, in_group: bool) -> Values: ...
 
 
-@dataclass(frozen=True)
+@dataclass
 class Rows:
     """The data of one date. Rows with the same `group_ids` form a group; a row without one is alone."""
 
@@ -70,14 +77,13 @@ class Rows:
     group_ids: pl.Series
     columns: Mapping[str, Values]
 
-    @cached_property
+    def __post_init__(self) -> None:
+        self._groups = meanwhile(partial(aggregates.first_of_group, self.group_ids), len(self.ids))
+
+    @property
     def groups(self) -> pl.Series:
         """The first row of each row's group."""
-        own = pl.int_range(len(self.ids), dtype=pl.UInt32, eager=True)
-        if not self.group_ids.count():
-            return own
-        first = pl.Series(aggregates.first_alike(self.group_ids)).cast(pl.UInt32)
-        return own.zip_with(self.group_ids.is_null(), first) if self.group_ids.has_nulls() else first
+        return self._groups()
 
 
 def _literal(values: Values, type_: Type) -> pl.Expr:
@@ -106,6 +112,7 @@ class Evaluation:
         self.computed: dict[int, Values] = {}
         self._conditions: dict[int, tuple[Op, Values]] = {}
         self._subsets: list[Subset] = []
+        self._filled: dict[tuple[object, Type], pl.Series] = {}
 
     def value(self, name: str) -> Values:
         identity = self.graph.identity[name]
@@ -139,7 +146,7 @@ class Evaluation:
             if graph.identity[name] in changed:
                 kept.update(graph.identity[each] for expr in expressions(node.body) for each in refs(expr))
         self.computed = {key: each for key, each in self.computed.items() if key in kept or isinstance(each, Constant)}
-        self._subsets = []
+        self._subsets, self._filled = [], {}
 
     def settle(self, *names: str) -> None:
         """Hands in this part of every total behind `names`, even one that only rows elsewhere will read."""
@@ -163,7 +170,11 @@ class Evaluation:
         return _literal(self.value(name), self.graph.nodes[name].type).alias(name)
 
     def full(self, values: Values, type_: Type) -> pl.Series:
-        return values if isinstance(values, pl.Series) else as_series(values, type_).new_from_index(0, self.height)
+        if isinstance(values, pl.Series):
+            return values
+        if (key := (values.value, type_)) not in self._filled:
+            self._filled[key] = as_series(values, type_).new_from_index(0, self.height)
+        return self._filled[key]
 
     def where(self, expr: Expr, rows: Mask, test: Callable[[Values], Mask] = mask) -> Mask:
         """Those of `rows` whose value passes the test."""
@@ -247,11 +258,25 @@ class Evaluation:
                 return first
             if op.op == "if":
                 yes, no = (as_series(each, op.type) for each in operands[1:])
-                return _either(first, yes, no)
+                return chosen(first, yes, no)
+            if op.op == "given":
+                return first.is_not_null()
+            if op.op == "==" and is_nil(last) and first.dtype == pl.Float64:
+                return first == 0
             if op.op == "==" and isinstance(last, Constant) and (choices := op.args[0].type.choices):
                 return first.to_physical() == choices.index(last.value)
         args = [_literal(operand, arg.type) for operand, arg in zip(operands, op.args, strict=True)]
-        return pl.select(compile_op(op, args)).to_series()
+        return self._without_copy(pl.select(compile_op(op, args)).to_series(), operands, op.type)
+
+    def _without_copy(self, result: pl.Series, operands: Iterable[Values], type_: Type) -> pl.Series:
+        """A floor or a cap seldom bites. To keep the same figures twice costs more than it does to compare them."""
+        if self.height >= MANY_ROWS and result.dtype == pl.Float64:
+            for each in operands:
+                if isinstance(each, pl.Series) and is_same(result, each):
+                    return each
+                if isinstance(each, Constant) and is_nil(each) and is_same(result, as_series(each, type_)):
+                    return self.full(each, type_)
+        return result
 
     def _logic(self, op: Op) -> Values:
         decisive = op.op == "or"
@@ -289,11 +314,11 @@ class Evaluation:
                 return self._over_group(body, node.type) if body.in_group else self._total(node, body)
             case Share():
                 amount = self.evaluate(body.amount.expr)
-                if self.whole is None and _is_nil(amount):
+                if self.whole is None and is_nil(amount):
                     return amount
                 amounts, weights = (self.full(each, node.type) for each in (amount, self.evaluate(body.weight.expr)))
                 shares = totals.share(amounts, weights, self._grouped(body.by), self.rows.ids, self._merger(node))
-                return amount if _is_nil(amount) else shares
+                return amount if is_nil(amount) else shares
             case Call():
                 exprs = [argument.expr for _, argument in body.arguments]
                 operands = list(map(self.evaluate, exprs))
@@ -314,7 +339,7 @@ class Evaluation:
         kind = pl.UInt8 if len(match.branches) < 2**8 else pl.UInt32
         found = pl.Series([len(tests) - 1], dtype=kind).new_from_index(0, self.height)
         for position, test in reversed(live):
-            found = _either(test, pl.Series([position], dtype=kind), found)
+            found = chosen(test, pl.Series([position], dtype=kind), found)
         return found
 
     def _pick(self, pick: Pick, type_: Type) -> Values:
@@ -333,8 +358,8 @@ class Evaluation:
             return pl.concat(options, rechunk=True)[positions]
         result = as_series(outcomes[last], type_)
         for position in reached:
-            result = as_series(outcomes[position], type_).zip_with(rows[position], result)
-        return result
+            result = chosen(rows[position], as_series(outcomes[position], type_), result)
+        return self._without_copy(result, outcomes.values(), type_)
 
     def _reached(self, pick: Pick, positions: pl.Series) -> dict[int, pl.Series]:
         identity = self.graph.identity[pick.match.name]
@@ -359,11 +384,11 @@ class Evaluation:
 
     def _total(self, node: Node, body: Aggregate) -> Values:
         operand = self.evaluate(body.operand)
-        if self.whole is None and _is_nil(operand):
+        if self.whole is None and is_nil(operand):
             return operand
         groups = self._grouped(body.by)
         sums = totals.total(self.full(operand, node.type), groups, self._merger(node))
-        if _is_nil(operand) and (sums == 0).all():
+        if is_nil(operand) and (sums == 0).all():
             return operand
         return pl.Series(sums.to_numpy()[groups.codes]) if body.by else as_constant(sums, [])
 
@@ -401,6 +426,10 @@ class Subset(Evaluation):
 
     def spread(self, values: pl.Series) -> pl.Series:
         """Back in their rows."""
+        if (matrix := as_matrix(values)) is not None:
+            every = np.zeros((len(self.others), matrix.shape[1]))
+            every[self._at.to_numpy()] = matrix
+            return as_lists(every)
         if values.dtype.is_nested():
             return values.gather(((~self.others).cum_sum().clip(1) - 1).cast(pl.UInt32))
         return values.new_from_index(0, len(self.others)).scatter(self._at, values)
@@ -410,10 +439,6 @@ def _is_own(node: Node) -> bool:
     return node.per_row and is_of_one_row(node.body)
 
 
-def _is_nil(values: Values) -> bool:
-    return isinstance(values, Constant) and values.value == 0
-
-
 def _all_the_same(outcomes: Collection[Values]) -> bool:
     values = [outcome.value for outcome in outcomes if isinstance(outcome, Constant)]
     return len(values) == len(outcomes) and len(set(values)) == 1
@@ -421,10 +446,3 @@ def _all_the_same(outcomes: Collection[Values]) -> bool:
 
 def _also_lacking(result: Values, others: list[Values]) -> Values:
     return Constant(result.value, lacks([result, *others])) if isinstance(result, Constant) else result
-
-
-def _either(test: pl.Series, yes: pl.Series, no: pl.Series) -> pl.Series:
-    """Where the test is the same for every row, one side is passed on without a copy."""
-    if len(no) == len(test) and not test.any():
-        return no
-    return yes if len(yes) == len(test) and test.all(ignore_nulls=False) else yes.zip_with(test, no)

@@ -53,7 +53,7 @@ def bare_numbers(cells: pl.Series) -> pl.Series | None:
 
 def read_numbers(cells: pl.Series, decimal_comma: bool) -> tuple[pl.Series, pl.Series]:
     """The numbers, null where a cell holds none, and whether each had a per cent sign."""
-    unmarked = pl.repeat(False, len(cells), eager=True)
+    unmarked = pl.Series([False]).new_from_index(0, len(cells))
     if cells.dtype != pl.String:
         # Through text, a 32-bit 0.1 stays 0.1.
         exact = cells.cast(pl.String) if cells.dtype == pl.Float32 or cells.dtype.is_decimal() else cells

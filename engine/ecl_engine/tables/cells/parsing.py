@@ -18,15 +18,12 @@ from ecl_engine.tables.cells.dates import read_date, read_dates
 from ecl_engine.tables.cells.errors import ERROR, NOT_CALCULATED, NOT_FOUND
 from ecl_engine.tables.cells.labels import FLAGS, could_mean, days_in_band
 from ecl_engine.tables.cells.numbers import read_numbers
+from ecl_engine.tables.cells.tidying import TidyCells
 from ecl_engine.tables.column_spec import ColumnSpec
 from ecl_engine.tables.tallies import Counts, Tallies
 from ecl_engine.tables.vocabulary import normalised
 
 T = TypeVar("T")
-_SPACES = " \t\r\n\u00a0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff\u3000"
-# Where one of these stood for a value, unrelated loans would share a borrower, or a missing rate would be nil.
-_NOTHING = r"(?i)^(|n[./]?a\.?|nil|null|none|nat)$"
-_NO_DATE = r"|^0$|^1899-12-3[01]|^00.01.1900"
 _LARGEST, _EPOCH = 1e13, dt.date(1970, 1, 1)
 _MOST_NAMED, _MOST_LABELS = 5, 300
 TRANSLATE = "translate it under `values` in a `--mapping` file"
@@ -57,6 +54,12 @@ class ParsedColumn:
     notes: list[str] = field(default_factory=list)
     unclear: dict[str, tuple[str, ...]] = field(default_factory=dict)
     banded: pl.Series | None = None
+    few: pl.Series | None = None
+
+    @property
+    def specimens(self) -> pl.Series:
+        """As in `TidyCells`."""
+        return self.cells if self.few is None else self.few
 
     def count(self, counts: Mapping[Any, Any]) -> Counts:
         return self.tallies.add(("column", self.column.name), counts)
@@ -90,35 +93,6 @@ class ParsedColumn:
             )
 
 
-def tidy(cells: pl.Series, column: ColumnSpec) -> pl.Series:
-    """Text without stray spaces, and null where a cell is empty. Typed cells stay so where their type suits."""
-    kind = column.type.kind
-    if cells.dtype.is_float():
-        cells = cells.fill_nan(None)
-        if kind not in NUMERIC:
-            is_whole = ((cells == cells.round()) & (cells.abs() < 2**53)).fill_null(False)
-            cells = cells.cast(pl.Int64, strict=False).cast(pl.String).zip_with(is_whole, cells.cast(pl.String))
-    if (cells.dtype.is_numeric() and kind in NUMERIC) or (cells.dtype in (pl.Date, pl.Datetime) and kind is Kind.DATE):
-        return cells
-    if cells.dtype.is_nested() or cells.dtype in (pl.Object, pl.Binary, pl.Duration):
-        cells = pl.Series([None if cell is None else str(cell) for cell in cells.to_list()], dtype=pl.String)
-    text = cells.cast(pl.String)
-    if (few := _distinct(text)) is not text and tidy(few, column).equals(few):
-        return text
-    text = text.str.strip_chars(_SPACES)
-    if kind in (Kind.DATE, Kind.RATE) or column.names_a_group:
-        empty = text.str.contains(f"{_NOTHING}|^-+$" + (_NO_DATE if kind is Kind.DATE else ""))
-    else:
-        empty = text.str.contains(_NOTHING) if kind is Kind.MONEY and column.default else text == ""
-    return pl.select(pl.when(~empty).then(text)).to_series() if empty.any() else text
-
-
-def _distinct(cells: pl.Series) -> pl.Series:
-    """Enough of a column to tell whether any cell has some fault. Dates and labels repeat, so few will do."""
-    is_repetitive = len(cells) > _MOST_LABELS**2 and cells.head(10 * _MOST_LABELS).n_unique() <= _MOST_LABELS
-    return few if is_repetitive and len(few := cells.unique()) < len(cells) / 2 else cells
-
-
 @dataclass(frozen=True)
 class CellFormat:
     """How one column is written. `hinted` is a unit that only its header suggests."""
@@ -146,15 +120,16 @@ def translated(cells: pl.Series, meanings: Mapping[Any, str | None]) -> pl.Serie
 
 
 def read_column(
-    cells: pl.Series,
+    cells: TidyCells,
     column: ColumnSpec,
     manner: CellFormat,
     numbers: pl.Series | None = None,
     tallies: Tallies | None = None,
 ) -> ParsedColumn:
-    """`cells` have been through `tidy`, unless they come with their `numbers`."""
-    reading, kind = ParsedColumn(column, cells, tallies=tallies or Tallies()), column.type.kind
-    if numbers is None and cells.dtype == pl.String:
+    """Cells that come with their `numbers` need not have been tidied."""
+    reading, kind = ParsedColumn(column, cells.every, tallies=tallies or Tallies()), column.type.kind
+    reading.few = None if cells.specimens is cells.every else cells.specimens
+    if numbers is None and cells.every.dtype == pl.String:
         _errors(reading)
     if kind in NUMERIC:
         _numbers(reading, manner, numbers)
@@ -166,19 +141,20 @@ def read_column(
             _ids(reading)
     else:
         _labels(reading)
-    if column.required:
+    if column.required and reading.cells.has_nulls():
         reading.reject("blank", reading.cells.is_null(), "", f"every row needs its `{column.name}`")
     return reading
 
 
 def _errors(reading: ParsedColumn) -> None:
     """A look-up that finds nothing often means that there is nothing, such as no NPA date. No other error does."""
-    column, cells = reading.column, reading.cells
+    column, cells, few = reading.column, reading.cells, reading.specimens
     may_be_absent = (column.type.kind in (Kind.DATE, Kind.RATE) or column.names_a_group) and not column.required
     if missing := may_be_absent and reading.count({NOT_FOUND: (cells == NOT_FOUND).sum()})[NOT_FOUND]:
-        reading.cells = cells = cells.replace(NOT_FOUND, None)
+        reading.cells = cells = few = cells.replace(NOT_FOUND, None)
+        reading.few = None
         reading.doubts.append(f"{NOT_FOUND} is taken as a blank in {counted(missing, 'cell')} of `{column.name}`.")
-    if cells.str.starts_with("#").any() or cells.str.starts_with("Err:").any():
+    if few.str.starts_with("#").any() or few.str.starts_with("Err:").any():
         hint = "open the workbook in Excel, let it calculate, and save it"
         reading.reject(
             "not-calculated", cells == NOT_CALCULATED, "stands for a formula that was never worked out", hint
@@ -194,9 +170,10 @@ def _ids(reading: ParsedColumn) -> None:
         reading.doubts.append(
             f"{counted(zeros, 'row')} share the {group} `0`. If that stands for no {group}, leave those cells blank."
         )
-    if not ids.str.contains(r"^['=]|\d[eE]\+|^\d{16}|^\d[.,]\d+[eE]|\.0$").any():
+    if not reading.specimens.str.contains(r"^['=]|\d[eE]\+|^\d{16}|^\d[.,]\d+[eE]|\.0$").any():
         reading.count({"not floats": ids.count()})
         return
+    reading.few = None
     # An apostrophe or ="..." is how people stop Excel from dropping leading zeros.
     ids = reading.values = ids.str.replace(r'^="(.*)"$', "${1}").str.strip_prefix("'")
     hint = "export the file again, and keep this column as text"
@@ -266,7 +243,7 @@ def check_range(reading: ParsedColumn) -> None:
     column, values = reading.column, reading.values
     if column.type.kind not in NUMERIC:
         return
-    if column.type.kind is Kind.WHOLE:
+    if column.type.kind is Kind.WHOLE and not reading.cells.dtype.is_integer():
         reading.reject("not-whole", values != values.round(), "is not a whole number")
     low, high = max(column.low, -_LARGEST), min(column.high, _LARGEST)
     units = f"if the column is in per cent, say `--unit {column.name}=percent`" if reading.how == "as fractions" else ""
@@ -345,7 +322,7 @@ def _dates(reading: ParsedColumn, manner: CellFormat) -> None:
 
 
 def _labels(reading: ParsedColumn) -> None:
-    column, distinct = reading.column, reading.cells.unique().drop_nulls().sort()
+    column, distinct = reading.column, reading.specimens.unique().drop_nulls().sort()
     is_flag, choices = column.type.kind is Kind.FLAG, column.type.choices
     known: Mapping[str, Any] = FLAGS if is_flag else {normalised(choice): choice for choice in choices}
     found = [cell if cell in choices else known.get(cell.lower() if is_flag else normalised(cell)) for cell in distinct]
@@ -355,7 +332,7 @@ def _labels(reading: ParsedColumn) -> None:
     meanings = pl.Series(found, dtype=dtype(column.type))
     reading.values = meanings.clear(len(reading.cells))
     if len(distinct):
-        reading.values = reading.cells.replace_strict(distinct, meanings, default=None, return_dtype=meanings.dtype)
+        reading.values = meanings[reading.cells.cast(pl.Enum(distinct)).to_physical()]
     if is_flag:
         reading.reject("not-a-flag", reading.unread(), "is neither yes nor no", "write Y or N")
         return

@@ -25,7 +25,8 @@ from ecl_engine.reports.model import Column, Line, Table
 from ecl_engine.rules.types import Kind
 from ecl_engine.runs.plan import Plan, columns_wanted
 from ecl_engine.tables.cells.labels import could_mean
-from ecl_engine.tables.cells.parsing import CellFormat, read_column, tidy
+from ecl_engine.tables.cells.parsing import CellFormat, read_column
+from ecl_engine.tables.cells.tidying import tidy
 from ecl_engine.tables.mapping import MappingFile
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.tables.reader import Reader
