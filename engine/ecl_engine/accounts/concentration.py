@@ -6,10 +6,9 @@ import operator
 from functools import reduce
 from typing import Any
 
-import numpy as np
 import polars as pl
 
-from ecl_engine.rules.evaluation.rounding import sums_by
+from ecl_engine.rules.evaluation.aggregates import sums_of_groups
 from ecl_engine.runs.day import Day
 
 _SHOWN = {"advances": 20, "exposures": 20, "npas": 4}  # As in RBI's disclosures.
@@ -17,11 +16,7 @@ _SHOWN = {"advances": 20, "exposures": 20, "npas": 4}  # As in RBI's disclosures
 
 def largest_borrowers(day: Day) -> dict[str, pl.DataFrame]:
     """Advances and NPAs are on principal. An exposure is the gross amount and all that is undrawn."""
-    loans, principal, first = (
-        day.loans,
-        day.reported("principal"),
-        day.evaluation.rows.groups.to_numpy().astype(np.intp),
-    )
+    loans, principal, first = day.loans, day.reported("principal"), day.evaluation.rows.groups
     amounts = {"advances": [principal * day.advances() if "npa" in loans.columns else principal]}
     amounts["exposures"] = [loans["gross_carrying_amount"], day.reported("undrawn")]
     amounts |= {"npas": [loans["gross_npa"]]} if "npa" in loans.columns else {}
@@ -30,8 +25,7 @@ def largest_borrowers(day: Day) -> dict[str, pl.DataFrame]:
     )
     found = {}
     for kind, parts in amounts.items():
-        # Each borrower's total stands in the row of its first loan.
-        totals = pl.Series(sums_by(first, reduce(operator.add, parts), loans.height))
+        totals = pl.Series(sums_of_groups(reduce(operator.add, parts), first))
         rows = (totals >= max(1, totals.top_k(_SHOWN[kind]).to_numpy().min())).arg_true()
         found[kind] = _top(names[rows].with_columns(paise=totals.gather(rows)), kind)
         found[f"all {kind}"] = pl.DataFrame({"paise": [int(totals.sum())]})

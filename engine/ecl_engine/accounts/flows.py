@@ -12,9 +12,8 @@ from ecl_engine.accounts import causes, interest, npa_movement, postings
 from ecl_engine.accounts.causes import WAS
 from ecl_engine.accounts.opening import Opening
 from ecl_engine.policy.compiler.compilation import Policy
-from ecl_engine.runs.amounts import paise
+from ecl_engine.runs.amounts import labels_as_text, paise
 from ecl_engine.runs.day import JOURNAL_KEY, Day
-from ecl_engine.runs.excerpts import labels_as_text
 from ecl_engine.runs.groups import group_of, impaired_group
 from ecl_engine.runs.recall import positions
 

@@ -62,7 +62,7 @@ def expected_loss(**loans: Floats) -> Floats:
     horizon = _horizon(loans)
     losses = np.where(horizon > 0, _summed(loans, horizon), horizon)
     left = (horizon > 0) & np.isnan(losses)
-    for step in np.unique(loans["step"][left]):
+    for step in np.unique(loans["step"][left]) if left.any() else ():
         rows = np.flatnonzero(left & (loans["step"] == step))
         rows = rows[np.argsort(-horizon[rows], kind="stable")]
         by_period = np.zeros(len(rows))

@@ -9,10 +9,9 @@ import polars as pl
 
 from ecl_engine.comparison import drivers
 from ecl_engine.inputs.tape import PRODUCT_NAME, is_on_tape
-from ecl_engine.runs.amounts import totals_by
+from ecl_engine.runs.amounts import labels_as_text, totals_by
 from ecl_engine.runs.day import Day
-from ecl_engine.runs.excerpts import labels_as_text
-from ecl_engine.runs.groups import group_of
+from ecl_engine.runs.groups import group_label
 
 _SPLITS, AMOUNTS = ("product", PRODUCT_NAME, "segment"), ("gross_carrying_amount", "provision")
 MOVERS = 20
@@ -58,14 +57,12 @@ def contrast(days: Sequence[Day]) -> Contrast:
         )
         found.drivers[position] = drivers.totals(steps.filter(on_tape))
         found.migration[position] = _totals(loans.filter(on_tape), ["from", "to"], ["gross"])
-        found.movers[position] = largest_movers(loans.filter(pl.col("paise") != 0))
+        found.movers[position] = labels_as_text(largest_movers(loans.filter(pl.col("paise") != 0)))
     return found
 
 
 def _totals(loans: pl.DataFrame, keys: Sequence[str], amounts: Sequence[str]) -> pl.DataFrame:
-    return pl.DataFrame(
-        totals_by(labels_as_text(loans.select(*keys, *amounts)), keys, amounts), infer_schema_length=None
-    )
+    return pl.DataFrame(totals_by(loans.select(*keys, *amounts), keys, amounts), infer_schema_length=None)
 
 
 def largest_movers(loans: pl.DataFrame) -> pl.DataFrame:
@@ -74,4 +71,4 @@ def largest_movers(loans: pl.DataFrame) -> pl.DataFrame:
 
 
 def _standing(day: Day) -> pl.Series:
-    return day.loans["asset_class"].cast(pl.String) if day.policy.is_prudential else group_of(day.loans)
+    return day.loans["asset_class"] if day.policy.is_prudential else group_label(day.loans)

@@ -17,7 +17,7 @@ PASSED, OPEN, NOT_TESTED, ACCEPTED = "passed", "open", "not_tested", "accepted"
 KINDS = ("completeness", "continuity", "plausibility", "authority")
 MOST_LISTED = 1000
 _NAMED, _ACCEPTED_BY_NAME = 3, 100
-_LISTING = {"loan_id": pl.String, "paise": pl.Int64}
+_NONE = pl.DataFrame(schema={"loan_id": pl.String, "paise": pl.Int64})
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class FoundLoans:
     """How many, their amount, and the largest of them. Those of partitions, or of several dates, merge."""
 
     count: Count = field(default_factory=Count)
-    listing: pl.DataFrame = field(default_factory=lambda: pl.DataFrame(schema=_LISTING))
+    listing: pl.DataFrame = field(default_factory=_NONE.clone)
 
     @classmethod
     def of(cls, ids: pl.Series, amounts: pl.Series, rows: Mask = True) -> FoundLoans:
@@ -50,8 +50,9 @@ class FoundLoans:
 
 def _largest(loans: pl.DataFrame) -> pl.DataFrame:
     size = pl.col("paise").abs()
-    loans = loans.filter(size >= size.top_k(MOST_LISTED).min())
-    return loans.bottom_k(MOST_LISTED, by=[-size, "loan_id"]).sort(-size, "loan_id")
+    if loans.height > MOST_LISTED:
+        loans = loans.filter(size >= size.top_k(MOST_LISTED).min()).bottom_k(MOST_LISTED, by=[-size, "loan_id"])
+    return loans.sort(-size, "loan_id") if loans.height > 1 else loans
 
 
 @dataclass(frozen=True)

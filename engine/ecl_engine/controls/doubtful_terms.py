@@ -10,7 +10,8 @@ import polars as pl
 
 from ecl_engine.calculators.schedules import SCHEDULES, Schedule
 from ecl_engine.controls.control import Control, FoundLoans
-from ecl_engine.rules.evaluation.aggregates import repeated
+from ecl_engine.rules.evaluation.aggregates import aggregate, repeated
+from ecl_engine.rules.types import FLAG
 from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.day import Day
 
@@ -78,8 +79,10 @@ def _repeated(day: Day) -> FoundLoans:
     rows, value = day.rows, pl.col("security_value")
     if "borrower_id" not in rows.columns or "security_id" in rows.columns:
         return FoundLoans()
-    secured = rows.select("loan_id", value, "principal", first=day.evaluation.rows.groups)
-    secured = secured.filter(value > 0, pl.col("principal") > 0)
+    first = day.evaluation.rows.groups
+    has_others = aggregate("any", first != pl.int_range(rows.height, dtype=pl.UInt32, eager=True), FLAG, first)
+    secured = rows.select("loan_id", value, "principal", first=first)
+    secured = secured.filter(has_others & (rows["security_value"] > 0) & (rows["principal"] > 0))
     secured = secured.filter(repeated(secured.select("first", value).hash_rows()))
     alike = secured.filter(((pl.len() > 1) & (pl.sum("principal") > value.first())).over("first", value))
     return FoundLoans.of(alike["loan_id"], alike["security_value"])

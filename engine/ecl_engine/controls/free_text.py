@@ -5,6 +5,7 @@ from __future__ import annotations
 import difflib
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import permutations, product
 
 import polars as pl
@@ -26,9 +27,10 @@ _ONE_LETTER_APART = 0.92  # As "keralla" is from "kerala", though "unsecured" is
 
 def texts_on_loans(day: Day) -> dict[str, dict[str, Count]]:
     """For each value that is compared with fixed text, the loans that have each text. Of ids, only those named."""
-    gross, named, found = pl.Series(in_paise(day.loans["gross_carrying_amount"])), _named(day.policy), {}
+    named, found = _named(day.policy), {}
     for key in dict.fromkeys(key for _, key in named):
         if isinstance(values := day.evaluation.value(key), pl.Series):
+            gross = pl.Series(in_paise(day.loans["gross_carrying_amount"]))
             texts = values.to_frame("text").select(folded(pl.col("text"))).to_series()
             wanted = [text for (_, other), own in named.items() if other == key for text in own]
             rows = texts.is_in(wanted) if key.removeprefix(NORMS) in _IDS else texts.is_not_null()
@@ -67,6 +69,7 @@ def _is_respelling(one: str, other: str) -> bool:
     return difflib.SequenceMatcher(None, one, other).ratio() >= _ONE_LETTER_APART
 
 
+@lru_cache(maxsize=4)
 def _named(policy: Policy) -> dict[tuple[str, str], list[str]]:
     """By the rule, value or grid that names them, and the value that they are compared with."""
     found: dict[tuple[str, str], list[str]] = {}

@@ -10,9 +10,8 @@ import polars as pl
 from ecl_engine.controls.control import Control, FoundLoans
 from ecl_engine.formatting import counted, in_a_list
 from ecl_engine.inputs.tape import OFF_TAPE, is_on_tape
-from ecl_engine.runs.amounts import Count, paise
+from ecl_engine.runs.amounts import Count, labels_as_text, paise
 from ecl_engine.runs.day import Day
-from ecl_engine.runs.excerpts import labels_as_text
 from ecl_engine.runs.profile import GROSS, by_value
 from ecl_engine.tables.cells.labels import could_mean, days_in_band
 

@@ -14,7 +14,7 @@ from ecl_engine.inputs.tape import OFF_TAPE, is_on_tape
 from ecl_engine.policy.compiler.compilation import NORMS, Policy
 from ecl_engine.rules.evaluation.values import Constant, Mask, both, either, is_constant, mask
 from ecl_engine.rules.forms import Noted, Parameter
-from ecl_engine.rules.graph import Branch, Expr, Match, Node, Ref
+from ecl_engine.rules.graph import Expr, Ref
 from ecl_engine.runs.absent_loans import in_default
 from ecl_engine.runs.amounts import Count
 from ecl_engine.runs.day import Day
@@ -125,14 +125,9 @@ def stand_ins(policy: Policy, found: Observations) -> list[str]:
     return [f"The figures in {tables} are illustrative, and not the lender's own. {advice}"] if names else []
 
 
-def _branches(policy: Policy) -> Iterator[tuple[Node, Branch]]:
-    for node in policy.graph.nodes.values():
-        yield from ((node, branch) for branch in (node.body.branches if isinstance(node.body, Match) else ()))
-
-
 def _used(policy: Policy, found: Observations) -> Iterator[tuple[str, Noted]]:
     yield from ((name, node.note) for name, node in policy.graph.nodes.items() if name in found.used)
-    yield from ((node.name, each.note) for node, each in _branches(policy) if f"{node.name} {each.id}" in found.used)
+    yield from ((node.name, each.note) for node, each in policy.branches if f"{node.name} {each.id}" in found.used)
     yield "scenarios", policy.document.scenarios or Noted()
 
 
@@ -192,7 +187,7 @@ def _tests(policy: Policy) -> Iterator[tuple[str, str, Expr]]:
         for name, node in policy.graph.nodes.items():
             if node.role == "rule" and name.startswith(f"{prefix}rule."):
                 yield name.replace("rule.", ""), name, Ref(name, node.type)
-    for node, branch in _branches(policy):
+    for node, branch in policy.branches:
         if getattr(branch.note, "id", None) and "refusal." not in node.name:
             yield branch.id, node.name, branch.when.expr
 
@@ -222,7 +217,7 @@ def _wanting(rule: str, lacks: frozenset[str]) -> str:
 def fallback_ids(policy: Policy) -> dict[str, str]:
     """The id of each alert of a table's row, by its message."""
     found: dict[str, str] = {}
-    for node, branch in _branches(policy):
+    for node, branch in policy.branches:
         if branch.alert:
             name = branch.id if getattr(branch.note, "id", None) else node.label
             found.setdefault(str(branch.alert), str(name).removeprefix(NORMS))
@@ -231,9 +226,9 @@ def fallback_ids(policy: Policy) -> dict[str, str]:
 
 def fallbacks(day: Day) -> dict[str, tuple[str, Mask]]:
     """As `fallback_ids`, with the loans that used such a row."""
-    reached = {(node.name, branch.id): rows for node, branch, rows in day.demand.reached}
+    reached = {(node.name, branch.id): rows for node, branch, rows in day.demand.reached if branch.alert}
     rows: dict[str, Mask] = {}
-    for node, branch in _branches(day.policy):
+    for node, branch in day.policy.branches:
         if branch.alert:
             rows[branch.alert] = either(rows.get(branch.alert, False), reached.get((node.name, branch.id), False))
     return {message: (name, rows[message]) for message, name in fallback_ids(day.policy).items()}

@@ -19,6 +19,7 @@ from ecl_engine.inputs.tape import Tape, TapeRefused, read_tape
 from ecl_engine.pipeline.in_memory import InMemoryRun
 from ecl_engine.pipeline.options import JobOptions, Options, as_date, check_names, settings_in
 from ecl_engine.pipeline.planning import Job, plans_of
+from ecl_engine.pipeline.reuse import last_run
 from ecl_engine.pipeline.sources import sources_of
 from ecl_engine.results.result import Result, Sources
 from ecl_engine.runs.plan import Plan, columns_wanted
@@ -101,7 +102,9 @@ def _open_tape(
     if parts is not None and not 1 <= parts <= _MOST_PARTITIONS:
         raise fault("bad-option", f"`{parts}` is not from 1 to {_MOST_PARTITIONS}", "--partitions")
     if parts is None and cluster is None and not large_tapes.is_large(source):
-        yield prepare.in_memory(read_tape(source, known, needed, as_of, reading)), InMemoryRun
+        last = None if options.get("skip_bad_rows") else last_run.get()
+        read, runner = (last.read_tape, last.runner) if last else (read_tape, InMemoryRun.of)
+        yield prepare.in_memory(read(source, known, needed, as_of, reading)), runner
         return
     from ecl_engine.partitions.partitioned_run import PartitionedRun, partitioned
 

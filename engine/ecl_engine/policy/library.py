@@ -87,7 +87,11 @@ def all_versions(version: Version, strictly: bool = False) -> list[Version]:
     if file.kind == "part":
         name = path.stem.partition("@")[0]
         paths = [path.with_name(f"{name}.yaml"), *sorted(path.parent.glob(f"{glob.escape(name)}@*.yaml"))]
-        return [(each, read(each, PolicyFile)) for each in paths if is_file(each)]
+        return [
+            version if each == path else (each, read(each, PolicyFile))
+            for each in paths
+            if each == path or is_file(each)
+        ]
     found = [version]
     for other in in_folder(path.parent).get(str(file.id), ()):
         with nullcontext() if strictly else suppress(EclError):

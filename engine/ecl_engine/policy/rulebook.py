@@ -63,9 +63,7 @@ class Rulebook:
             return policy
         key = (policy, tuple(map(id, judgements.adjustments)), bool(judgements.cash_flows))
         if key not in self._adjusted:
-            self._adjusted[key] = replace(
-                compile_policy(policy.document, policy.norms, judgements), cautions=policy.cautions
-            )
+            self._adjusted[key] = compile_policy(policy.document, policy.norms, judgements, policy.cautions)
         return self._adjusted[key]
 
     def _unadjusted(self, date: dt.date | None) -> Policy:
@@ -180,12 +178,12 @@ class Rulebook:
         strict = [laying for each in drafts.values() for laying in each if laying.top.format > 1]
         _refuse(found for laying in strict for found in (*laying.unsaid(), *cut_figures(laying.top)))
         try:
-            policy = compile_policy(*self.settings.applied(*self._documents(version, norms)))
+            policy = compile_policy(*self.settings.applied(*self._documents(version, norms)), cautions=cautions)
         except EclError as error:
             raise EclError(in_own_words(each, *version) for each in error.diagnostics) from None
         _refuse(found for prefix, each in drafts.items() for found in _without_effect(each[-1], policy, prefix))
         _refuse(misused(policy))
-        return replace(policy, cautions=cautions).worked_out()
+        return policy.worked_out()
 
 
 def _refuse(faults: Iterable[Diagnostic]) -> None:

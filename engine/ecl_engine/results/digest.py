@@ -27,9 +27,9 @@ from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.results import sampling
 from ecl_engine.rules.evaluation import aggregates
 from ecl_engine.rules.evaluation.rounding import sums_by
-from ecl_engine.runs.amounts import Count
+from ecl_engine.runs.amounts import Count, labels_as_text
 from ecl_engine.runs.day import Day
-from ecl_engine.runs.excerpts import ExcerptPart, labels_as_text
+from ecl_engine.runs.excerpts import ExcerptPart
 from ecl_engine.runs.groups import group_of
 
 BAND, PRESUMPTIONS = "dpd_bands.band", ("past_default_presumption", "past_sicr_presumption")

@@ -51,6 +51,7 @@ FIGURES = {
     "provision": "provision",
     "iracp_provision": "iracp_provision",
 }
+TableFile = pl.LazyFrame | Sequence[Path]  # Its rows, or the pieces that workers have written.
 
 
 @dataclass(frozen=True)
@@ -80,8 +81,8 @@ class Digested(Protocol):
 class Result:
     """`opening` is the date that the movement runs from. `given` has all the judgements, in force or not.
 
-    `tables` gives the run's large files, by name, and `written` the pieces of any that workers have written
-    already. Nothing else here grows with the book.
+    `tables` gives the run's large files, by name, and `ready` any that are at hand in a form that is quicker to
+    save. Nothing else here grows with the book.
     """
 
     as_of: dt.date
@@ -96,7 +97,7 @@ class Result:
     digest: Digested
     tables: Callable[[], Mapping[str, pl.LazyFrame]]
     movements: Sequence[Mapping[str, Any]]
-    written: Mapping[str, Sequence[Path]] = field(default_factory=dict)
+    ready: Mapping[str, TableFile] = field(default_factory=dict)
 
     @cached_property
     def day(self) -> Excerpt:

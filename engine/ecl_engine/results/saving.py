@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from importlib.metadata import version
@@ -16,7 +16,7 @@ from ecl_engine.controls import lender_figures
 from ecl_engine.controls.control import loans_behind
 from ecl_engine.policy.formats.policy_file import PolicyFile
 from ecl_engine.results import set_aside
-from ecl_engine.results.result import Result
+from ecl_engine.results.result import Result, TableFile
 from ecl_engine.runs.absent_loans import as_memory
 from ecl_engine.runs.excerpts import DayValues
 from ecl_engine.runs.memory import LOAN, LOANS, MEMORY, Previous
@@ -33,15 +33,14 @@ from ecl_engine.runs.run_folder import (
 from ecl_engine.storage.files import join, sha256, write_csv, write_json, write_parquet
 
 CONTROLS, LOANS_CSV = "controls.csv", "loans.csv"
-Table = pl.LazyFrame | Sequence[Path]  # Its rows, or the pieces of its file.
 
 
-def large_tables(result: Result) -> dict[str, Table]:
+def large_tables(result: Result) -> dict[str, TableFile]:
     tables = result.tables()
-    return {LOANS_CSV: tables[LOANS], **tables, **result.written}
+    return {LOANS_CSV: tables[LOANS], **tables, **result.ready}
 
 
-def other_tables(result: Result) -> dict[str, Table]:
+def other_tables(result: Result) -> dict[str, TableFile]:
     return {
         "journal.csv": result.journal.lazy(),
         **({set_aside.FILE: result.aside.table.lazy()} if result.aside else {}),
@@ -68,17 +67,19 @@ def _memory_before(previous: Previous, result: Result) -> pl.LazyFrame:
     return pl.concat([memory, returned.sort(LOAN).lazy()])
 
 
-def write_tables(draft: Path, tables: Mapping[str, Table]) -> dict[str, str]:
+def write_tables(draft: Path, tables: Mapping[str, TableFile]) -> dict[str, str]:
     """Gives the hash of each."""
     with ThreadPoolExecutor(1) as pool:
         hashes = {}
         for name, frame in progress.over(tables.items(), "Writing"):
             path = draft / name
             path.parent.mkdir(exist_ok=True)
-            if isinstance(frame, pl.LazyFrame):
-                (write_csv if path.suffix == ".csv" else write_parquet)(path, frame)
-            else:
+            if not isinstance(frame, pl.LazyFrame):
                 join(path, frame)
+            elif path.suffix == ".csv":
+                write_csv(path, frame, is_large=name == LOANS_CSV)
+            else:
+                write_parquet(path, frame)
             hashes[name] = pool.submit(sha256, path)
     return {name: each.result() for name, each in hashes.items()}
 

@@ -20,7 +20,8 @@ from ecl_engine.rules.evaluation.totals import Whole
 from ecl_engine.rules.evaluation.values import Constant, Mask, Values, both, chosen, either, is_constant, mask
 from ecl_engine.rules.graph import Node
 from ecl_engine.runs import absent_loans, adjustment_columns
-from ecl_engine.runs.excerpts import DayValues, ExcerptPart, compact, labels_as_text
+from ecl_engine.runs.amounts import labels_as_text
+from ecl_engine.runs.excerpts import DayValues, ExcerptPart, compact
 from ecl_engine.runs.memory import ABSENT, BORROWER, HISTORY, LOAN, LOANS, MEMORY, WRITE_OFFS, Previous
 from ecl_engine.runs.profile import Profile
 from ecl_engine.runs.recall import RecalledMemory

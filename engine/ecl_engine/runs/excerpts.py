@@ -6,7 +6,7 @@ import datetime as dt
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
 import polars as pl
 
@@ -20,8 +20,6 @@ from ecl_engine.rules.types import Kind
 from ecl_engine.runs.groups import group_of
 from ecl_engine.runs.memory import Previous
 from ecl_engine.runs.recall import RecalledMemory
-
-F = TypeVar("F", pl.DataFrame, pl.LazyFrame)
 
 
 def compact(evaluation: Evaluation, name: str) -> pl.Series:
@@ -37,10 +35,6 @@ def reported(evaluation: Evaluation, name: str) -> pl.Series:
     """The same, with labels as text."""
     found = compact(evaluation, name)
     return found.cast(pl.String) if isinstance(found.dtype, pl.Enum) else found
-
-
-def labels_as_text(loans: F) -> F:
-    return loans.with_columns(pl.selectors.enum().cast(pl.String))
 
 
 def resumed(graph: Graph, ids: pl.Series, borrowers: pl.Series, kept: Mapping[int, Values]) -> Evaluation:

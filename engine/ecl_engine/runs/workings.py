@@ -16,8 +16,9 @@ from ecl_engine.rules.evaluation.evaluator import Evaluation
 from ecl_engine.rules.evaluation.values import Values, as_constant, as_series
 from ecl_engine.rules.graph import InputColumn, Recall, is_of_all_rows
 from ecl_engine.rules.types import Kind, show
+from ecl_engine.runs.amounts import labels_as_text
 from ecl_engine.runs.day import Day
-from ecl_engine.runs.excerpts import labels_as_text, reported, resumed
+from ecl_engine.runs.excerpts import reported, resumed
 from ecl_engine.runs.memory import BORROWER, LOAN, LOANS
 
 VALUES, CONSTANTS = "workings/values.parquet", "workings/constants.parquet"

@@ -12,6 +12,7 @@ from typing import Any
 import polars as pl
 
 _FORMULA, _ROW_GROUP = r"^[=+\-@\t\r]", 125_000
+_NOT_PLAIN = rf"{_FORMULA}|[^\x00-\x7f]"
 
 
 def sha256(path: Path) -> str:
@@ -25,18 +26,21 @@ def write_json(path: Path, data: Any, is_for_people: bool = True) -> None:
     )
 
 
-def write_csv(path: Path, table: pl.DataFrame | pl.LazyFrame) -> None:
-    """For Excel: text that it would run gets a leading apostrophe, and Indian scripts a byte-order mark."""
+def write_csv(path: Path, table: pl.DataFrame | pl.LazyFrame, is_large: bool = False) -> None:
+    """For Excel: text that it would run gets a leading apostrophe, and Indian scripts a byte-order mark.
+
+    A table that `is_large` has figures such as 5.0 and 3e-7, since to write 5 and 0.0000003 takes twice as long.
+    """
     safe, is_foreign = _for_excel(table.lazy())
     with path.open("wb") as file:
-        safe.sink_csv(file, include_bom=is_foreign, float_scientific=False)
+        safe.sink_csv(file, include_bom=is_foreign, float_scientific=None if is_large else False)
 
 
 def write_csv_rows(path: Path, table: pl.LazyFrame, with_header: bool) -> bool:
-    """One piece of such a file. Gives whether the whole needs the mark."""
+    """One piece of a large table. Gives whether the whole needs the mark."""
     safe, is_foreign = _for_excel(table)
     with path.open("wb") as file:
-        safe.sink_csv(file, include_header=with_header, float_scientific=False)
+        safe.sink_csv(file, include_header=with_header)
     return is_foreign
 
 
@@ -48,6 +52,9 @@ def join(path: Path, pieces: Iterable[Path]) -> None:
 
 
 def _for_excel(frame: pl.LazyFrame) -> tuple[pl.LazyFrame, bool]:
+    labels = {name: each.categories for name, each in frame.collect_schema().items() if isinstance(each, pl.Enum)}
+    # Labels that are all plain need no search.
+    frame = frame.cast({name: pl.String for name, each in labels.items() if each.str.contains(_NOT_PLAIN).any()})
     texts = [pl.nth(n) for n, dtype in enumerate(frame.collect_schema().dtypes()) if dtype == pl.String]
     tests = [each.str.contains(_FORMULA) for each in texts]
     tests += [each.str.len_bytes() != each.str.len_chars() for each in texts]

@@ -13,7 +13,7 @@ from ecl_engine.tables.cells.dates import date_in_name, date_in_title
 from ecl_engine.tables.cells.evidence import Cells, are_unique, bear_out
 from ecl_engine.tables.options import TableOptions
 from ecl_engine.tables.vocabulary import normalised, vocabulary
-from ecl_engine.tables.words import Pattern, loose_rank, rank, words_of
+from ecl_engine.tables.words import Pattern, could_name, loose_rank, rank, words_of
 
 SAMPLE_ROWS = 200
 Sample = Sequence[Cells]  # The first cells under each header.
@@ -71,7 +71,8 @@ def watched_name(column: Watched) -> str:
 
 @lru_cache(maxsize=4096)
 def named_by(header: str) -> list[str]:
-    return [name for name, pattern in vocabulary("words")["columns"].items() if rank(header, pattern) is not None]
+    patterns = vocabulary("words")["columns"] if could_name(header) else {}
+    return [name for name, pattern in patterns.items() if rank(header, pattern) is not None]
 
 
 def by_words(

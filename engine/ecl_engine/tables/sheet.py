@@ -74,7 +74,12 @@ class Sheet:
         )
 
     def cells(self, name: str) -> pl.Series:
-        columns = [part.cells.get_column(name, default=pl.Series(name).clear(part.cells.height)) for part in self.parts]
+        columns = [
+            part.cells[name] if name in part.cells.columns else pl.Series(name).clear(part.cells.height)
+            for part in self.parts
+        ]
+        if len(columns) == 1 and columns[0].dtype != pl.Null:
+            return columns[0]
         dtypes = {column.dtype for column in columns} - {pl.Null()}
         return pl.concat([column.cast(dtypes.copy().pop() if len(dtypes) == 1 else pl.String) for column in columns])
 

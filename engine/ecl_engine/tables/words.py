@@ -50,6 +50,19 @@ def _needs(line: str) -> list[frozenset[str]]:
     return [frozenset(word.split("|")) for word in line.split()]
 
 
+@cache
+def _in_patterns() -> frozenset[str]:
+    patterns = vocabulary("words")["columns"].values()
+    return frozenset(
+        re.split(r"[ |]", " ".join(line for each in patterns for line in (*each["says"], each.get("may", ""))))
+    )
+
+
+def could_name(header: str) -> bool:
+    """A quick test, which nearly every cell of data fails. If it does, no column's pattern gives it a rank."""
+    return words_of(header) <= _in_patterns()
+
+
 def rank(header: str, pattern: Pattern) -> int | None:
     """The first line of `says` that accounts for every word of the header."""
     words = words_of(header)

@@ -48,9 +48,10 @@ def unsaved_text(path: Path) -> str | None:
         return None
     # Judged by its spelling first: on Windows, to resolve a path on another machine is to call that machine.
     homes = (scope[0], BUNDLED, _PACKAGE)
-    if path.drive not in ("", *(each.drive for each in homes)) or not any(map(path.resolve().is_relative_to, homes)):
+    found = path.resolve() if path.drive in ("", *(each.drive for each in homes)) else None
+    if found is None or not any(map(found.is_relative_to, homes)):
         raise fault("outside", "is outside the workbench's folder", str(path), "serve a folder that holds both")
-    return scope[1].get(path.resolve())
+    return scope[1].get(found)
 
 
 def is_file(path: Path) -> bool:
@@ -61,8 +62,10 @@ def is_file(path: Path) -> bool:
 
 
 def read_text(path: Path) -> str:
-    if (text := unsaved_text(path)) is not None:
-        return text
+    return _saved_text(path) if (text := unsaved_text(path)) is None else text
+
+
+def _saved_text(path: Path) -> str:
     try:
         with path.open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
@@ -81,8 +84,8 @@ def read_text(path: Path) -> str:
 
 def read(path: Path, model: type[Model]) -> Model:
     """The same text gives the same object."""
-    name, content = str(path), read_text(path)
-    draft = None if unsaved_text(path) is None else PASSING
+    name, unsaved = str(path), unsaved_text(path)
+    content, draft = (_saved_text(path), None) if unsaved is None else (unsaved, PASSING)
     return cached(lambda: validated(load(name, content), model, Place(name)), model.__name__, name, content, draft)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -16,7 +16,7 @@ from ecl_engine.policy.fingerprint import fingerprint
 from ecl_engine.policy.formats.judgements import Judgements
 from ecl_engine.policy.formats.policy_file import Alert, ControlRule, PolicyFile
 from ecl_engine.policy.library import BUNDLED
-from ecl_engine.rules.graph import Calculator, Graph, InputColumn
+from ecl_engine.rules.graph import Branch, Calculator, Graph, InputColumn, Match, Node
 from ecl_engine.rules.language import decision_tables
 from ecl_engine.rules.language.checker import Checker
 from ecl_engine.rules.language.scope import Module, Vocabulary
@@ -37,6 +37,7 @@ class Policy:
     graph: Graph
     inputs: dict[str, ColumnSpec]
     judgements: Judgements
+    spelt: list[tuple[str, PolicyFile]]
     cautions: tuple[str, ...] = ()
     only: tuple[str, ...] = ()  # The values to work out, where a whole run is not wanted.
 
@@ -60,13 +61,9 @@ class Policy:
         """Of the nodes of the prudential norms, whether they run alone or beside an ECL policy."""
         return "" if self.is_prudential else NORMS
 
-    @cached_property
-    def _documents(self) -> list[tuple[str, PolicyFile]]:
-        return _as_compiled(self.document, self.norms, self.judgements)
-
     def documents(self) -> Iterator[tuple[str, PolicyFile]]:
         """Each with the prefix of its nodes, and with its clauses spelt out and the judgements written in."""
-        return iter(self._documents)
+        return iter(self.spelt)
 
     @cached_property
     def columns(self) -> dict[str, str]:
@@ -154,7 +151,7 @@ class Policy:
 
     def worked_out(self) -> Policy:
         """With what every run asks of it, so that this is cached too."""
-        _ = self.basis, self.substance, self.fingerprints, self.used, self._used_without_fees
+        _ = self.basis, self.substance, self.fingerprints, self.used, self._read
         return self
 
     def _fingerprint_of(self, *values: str) -> str:
@@ -181,15 +178,24 @@ class Policy:
         return [re.sub(r"\W+", "_", each.strip().lower()) for each in names if each.strip() not in ("", "blank")]
 
     @cached_property
-    def _used_without_fees(self) -> set[str]:
-        return self.graph.upstream(*self.results, but=_WITH_FEES)
+    def branches(self) -> list[tuple[Node, Branch]]:
+        """The rows of all its tables."""
+        nodes = self.graph.nodes.values()
+        return [(node, branch) for node in nodes if isinstance(node.body, Match) for branch in node.body.branches]
+
+    @cached_property
+    def _read(self) -> dict[bool, set[str]]:
+        """With fees, and without."""
+        return {each: self._columns_behind(self.results, each) for each in (True, False)}
+
+    def _columns_behind(self, values: Sequence[str], with_fees: bool) -> set[str]:
+        used = self.graph.upstream(*values, but=() if with_fees else _WITH_FEES)
+        bodies = (self.graph.nodes[name].body for name in used)
+        return {body.name.removeprefix("on_tape.") for body in bodies if isinstance(body, InputColumn)}
 
     def columns_read(self, *also: str, with_fees: bool = False) -> dict[str, ColumnSpec]:
         """Some are read only to spread fees, on a tape that has those."""
-        used = self.used if with_fees else self._used_without_fees
-        used = used | self.graph.upstream(*also, but=() if with_fees else _WITH_FEES) if also else used
-        bodies = (self.graph.nodes[name].body for name in used)
-        read = {body.name.removeprefix("on_tape.") for body in bodies if isinstance(body, InputColumn)}
+        read = self._read[with_fees] | self._columns_behind(also, with_fees)
         return {name: column for name, column in self.inputs.items() if name in read}
 
 
@@ -202,15 +208,14 @@ def named_calculators(judgements: Judgements = NO_JUDGEMENTS) -> dict[str, Calcu
     )
 
 
-def _as_compiled(
-    document: PolicyFile, norms: PolicyFile | None, judgements: Judgements
-) -> list[tuple[str, PolicyFile]]:
-    return [("", adjusted(spelt_out(document), judgements)), *([(NORMS, spelt_out(norms))] if norms else [])]
-
-
-def compile_policy(document: PolicyFile, norms: PolicyFile | None, judgements: Judgements = NO_JUDGEMENTS) -> Policy:
+def compile_policy(
+    document: PolicyFile,
+    norms: PolicyFile | None,
+    judgements: Judgements = NO_JUDGEMENTS,
+    cautions: tuple[str, ...] = (),
+) -> Policy:
     faults: list[Diagnostic] = []
-    documents = _as_compiled(document, norms, judgements)
+    documents = [("", adjusted(spelt_out(document), judgements)), *([(NORMS, spelt_out(norms))] if norms else [])]
     modules = [definitions.module(each, prefix, faults) for prefix, each in documents]
     checker = Checker(
         modules, Vocabulary("loan", "borrower", "affects_borrower", "as_of", "scenario", named_calculators(judgements))
@@ -227,7 +232,7 @@ def compile_policy(document: PolicyFile, norms: PolicyFile | None, judgements: J
         faults += _check_levels(each, checker.graph, module.prefix)
     if faults:
         raise EclError(faults)
-    return Policy(document, norms, checker.graph, inputs, judgements)
+    return Policy(document, norms, checker.graph, inputs, judgements, documents, cautions)
 
 
 def _add_inputs(

@@ -6,9 +6,11 @@ stage, a looked-up rate or a share of a portfolio's top-up, is entered as a give
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
+
+import polars as pl
 
 from ecl_engine.calculators.expected_loss import Period, periods_of
 from ecl_engine.calculators.schedules import SCHEDULES
@@ -67,7 +69,8 @@ class LoanFormulas:
 
     def value(self, expr: Expr) -> Any:
         values = self.day.evaluation.evaluate(expr)
-        return values.value if isinstance(values, Constant) else values.slice(self.row, 1).to_list()[0]
+        found = values.value if isinstance(values, Constant) else values[self.row]
+        return tuple(found) if isinstance(found, pl.Series) else found
 
     def formula(self, expr: Expr, title: str = "") -> str:
         """`title` names a figure that has no name of its own."""
@@ -142,7 +145,7 @@ class LoanFormulas:
         )
         return SUM_OF_PERIODS if months else "0"
 
-    def _curve(self, expr: Expr, hazards: list[float], months: float) -> list[str]:
+    def _curve(self, expr: Expr, hazards: Sequence[float], months: float) -> list[str]:
         name = expr.name if isinstance(expr, Ref) and "#" not in expr.name else "curve"
         used = hazards[: max(1, -int(-months // 12))]
         return [self._add(f"{name}: PD in year {year}", hazard, RATE) for year, hazard in enumerate(used, 1)]

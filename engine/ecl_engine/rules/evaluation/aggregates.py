@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from ecl_engine.rules.evaluation.rounding import sums_by
+from ecl_engine.rules.evaluation.rounding import in_paise
 from ecl_engine.rules.types import Kind, Type
 
 Codes = NDArray[np.intp]
@@ -49,12 +49,17 @@ def first_alike(key: pl.Series) -> Codes:
     ordered = key.hash().to_numpy() << bits
     ordered |= rows
     ordered.sort()
-    hashes, ordered = ordered >> bits, (ordered & ((np.uint64(1) << bits) - np.uint64(1))).view(np.intp)
-    starts = np.flatnonzero(np.concatenate([[True], hashes[1:] != hashes[:-1]]))
-    first = rows.view(np.intp)
-    first[ordered] = np.repeat(ordered[starts], np.diff(starts, append=len(key)))
-    if len(starts) < len(key) and (clash := key.ne_missing(key.gather(first))).any():
-        others = key.to_frame("key").with_row_index("row").filter(clash)
+    is_later = np.zeros(len(key), dtype=bool)
+    np.less(ordered[1:] ^ ordered[:-1], np.uint64(1) << bits, out=is_later[1:])
+    ordered &= (np.uint64(1) << bits) - np.uint64(1)
+    first, at = rows.view(np.intp), np.flatnonzero(is_later)
+    # In each run of equal hashes, the earliest row stands just before the later ones.
+    later, earliest = (
+        ordered.view(np.intp)[each] for each in (at, np.maximum.accumulate((at - 1) * ~is_later[at - 1]))
+    )
+    first[later] = earliest
+    if (clash := key.gather(later).ne_missing(key.gather(earliest))).any():
+        others = key.to_frame("key").with_row_index("row")[np.sort(later[clash.to_numpy()])]
         first[others["row"].to_numpy()] = others.select(pl.col("row").first().over("key")).to_series().to_numpy()
     return first
 
@@ -81,6 +86,15 @@ def first_rows(groups: Codes) -> Codes:
     return first
 
 
+def sums_of_groups(values: pl.Series, first: pl.Series) -> NDArray[np.int64]:
+    """In hundredths. Each group's total stands in its first row, and the others have nil."""
+    found, heads = in_paise(values), first.to_numpy()
+    later = np.flatnonzero((heads != np.arange(len(heads), dtype=heads.dtype)) & (found != 0))
+    np.add.at(found, heads[later].astype(np.intp), found[later])
+    found[later] = 0
+    return found
+
+
 def aggregate(function: str, values: pl.Series, type_: Type, first: pl.Series) -> pl.Series:
     """Each row's group's result. `first` has the first row of that group. Only rows that can change it are read."""
     if function in ("any", "all"):
@@ -88,8 +102,7 @@ def aggregate(function: str, values: pl.Series, type_: Type, first: pl.Series) -
         found[first.filter(values if decisive else ~values).to_numpy()] = True
         return pl.Series(found if decisive else ~found)[first]
     if function == "sum":
-        rows = (values != 0).arg_true()
-        return pl.Series(sums_by(first[rows].to_numpy().astype(np.intp), values[rows], len(first)) / 100)[first]
+        return pl.Series(sums_of_groups(values, first)[first.to_numpy()] / 100)
     physical = values.to_physical()
     if not len(rows := physical.ne_missing(physical[first]).arg_true()):
         return values

@@ -18,7 +18,7 @@ import numpy as np
 import polars as pl
 
 from ecl_engine.rules.evaluation import aggregates, calculator_calls, totals
-from ecl_engine.rules.evaluation.operators import compile_op, dtype
+from ecl_engine.rules.evaluation.operators import compile_op, dtype, quickly
 from ecl_engine.rules.evaluation.values import (
     Constant,
     Mask,
@@ -112,7 +112,7 @@ class Evaluation:
         self.computed: dict[int, Values] = {}
         self._conditions: dict[int, tuple[Op, Values]] = {}
         self._subsets: list[Subset] = []
-        self._filled: dict[tuple[object, Type], pl.Series] = {}
+        self._filled: dict[tuple[str, Type], pl.Series] = {}
 
     def value(self, name: str) -> Values:
         identity = self.graph.identity[name]
@@ -172,7 +172,7 @@ class Evaluation:
     def full(self, values: Values, type_: Type) -> pl.Series:
         if isinstance(values, pl.Series):
             return values
-        if (key := (values.value, type_)) not in self._filled:
+        if (key := (repr(values.value), type_)) not in self._filled:
             self._filled[key] = as_series(values, type_).new_from_index(0, self.height)
         return self._filled[key]
 
@@ -249,7 +249,6 @@ class Evaluation:
             return Constant(folded(shape), lacks(operands))
         first, last = operands[0], operands[-1]
         if isinstance(first, pl.Series):
-            # The commonest tests skip the query planner, which costs more than they do on a small book.
             if op.op == "not":
                 return ~first
             if isinstance(last, Constant) and (op.op, last.value) in _NO_CHANGE and first.dtype == dtype(op.type):
@@ -261,12 +260,13 @@ class Evaluation:
                 return chosen(first, yes, no)
             if op.op == "given":
                 return first.is_not_null()
-            if op.op == "==" and is_nil(last) and first.dtype == pl.Float64:
-                return first == 0
             if op.op == "==" and isinstance(last, Constant) and (choices := op.args[0].type.choices):
                 return first.to_physical() == choices.index(last.value)
-        args = [_literal(operand, arg.type) for operand, arg in zip(operands, op.args, strict=True)]
-        return self._without_copy(pl.select(compile_op(op, args)).to_series(), operands, op.type)
+        found = quickly(op, *(each.value if isinstance(each, Constant) else each for each in operands))
+        if found is None:
+            args = [_literal(operand, arg.type) for operand, arg in zip(operands, op.args, strict=True)]
+            found = pl.select(compile_op(op, args)).to_series()
+        return self._without_copy(found, operands, op.type)
 
     def _without_copy(self, result: pl.Series, operands: Iterable[Values], type_: Type) -> pl.Series:
         """A floor or a cap seldom bites. To keep the same figures twice costs more than it does to compare them."""
@@ -337,9 +337,10 @@ class Evaluation:
         if not live:
             return Constant(len(tests) - 1, lacks(tests))
         kind = pl.UInt8 if len(match.branches) < 2**8 else pl.UInt32
-        found = pl.Series([len(tests) - 1], dtype=kind).new_from_index(0, self.height)
+        every = pl.Series([*range(len(tests))], dtype=kind)
+        found = every.new_from_index(len(tests) - 1, self.height)
         for position, test in reversed(live):
-            found = chosen(test, pl.Series([position], dtype=kind), found)
+            found = chosen(test, every.slice(position, 1), found)
         return found
 
     def _pick(self, pick: Pick, type_: Type) -> Values:
@@ -364,7 +365,8 @@ class Evaluation:
     def _reached(self, pick: Pick, positions: pl.Series) -> dict[int, pl.Series]:
         identity = self.graph.identity[pick.match.name]
         if identity not in self._positions:
-            every = {each: positions == each for each in range(len(pick.values))}
+            codes = positions.to_numpy()
+            every = {each: positions == each for each in range(codes.min(), int(codes.max()) + 1)}
             self._positions[identity] = {each: rows for each, rows in every.items() if rows.any()}
         return self._positions[identity]
 
@@ -387,7 +389,7 @@ class Evaluation:
         if self.whole is None and is_nil(operand):
             return operand
         groups = self._grouped(body.by)
-        sums = totals.total(self.full(operand, node.type), groups, self._merger(node))
+        sums = totals.total(self.full(operand, node.type), groups, self._merger(node) if self.whole else None)
         if is_nil(operand) and (sums == 0).all():
             return operand
         return pl.Series(sums.to_numpy()[groups.codes]) if body.by else as_constant(sums, [])

@@ -9,6 +9,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from functools import cache, reduce
+from typing import Any
 
 import polars as pl
 
@@ -45,7 +46,7 @@ def _add_months(date: pl.Expr, months: pl.Expr) -> pl.Expr:
     return date.dt.offset_by(pl.format("{}mo", months.floor().clip(-12_000, 12_000).cast(pl.Int32, strict=False)))
 
 
-_COMPARISONS: dict[str, Callable[[pl.Expr, pl.Expr], pl.Expr]] = {
+_COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "==": operator.eq,
     "!=": operator.ne,
     "<": operator.lt,
@@ -80,15 +81,39 @@ _OPERATORS: dict[str, Callable[..., pl.Expr]] = {
 }
 
 
+def quickly(op: Op, *operands: Any) -> pl.Series | None:
+    """The commonest operators on figures, without the query planner. On a small book it costs more than they do."""
+    if len(operands) != 2 or not all(map(_is_figures, operands)):
+        return None
+    left, right = operands
+    if op.op in ("+", "*"):
+        left, right = (left, right) if isinstance(left, pl.Series) else (right, left)
+        return left + right if op.op == "+" else left * right  # type: ignore[no-any-return]
+    if op.op not in _COMPARISONS or isinstance(right, pl.Series):
+        return None
+    slack = abs(right) * NOISE if _is_inexact(op) else 0.0
+    if op.op in ("==", "!=") and slack:
+        return None
+    return _COMPARISONS[op.op](left, right + slack if op.op in (">", "<=") else right - slack)  # type: ignore[no-any-return]
+
+
+def _is_figures(operand: object) -> bool:
+    return operand.dtype == pl.Float64 if isinstance(operand, pl.Series) else isinstance(operand, float)
+
+
+def _is_inexact(op: Op) -> bool:
+    return any(arg.type.kind in NUMERIC - {Kind.WHOLE} for arg in op.args)
+
+
 def compile_op(op: Op, args: list[pl.Expr]) -> pl.Expr:
     if op.op in _COMPARISONS:
         left, right = args
-        if any(arg.type.kind in NUMERIC - {Kind.WHOLE} for arg in op.args):
+        if _is_inexact(op):
             slack = right.abs() * NOISE
             if op.op in ("==", "!="):
                 return ((left - right).abs() <= slack) == (op.op == "==")
             right = right + slack if op.op in (">", "<=") else right - slack
-        return _COMPARISONS[op.op](left, right)
+        return _COMPARISONS[op.op](left, right)  # type: ignore[no-any-return]
     if op.op == "-" and op.type.kind is not Kind.WHOLE:
         left_side, right_side = (pl.select(each).to_series() for each in args)
         return pl.lit(difference(left_side, right_side, 6 if op.type.kind is Kind.MONEY else 12))

@@ -39,10 +39,12 @@ class Groups:
         self.keys = labels.hash_rows().alias("key")
 
 
-def total(values: pl.Series, groups: Groups, merged: Merged) -> pl.Series:
-    """For each group."""
+def total(values: pl.Series, groups: Groups, merged: Merged | None) -> pl.Series:
+    """For each group. With nothing to be `merged`, these are all the rows."""
     size = len(groups.keys)
     sums = sums_by(groups.codes, values, size) if size > 1 else np.array([total_in_paise(values)])
+    if merged is None:
+        return pl.Series(sums / 100)
     found = merged(pl.DataFrame({"key": groups.keys, "sum": sums}).filter(pl.col("sum") != 0), _add_up)
     own = groups.keys.to_frame().join(found, on="key", how="left", maintain_order="left")["sum"].fill_null(0)
     return pl.Series(own.to_numpy() / 100)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -50,7 +51,13 @@ def as_series(values: Values, type_: Type) -> pl.Series:
     """A constant becomes one row."""
     if isinstance(values, pl.Series):
         return values
-    return pl.Series([list(values.value) if isinstance(values.value, tuple) else values.value], dtype=dtype(type_))
+    return _one_row(values.value, repr(values.value), type_).clone()
+
+
+@lru_cache(maxsize=4096)
+def _one_row(value: Any, _: str, type_: Type) -> pl.Series:
+    """How it is written tells apart the values that are equal, such as 0.0 and -0.0."""
+    return pl.Series([list(value) if isinstance(value, tuple) else value], dtype=dtype(type_))
 
 
 def as_constant(row: pl.Series, operands: Iterable[Values] = ()) -> Constant:
@@ -60,7 +67,9 @@ def as_constant(row: pl.Series, operands: Iterable[Values] = ()) -> Constant:
 
 def as_matrix(lists: pl.Series) -> NDArray[np.float64] | None:
     """If they are lists, and all as long. NumPy handles these many times faster than Polars does."""
-    if not isinstance(lists.dtype, pl.List) or lists.has_nulls() or not (width := lists.list.len().max()):
+    if not isinstance(lists.dtype, pl.List) or lists.has_nulls() or not len(lists):
+        return None
+    if not (width := lists.list.len().max() if len(lists) > 1 else len(lists[0])):
         return None
     items = lists.explode(empty_as_null=False)
     return items.to_numpy().reshape(len(lists), -1) if items.count() == width * len(lists) else None  # type: ignore[operator]

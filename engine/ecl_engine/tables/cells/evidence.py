@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 
 from ecl_engine.tables.cells.dates import read_date, read_month
@@ -80,8 +81,8 @@ def bear_out(kind: str, column: str, cells: Cells, ids: Cells = ()) -> bool:
     if kind == "thirties":
         return all(map(_EACH[kind], filled))
     if kind == "labels":
-        return sum(_is_label(column, cell) for cell in filled) >= _MOST * len(filled)
-    if sum(map(_EACH[kind], filled)) < _MOST * len(filled):
+        return sum(count for cell, count in Counter(filled).items() if _is_label(column, cell)) >= _MOST * len(filled)
+    if sum(count for cell, count in Counter(filled).items() if _EACH[kind](cell)) < _MOST * len(filled):
         return False
     if kind == "amounts":
         return set(filled) != {"0", "1"}

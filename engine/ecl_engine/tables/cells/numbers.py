@@ -48,7 +48,7 @@ def decimal_mark(marks: Collection[str], separator: str) -> str | None:
 def bare_numbers(cells: pl.Series) -> pl.Series | None:
     """The numbers, if every cell is text that holds a bare number or nothing."""
     numbers = cells.cast(pl.Float64, strict=False) if cells.dtype == pl.String else None
-    return _finite(numbers) if numbers is not None and numbers.null_count() == cells.null_count() else None
+    return _finite(numbers.rechunk()) if numbers is not None and numbers.null_count() == cells.null_count() else None
 
 
 def read_numbers(cells: pl.Series, decimal_comma: bool) -> tuple[pl.Series, pl.Series]:

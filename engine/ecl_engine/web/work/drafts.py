@@ -16,6 +16,7 @@ from ecl_engine.books.proposal import under_versions
 from ecl_engine.diagnostics import Diagnostic, EclError, Place, fault
 from ecl_engine.formatting import in_words
 from ecl_engine.pipeline.planning import with_settings
+from ecl_engine.pipeline.reuse import LastRun
 from ecl_engine.policy import approval, library
 from ecl_engine.policy.formats.policy_file import PolicyFile
 from ecl_engine.policy.rulebook import Rulebook
@@ -27,6 +28,7 @@ from ecl_engine.wording.names import words
 from ecl_engine.yaml_files.reading import is_file, read, read_text, within
 
 NO_CASES = "format: 1\ncases: []\n"
+_last_effect = LastRun()
 
 
 @dataclass(frozen=True)
@@ -137,7 +139,7 @@ def baseline(folder: Folder, draft: Draft) -> tuple[Path, str]:
 
 def effect(folder: Folder, draft: Draft, book: RunRequest | dt.date) -> dict[str, Any]:
     """The summary of a comparison with the baseline, on a tape or on a close of the books."""
-    with as_if_saved(folder, draft) as path:
+    with as_if_saved(folder, draft) as path, _last_effect.reused():
         before, label = baseline(folder, draft)
         if isinstance(book, RunRequest):
             summary = ecl_engine.compare(book.source(folder), [before, path], **book.options(folder)).summary
