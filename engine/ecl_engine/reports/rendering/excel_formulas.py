@@ -70,7 +70,7 @@ class LoanFormulas:
     def value(self, expr: Expr) -> Any:
         values = self.day.evaluation.evaluate(expr)
         found = values.value if isinstance(values, Constant) else values[self.row]
-        return tuple(found) if isinstance(found, pl.Series) else found
+        return found.to_list() if isinstance(found, pl.Series) else found
 
     def formula(self, expr: Expr, title: str = "") -> str:
         """`title` names a figure that has no name of its own."""

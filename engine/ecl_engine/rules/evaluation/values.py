@@ -51,7 +51,8 @@ def as_series(values: Values, type_: Type) -> pl.Series:
     """A constant becomes one row."""
     if isinstance(values, pl.Series):
         return values
-    return _one_row(values.value, repr(values.value), type_).clone()
+    value = tuple(values.value) if isinstance(values.value, list) else values.value
+    return _one_row(value, repr(value), type_).clone()
 
 
 @lru_cache(maxsize=4096)
