@@ -6,6 +6,7 @@ python benchmarks/run.py api start  some of: api, files, growth, scenarios, star
 ECL_MILLIONS sets the size of the large book, which is otherwise 30 million loans.
 """
 
+import asyncio
 import os
 import shutil
 import subprocess
@@ -25,6 +26,7 @@ from ecl_engine.synthetic.loan_book import history
 from ecl_engine.web.folder import Folder
 from ecl_engine.web.work import drafts
 from ecl_engine.web.work.run_request import RunRequest
+from ecl_engine.web.worker_process import WorkerProcess
 
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Or every start would compile every library.
 MILLION, POLICY = 1_000_000, "rbi_2026"
@@ -165,15 +167,22 @@ def books(_):
 
 def workbench(book):
     book.head(MILLION // 10).write_csv("tenth.csv")
-    folder, floors = Folder(Path.cwd()), iter(range(10, 99))
+    folder = Folder(Path.cwd())
     draft = drafts.open_draft(folder, POLICY)
 
-    def edit():
-        text = draft.text.replace("0.03%", f"0.{next(floors)}%")
-        drafts.effect(folder, replace(draft, text=text), RunRequest("tenth.csv"))
+    async def edits():
+        """In a process of its own, as the workbench does them."""
+        worker, taken = WorkerProcess(folder), []
+        for floor in range(10, 16):
+            edited, start = replace(draft, text=draft.text.replace("0.03%", f"0.{floor}%")), time.perf_counter()
+            await worker.do(drafts.effect, edited, RunRequest("tenth.csv"))
+            taken.append(time.perf_counter() - start)
+        worker.stop()
+        return taken
 
-    one, ours = in_memory("tenth.csv"), seconds(edit, 4)
-    say("The effect of an edit on 100,000 loans, against one run", f"{ours / one:.1f} times", f"{ours:.1f} s")
+    one, (first, *later) = in_memory("tenth.csv"), asyncio.run(edits())
+    detail = f"{min(later):.2f} s, after {first:.1f} s for the first, which starts the process"
+    say("The effect of an edit on 100,000 loans, against one run", f"{min(later) / one:.1f} times", detail)
 
 
 def calibration(_):

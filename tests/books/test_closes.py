@@ -88,6 +88,18 @@ def test_the_impairment_reserve_is_carried_and_never_falls(lender):
     assert "66,000.00" in lender.open(DECEMBER)["balance_replaced"]["message"]
 
 
+def test_another_year_end_is_named_once(lender):
+    lender.close(JUNE, ("A", 10, 0))
+    lender.say("year_ends: 31 Mar\n")
+    lender.close(SEPTEMBER, ("A", 9.9, 0))
+    assert "year_end_changed" not in lender.open(SEPTEMBER)
+    lender.say("year_ends: 30 September\n")
+    lender.close(DECEMBER, ("A", 9.8, 0))
+    assert "ended on 31 Mar, and it now ends on 30 September" in lender.open(DECEMBER)["year_end_changed"]["message"]
+    lender.close("2027-03-31", ("A", 9.7, 0))
+    assert "year_end_changed" not in lender.open("2027-03-31")
+
+
 def test_the_allowance_in_the_ledger_is_caught_up_once(lender):
     lender.say("set: {allowance_held: 4000}\n")
     lender.close(JUNE, ("A", 10, 0))

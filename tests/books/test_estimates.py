@@ -65,6 +65,17 @@ def test_estimates_from_the_closes_are_adopted_and_reach_only_later_closes(close
     assert "figures_changed" in closed.open("2026-09-30")
 
 
+def test_older_estimates_are_not_adopted_over_newer_ones(closed, ecl):
+    for date in DATES[1:]:
+        assert ecl("calibrate", "--as-of", date, "--by", "Analyst")[0] == 0
+    older, newer = (f"estimates/{date}.yaml" for date in DATES[1:])
+    for path in (older, newer):
+        ecl_engine.adopt(path, reason="Board", by="CFO")
+    with pytest.raises(ecl_engine.EclError, match=r"up to 31 December 2025, .* go up to 30 June 2026"):
+        ecl_engine.adopt(older, reason="Board", by="CFO")
+    assert len(list(Path("estimates/adopted").glob("*.yaml"))) == 2
+
+
 def test_the_books_are_back_tested_on_what_they_booked(closed):
     found = ecl_engine.backtest().summary
     assert (found["overall"]["predicted"], found["overall"]["observed"]) == pytest.approx((0.02, 0.2))

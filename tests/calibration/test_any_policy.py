@@ -333,6 +333,14 @@ def test_write_offs_in_another_unit_and_a_renamed_segment_open_controls():
     assert "“mfi” are called “jlg”" in controls(ecl_engine.calibrate(book, "substage"))["segment_renamed"]["message"]
 
 
+def test_a_date_that_is_left_out_of_the_history_is_named():
+    book = steady(lambda n, _: f"L{n}")
+    dates = book["as_of"].unique().sort()
+    assert "date_missing" not in controls(ecl_engine.calibrate(book.filter(pl.col("as_of") != dates[1]), "substage"))
+    found = controls(ecl_engine.calibrate(book.filter(pl.col("as_of") != dates[2]), "substage"))
+    assert "6 months between 30 June 2024 and 31 December 2024" in found["date_missing"]["message"]
+
+
 def test_recoveries_count_alike_as_events_and_as_a_file(tmp_path, root):
     """Each of 20 loans was written off in June, and brought in 55 on 30 September."""
     book = history(

@@ -14,7 +14,9 @@ from ecl_engine.books.log import Entry, Log
 from ecl_engine.books.standing import Standing
 from ecl_engine.controls.control import ACCEPTED, OPEN
 from ecl_engine.diagnostics import fault, listed
+from ecl_engine.formatting import in_words
 from ecl_engine.pipeline.planning import with_parameters
+from ecl_engine.policy.authority import names_in
 from ecl_engine.policy.fingerprint import edited_estimates
 from ecl_engine.policy.formats.judgements import is_same_person
 from ecl_engine.policy.formats.policy_file import Figures
@@ -30,8 +32,7 @@ _OF_FIGURES, _OF_HISTORY = ("figures_changed", "approved_figure_changed"), "esti
 
 def adopt(books: Books, path: Path, by: str, reason: str) -> Entry:
     figures, digest = read(path, Figures), sha256(path)
-    names = [*map(str, (*figures.parameters, *figures.grids)), *(["scenarios"] if figures.scenarios else [])]
-    today = Standing.today(books, needs_opening=False)
+    names, today = names_in(figures), Standing.today(books, needs_opening=False)
     maker = figures.calibrated and figures.calibrated.prepared_by
     if not names:
         raise fault("no-figures", "this file has no figures to adopt", str(path))
@@ -54,6 +55,7 @@ def adopt(books: Books, path: Path, by: str, reason: str) -> Entry:
         Path(today.parameters[-1] if today.parameters else path)
     ):
         raise fault("exists", "these estimates have been adopted already", str(path))
+    _check_is_latest(figures, path, today)
     policy = with_parameters([rulebook_of(today)], path)[0].at(None)
     other = figures.calibrated and figures.calibrated.policy.partition("@")[0] != policy.document.id
     name = _kept(books.root, path).relative_to(books.root).as_posix()
@@ -77,6 +79,21 @@ def adopt(books: Books, path: Path, by: str, reason: str) -> Entry:
         _write(books.root / BOOKS_FILE, before)
         raise
     return books.log.entries[-1]
+
+
+def _check_is_latest(figures: Figures, path: Path, today: Standing) -> None:
+    """Last year's file is easily picked in place of this year's."""
+    for file in map(Path, today.parameters):
+        theirs = read(file, Figures)
+        if not (figures.calibrated and theirs.calibrated and {*names_in(figures)} & {*names_in(theirs)}):
+            continue
+        if (own := figures.calibrated.last_date) < (later := theirs.calibrated.last_date):
+            message = (
+                f"these estimates go by the history up to {in_words(own)}, and would replace those in "
+                f"`{file.name}`, which go up to {in_words(later)}"
+            )
+            hint = f"if that is meant, first take the later file out of `parameters` in {BOOKS_FILE}"
+            raise fault("older-estimates", message, str(path), hint)
 
 
 def _write(path: Path, text: str) -> None:

@@ -112,6 +112,7 @@ def _run_close(
     additions = {
         "lender": str(books.file.lender),
         "prepared_by": by,
+        "year_ends": books.year_ends,
         "year_to_date": year_to_date(before.year_to_date, result.summary.get("movement"), books.year_end_before(date)),
         "beside": beside,
         "restatement": moved,

@@ -71,8 +71,12 @@ class Books:
     def file(self) -> BooksFile:
         return read(self.root / BOOKS_FILE, BooksFile)
 
+    @property
+    def year_ends(self) -> str:
+        return str(self.file.year_ends or "31 March")
+
     def year_end_before(self, date: dt.date) -> dt.date:
-        return last_year_end(date, *day_and_month(self.file.year_ends or "31 March"))
+        return last_year_end(date, *day_and_month(self.year_ends))
 
     def close_on(self, date: dt.date) -> Logged:
         if date not in self.log.closes:

@@ -15,6 +15,7 @@ from ecl_engine.books.standing import changed
 from ecl_engine.controls.control import Control
 from ecl_engine.diagnostics import EclError, listed
 from ecl_engine.formatting import in_words, rupees
+from ecl_engine.policy.formats.books_file import day_and_month
 from ecl_engine.reports.controls import in_a_line
 from ecl_engine.results.result import Result
 from ecl_engine.runs.amounts import add
@@ -25,6 +26,7 @@ _NAME = Control("tape_name", "completeness", "The tape's name points to no other
 _OPENING = Control("opening_in_doubt", "continuity", "The opening history drew no control")
 _SWITCH = Control("policy_replaced", "continuity", "The movement starts from the provision that was booked")
 _BALANCES = Control("balance_replaced", "continuity", "The allowance and the reserve carry on from the previous close")
+_YEAR = Control("year_end_changed", "continuity", "The financial year ends on the same day as before")
 _DORMANT = Control("adjustment_not_in_force", "plausibility", "Every new override and overlay is dated for this close")
 _RESTATED = Control(
     "restated_on_other_inputs", "continuity", "A restatement has the standing inputs of the close as signed"
@@ -41,6 +43,7 @@ def own_controls(
     if inputs.standing.opening:
         yield _OPENING.opened_by(f"In the opening: {in_a_line(each)}" for each in before.open_controls)
     yield _switch(before, result)
+    yield _year_end(books, before)
     balances = dict(_replaced_balances(before, result))
     yield replace(_BALANCES.opened_by(balances), amount=max(balances.values(), key=abs, default=None))
     if replaced and replaced.signed:
@@ -66,6 +69,16 @@ def dormant_rows(books: Books, result: Result, earlier: Sequence[RunFolder]) -> 
         for each in rows
     )
     return replace(found, amount=add(*(each["amount"] or 0 for each in rows)) or None)
+
+
+def _year_end(books: Books, before: Position) -> Control:
+    if before.year_ends is None or day_and_month(before.year_ends) == day_and_month(books.year_ends):
+        return _YEAR
+    message = (
+        f"At the previous close the financial year ended on {before.year_ends}, and it now ends on {books.year_ends}. "
+        "The figures for the year to date may cover the wrong months."
+    )
+    return _YEAR.opened_by([message])
 
 
 def _switch(before: Position, result: Result) -> Control:

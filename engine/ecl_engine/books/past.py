@@ -46,6 +46,7 @@ class Position:
     year_to_date: Mapping[str, Any] | None = None
     settings: Mapping[str, str] = field(default_factory=dict)
     open_controls: Sequence[Mapping[str, Any]] = ()
+    year_ends: str | None = None
 
     @classmethod
     def after(cls, close: RunFolder, home: Path) -> Position:
@@ -62,6 +63,7 @@ class Position:
             summary["totals"].get("impairment_reserve"),
             summary["year_to_date"],
             CloseInputs.kept_by(close, checked=False).standing.settings,
+            year_ends=summary.get("year_ends"),
         )
 
     def previous_for(self, label: str, job: Job, is_main: bool) -> Previous | None:

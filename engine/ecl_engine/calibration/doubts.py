@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import polars as pl
 
-from ecl_engine.calibration.panel import Panel, same_loan
+from ecl_engine.calibration.panel import Panel, month_of, same_loan
 from ecl_engine.calibration.recoveries import Recoveries
 from ecl_engine.calibration.recovery_doubts import recovery_doubts
 from ecl_engine.calibration.workouts import Workouts
@@ -16,6 +17,7 @@ from ecl_engine.formatting import counted, in_words, per_cent
 
 _IDS = Control("ids_changed", "continuity", "No loan seems to have changed its id")
 _CUT_SHORT = Control("tape_cut_short", "completeness", "No date of the history lacks loans")
+_DATES = Control("date_missing", "continuity", "No date is missing from the history")
 _UNIT = Control("book_moved", "plausibility", "Every date of the history is in the same unit")
 _SURVIVORS = Control("only_live_loans", "completeness", "The history has the loans that have since closed")
 _RENAMED = Control("segment_renamed", "continuity", "Every segment keeps its name")
@@ -27,9 +29,22 @@ _LONGEST_MONTH = 31
 
 def doubts(panel: Panel, workouts: Workouts | None, told: Recoveries) -> list[Control]:
     found = [_ids(panel), _gaps(panel), _UNIT.opened_by(_jumps(panel, panel.rows.filter(pl.col("gross") > 0)))]
+    found += [_DATES.opened_by(_missing_dates(panel))]
     found += [_SURVIVORS.opened_by(_only_survivors(panel)), _RENAMED.opened_by(_renamed(panel))]
     found += [_FILES.opened_by(panel.doubts), *(recovery_doubts(workouts, told) if workouts else ())]
     return [each for each in found if each.result == OPEN]
+
+
+def _missing_dates(panel: Panel) -> Iterator[str]:
+    """A history may well start with years or quarters and go on more often, so a long first step is no sign."""
+    steps = [month_of(later) - month_of(date) for date, later in pairwise(panel.dates)]
+    for n, months in enumerate(steps[1:], 1):
+        if months > max([steps[n - 1], *steps[n + 1 : n + 2]]):
+            yield (
+                f"There is no date in the {counted(months, 'month')} between {in_words(panel.dates[n])} and "
+                f"{in_words(panel.dates[n + 1])}. A loan that defaulted and then cured or left in that time "
+                "is not seen to default."
+            )
 
 
 def _only_survivors(panel: Panel) -> Iterator[str]:

@@ -57,7 +57,9 @@ def authority_of(rulebook: Rulebook, date: dt.date) -> Authority:
         version[1].approved if approval.is_approved(version) else None,
         hashlib.sha256(json.dumps(meaning).encode()).hexdigest(),
         tuple(
-            sorted({name for path in (*figure_files, *rulebook.settings.files) for name in _names(read(path, Figures))})
+            sorted(
+                {name for path in (*figure_files, *rulebook.settings.files) for name in names_in(read(path, Figures))}
+            )
         ),
         _described(texts),
         _described(later for each in texts for later in library.corrections_to(each) if later not in texts),
@@ -66,7 +68,7 @@ def authority_of(rulebook: Rulebook, date: dt.date) -> Authority:
     )
 
 
-def _names(figures: Figures) -> list[str]:
+def names_in(figures: Figures) -> list[str]:
     return [*map(str, (*figures.parameters, *figures.grids)), *(["scenarios"] if figures.scenarios else [])]
 
 
