@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+import ecl_engine
 from ecl_engine import EclError
 from ecl_engine.pipeline import reuse
 from ecl_engine.runs import history
@@ -67,6 +68,15 @@ def test_a_file_that_changes_is_read_again(provisions, tmp_path, name, text, exp
 def test_a_setting_reaches_the_baseline(provisions):
     assert provisions("then 2", "then 3", settings={"rate": "10%"}) == [500, 600]
     assert provisions("then 2", "then 3", settings={"rate": "20%"}) == [1000, 1200]
+
+
+def test_a_previous_run_may_move_between_edits(provisions, tmp_path):
+    may = TAPE.replace("06-30", "05-31") + "C,2026-05-31,500,0,gold,50%\n"
+    (tmp_path / "may.csv").write_text(may, encoding="utf-8")
+    ecl_engine.run("may.csv", "trial.yaml").save("first")
+    assert provisions(previous="first") == [50, 100]
+    (tmp_path / "first").rename(tmp_path / "moved")
+    assert provisions(new="3%", previous="moved") == [50, 150]
 
 
 def test_a_draft_gets_a_column_that_no_earlier_one_read(provisions):

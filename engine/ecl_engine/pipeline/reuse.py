@@ -87,7 +87,17 @@ class LastRun:
             book = plan.rulebook
             policies = [book.at(date, date == tape.dates[-1]).fingerprints for date in tape.dates]
             start = plan.opening.as_of if isinstance(plan.opening, Previous) else plan.opening
-            key = (own.inputs, own.settings, policies, book.settings.judgements, plan.in_books, start, tape.findings)
+            folders = [each.folder for each in earlier]  # The controls go on reading their files.
+            key = (
+                folders,
+                own.inputs,
+                own.settings,
+                policies,
+                book.settings.judgements,
+                plan.in_books,
+                start,
+                tape.findings,
+            )
             if self._baseline and self._key == key and self._baseline.has_reached(tape.dates[-1]):
                 runs[0] = replace(self._baseline, sources=own)
             self._key, self._baseline = key, runs[0]

@@ -61,7 +61,7 @@ class Type:
         return f"one of {listed(self.choices)}" if self.kind is Kind.CHOICE else _DESCRIPTIONS[self.kind]
 
     def maybe(self, optional: bool = True) -> Type:
-        return replace(self, optional=optional)
+        return self if optional == self.optional else replace(self, optional=optional)
 
 
 FLAG, WHOLE, NUMBER = Type(Kind.FLAG), Type(Kind.WHOLE), Type(Kind.NUMBER)
