@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
@@ -31,6 +31,7 @@ from ecl_engine.runs.amounts import Count, labels_as_text
 from ecl_engine.runs.day import Day
 from ecl_engine.runs.excerpts import ExcerptPart
 from ecl_engine.runs.groups import group_of
+from ecl_engine.threads import meanwhile
 
 BAND, PRESUMPTIONS = "dpd_bands.band", ("past_default_presumption", "past_sicr_presumption")
 _KEYS = ("approach", "stage", "sub_stage", "asset_class", "npa", "product")
@@ -81,8 +82,8 @@ class Digest:
         ids = [str(each.loan_id) for each in self.given.adjustments if each.loan_id]
         named = day.loans["loan_id"].is_in(ids).arg_true() if ids else ()
         is_further_back = opening and opening.run is not day.previous
-        return SummaryData(
-            cube(day),
+        cubed = _cube_meanwhile(day)
+        rest = (
             notices.observe(day),
             flows(day, opening, self._under) if opening and is_further_back else self.step_flows,
             notices.defaulted_loans_gone(day, opening.run) if opening and is_further_back else Count(),
@@ -96,6 +97,7 @@ class Digest:
             postings.closing(day),
             largest_borrowers(day),
         )
+        return SummaryData(cubed(), *rest)
 
     @cached_property
     def for_reports(self) -> ReportData:
@@ -146,17 +148,17 @@ def _identity(policy: Policy) -> tuple[str, str]:
     return policy.substance, policy.judgements.model_dump_json()
 
 
-def _amounts(day: Day) -> Iterator[tuple[str, pl.Series]]:
+def _amounts(day: Day, values: Mapping[str, pl.Series]) -> Iterator[tuple[str, pl.Series]]:
     """One at a time, since each is as long as the book."""
     loans, parts = day.loans, apportioned(day.loans)
     for name, dtype in loans.schema.items():
         if (name in _AMOUNTS or name.startswith("ecl_")) and dtype.is_float():
             yield name, loans[name]
-    yield "principal", day.reported("principal")
-    yield "overdue", day.reported("overdue_principal")
+    yield "principal", values["principal"]
+    yield "overdue", values["overdue_principal"]
     for name in ("on_principal", "on_undrawn"):
         yield f"provision_{name}", loans.with_columns(part=parts[name] / 100)["part"]
-    yield "undrawn", day.reported("undrawn")
+    yield "undrawn", values["undrawn"]
     if "security_value" in day.rows.columns and day.rows["security_value"].dtype.is_float():
         yield "security", (security := day.rows["security_value"].fill_null(0))
         yield "secured", security.clip(0, loans["gross_carrying_amount"])
@@ -167,7 +169,8 @@ def _amounts(day: Day) -> Iterator[tuple[str, pl.Series]]:
         yield "override_effect", loans["ecl"] - loans["ecl_before_override"]
 
 
-def cube(day: Day) -> pl.DataFrame:
+def _cube_meanwhile(day: Day) -> Callable[[], pl.DataFrame]:
+    """Only this thread may evaluate, so each value is read here, and another thread adds them up."""
     loans, evaluation = day.loans, day.evaluation
     others = {"band": BAND, **{name: name for name in PRESUMPTIONS}}
     keys = {name: day.policy.columns[name] for name in _KEYS if name in loans.columns}
@@ -181,10 +184,21 @@ def cube(day: Day) -> pl.DataFrame:
         for name in ("instrument", "internal_grade")
         if name in day.rows.columns and name in evaluation.graph.nodes
     }
-    codes = aggregates.codes([*map(evaluation.column, keys.values()), *labels.values()], loans.height)
+    kinds = {name: evaluation.column(node) for name, node in keys.items()}
+    values = {name: day.reported(name) for name in ("principal", "overdue_principal", "undrawn")}
+    return meanwhile(partial(_cube, loans, kinds, labels, _amounts(day, values)), loans.height)
+
+
+def _cube(
+    loans: pl.DataFrame,
+    keys: Mapping[str, pl.Series],
+    labels: Mapping[str, pl.Series],
+    amounts: Iterable[tuple[str, pl.Series]],
+) -> pl.DataFrame:
+    codes = aggregates.codes([*keys.values(), *labels.values()], loans.height)
     counts = np.bincount(codes)
     first = aggregates.first_rows(codes)
-    sums = {name: sums_by(codes, each, len(counts)) / 100 for name, each in _amounts(day)}
+    sums = {name: sums_by(codes, each, len(counts)) / 100 for name, each in amounts}
     found = loans.select(*keys)[first].with_columns(
         loans=counts, **sums, **{name: each[first] for name, each in labels.items()}
     )
