@@ -81,9 +81,9 @@ def test_workers_read_the_tape_and_write_the_files_of_a_run_in_memory(tmp_path, 
     assert (run.save(tmp_path / "parts") / "manifest.json").read_bytes() == (whole / "manifest.json").read_bytes()
 
 
-def _only_small_files(write, path, table):
+def _only_small_files(write, path, table, **options):
     assert path.name not in ("loans.csv", "loans.parquet", "values.parquet", "memory.parquet")
-    write(path, table)
+    write(path, table, **options)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a test cannot send Ctrl-C to one process there")

@@ -43,9 +43,9 @@ def _one_month_more(log_ratio, terms, original=expected_loss._series):
     return original(log_ratio, terms + 1)
 
 
-def _lenient(op, args, original=operators.compile_op):
+def _lenient(op, *args, original=operators.quickly):
     is_staging = op.op == ">" and "sicr_days" in repr(op.args[1])
-    return original(op, [args[0] - 60, args[1]] if is_staging else args)
+    return original(op, *([args[0] - 60, args[1]] if is_staging else args))
 
 
 def _evenly(amounts, weights, *rest, original=totals.share):
@@ -56,7 +56,7 @@ def _evenly(amounts, weights, *rest, original=totals.share):
 @pytest.mark.parametrize(
     ("where", "name", "fault", "says"),
     [
-        (evaluator, "compile_op", _lenient, "`stage`"),
+        (evaluator, "quickly", _lenient, "`stage`"),
         (aggregates, "aggregate", _alone, "`stage`"),
         (expected_loss, "_series", _one_month_more, "`ecl`"),
         (totals, "share", _evenly, "`provision`"),
