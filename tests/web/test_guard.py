@@ -1,9 +1,14 @@
+import asyncio
 import http.client
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from types import NoneType
 
 import pytest
+from starlette.middleware.base import BaseHTTPMiddleware
 
 import ecl_engine
+from ecl_engine.web.guard import Guard
 
 SOCKET = "/_nicegui_ws/socket.io/?EIO=4&transport=websocket"
 UPGRADE = {
@@ -87,3 +92,19 @@ def test_a_port_that_is_taken_is_a_clear_error(served, ecl):
     code, _, said = ecl("serve", "--port", served.port, "--no-browser")
     assert code == 2
     assert f"port {served.port} cannot be used" in said
+
+
+@pytest.mark.parametrize(("event", "is_a_fault"), [("http.disconnect", False), ("http.request", True)])
+def test_only_a_browser_that_has_left_may_go_without_an_answer(event, is_a_fault):
+    async def silent(scope, receive, send):
+        await receive()
+
+    async def receive():
+        return {"type": event}
+
+    app = BaseHTTPMiddleware(silent, lambda request, call_next: call_next(request))
+    headers = [(b"host", b"localhost:1"), (b"cookie", b"ecl-workbench-1=token")]
+    request = Guard(app, 1, "token")({"type": "http", "path": "/poll", "headers": headers}, receive, None)
+    # In a thread, since the browser's driver may have a loop running in this one.
+    with ThreadPoolExecutor(1) as pool:
+        assert isinstance(pool.submit(asyncio.run, request).exception(), RuntimeError if is_a_fault else NoneType)

@@ -32,11 +32,24 @@ class Guard:
                 )
             await send(message)
 
+        has_left = False
+
+        async def watched() -> Message:
+            nonlocal has_left
+            message = await receive()
+            has_left |= message["type"] == "http.disconnect"
+            return message
+
         answer = None if scope["type"] == "lifespan" else self._answer(HTTPConnection(scope))
         if answer and scope["type"] == "websocket":
             await send({"type": "websocket.close"})  # Before it is accepted, this is a 403.
-        else:
-            await (answer or self.app)(scope, receive, with_headers)
+            return
+        try:
+            await (answer or self.app)(scope, watched, with_headers)
+        except RuntimeError as error:
+            # A page that is left in the middle of a request is owed no answer, which Starlette takes for a fault.
+            if not (has_left and str(error) == "No response returned."):
+                raise
 
     def _answer(self, request: HTTPConnection) -> Response | None:
         host, cookie = request.headers.get("host"), f"ecl-workbench-{self.port}"
